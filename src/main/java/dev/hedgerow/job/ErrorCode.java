@@ -1,0 +1,14 @@
+package dev.hedgerow.job;
+
+/** Why a job was rejected or failed. */
+public enum ErrorCode {
+    MALFORMED_JSON,
+    INVALID_REQUEST,
+    INVALID_MODEL,
+    INVALID_OBSERVATIONS,
+    TOO_FEW_OBSERVATIONS,
+    COLLINEAR_OBSERVATIONS,
+    TOO_LARGE,
+    UNSUPPORTED,
+    INTERNAL
+}

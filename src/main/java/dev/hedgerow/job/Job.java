@@ -1,0 +1,117 @@
+package dev.hedgerow.job;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+
+/**
+ * Goes down with one solve, to take its progress and warnings and to tell it to stop.
+ *
+ * <p>Any thread may cancel. The listener is called on the solving thread, and must not block.
+ */
+public final class Job {
+    private static final int UNTHINNED_EVENTS = 1_000;
+    private static final long THINNED_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    private final Consumer<Progress> listener;
+    private final LongSupplier nanoTime;
+    private final List<Warning> warnings = new ArrayList<>();
+    private final int[] counts = new int[Count.values().length];
+
+    private volatile boolean cancelled;
+    private volatile long startNanos;
+    private volatile long allowedNanos = Long.MAX_VALUE;
+    private long events;
+    private long lastEventNanos;
+    private Phase phase = Phase.STARTED;
+
+    /** The kinds of work that a job counts. */
+    public enum Count {
+        ITERATIONS,
+        LP_SOLVES,
+        REPLICATES,
+        SINGULAR_RESAMPLES,
+        ANNEALING_TRIALS
+    }
+
+    /** A job that nobody watches. */
+    public Job() {
+        this(progress -> {});
+    }
+
+    public Job(Consumer<Progress> listener) {
+        this(listener, System::nanoTime);
+    }
+
+    public Job(Consumer<Progress> listener, LongSupplier nanoTime) {
+        this.listener = listener;
+        this.nanoTime = nanoTime;
+        this.startNanos = nanoTime.getAsLong();
+    }
+
+    /** Asks the solve to end with the best decision so far. It may be called before the solve starts. */
+    public void cancel() {
+        cancelled = true;
+    }
+
+    /** Starts the clock, with this much time to go. */
+    public void start(double seconds) {
+        startNanos = nanoTime.getAsLong();
+        allowedNanos = (long) (seconds * 1e9);
+        report(Progress.of(Phase.STARTED));
+    }
+
+    /** Seconds since the start. */
+    public double seconds() {
+        return (nanoTime.getAsLong() - startNanos) / 1e9;
+    }
+
+    public boolean shouldStop() {
+        return cancelled || nanoTime.getAsLong() - startNanos > allowedNanos;
+    }
+
+    /** Every loop that can run long calls this; it throws {@link Stopped} when the job should stop. */
+    public void checkpoint() {
+        if (shouldStop()) {
+            throw new Stopped(cancelled ? Status.CANCELLED : Status.TIME_LIMIT);
+        }
+    }
+
+    /** Passes on a job's first thousand events, then ten a second, and always the first of a phase. */
+    public void report(Progress progress) {
+        long now = nanoTime.getAsLong();
+        if (events < UNTHINNED_EVENTS || progress.phase() != phase || now - lastEventNanos >= THINNED_INTERVAL_NANOS) {
+            events++;
+            lastEventNanos = now;
+            phase = progress.phase();
+            listener.accept(progress);
+        }
+    }
+
+    /** Adds a warning to the result, once. */
+    public void warn(String code, String message) {
+        Warning warning = new Warning(code, message);
+        synchronized (warnings) {
+            if (!warnings.contains(warning)) {
+                warnings.add(warning);
+            }
+        }
+    }
+
+    public List<Warning> warnings() {
+        synchronized (warnings) {
+            return List.copyOf(warnings);
+        }
+    }
+
+    /** Counts work; for the solving thread only. */
+    public void add(Count kind, int amount) {
+        counts[kind.ordinal()] += amount;
+    }
+
+    public int count(Count kind) {
+        return counts[kind.ordinal()];
+    }
+}

@@ -1,0 +1,11 @@
+package dev.hedgerow.job;
+
+/** What a job is doing. */
+public enum Phase {
+    STARTED,
+    ESTIMATING,
+    RESAMPLING,
+    SEARCHING,
+    ANNEALING,
+    FINISHED
+}

@@ -1,0 +1,36 @@
+package dev.hedgerow.job;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One step of a solve. Fields that do not apply are null, and numbers are finite.
+ *
+ * @param iteration the search iteration, the temperature step, or the replicates done
+ * @param total where the iterations will end, if that is known
+ * @param objective the value of the best decision so far
+ * @param bound no decision has a better objective
+ * @param current the LP's optimum at the costs where the annealing walk stands
+ * @param status how the job ended, with {@link Phase#FINISHED}
+ */
+public record Progress(
+        Phase phase,
+        @Nullable Integer iteration,
+        @Nullable Integer total,
+        @Nullable Double objective,
+        @Nullable Double bound,
+        @Nullable Double gap,
+        @Nullable Double temperature,
+        @Nullable Double current,
+        @Nullable Status status) {
+
+    /** A phase begins. */
+    public static Progress of(Phase phase) {
+        return new Progress(phase, null, null, null, null, null, null, null, null);
+    }
+
+    /** A job ends. */
+    public static Progress finished(
+            Status status, @Nullable Double objective, @Nullable Double bound, @Nullable Double gap) {
+        return new Progress(Phase.FINISHED, null, null, objective, bound, gap, null, null, status);
+    }
+}

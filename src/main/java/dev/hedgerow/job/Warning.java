@@ -1,0 +1,4 @@
+package dev.hedgerow.job;
+
+/** Something that the reader of a result should know. The code is stable; the message is for people. */
+public record Warning(String code, String message) {}

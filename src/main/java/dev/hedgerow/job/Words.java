@@ -1,0 +1,82 @@
+package dev.hedgerow.job;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Helps to word errors and warnings about names that users chose. */
+public final class Words {
+    private static final int LONGEST_QUOTED = 80;
+    private static final int LONGEST_LIST = 10;
+
+    private Words() {}
+
+    /** The spelling of a constant in messages and flags: {@code best_found}. */
+    public static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The text in quotes, cut short if it is long. */
+    public static String quote(String text) {
+        return '"' + (text.length() > LONGEST_QUOTED ? head(text) + "..." : text) + '"';
+    }
+
+    /** The first few names in quotes, and how many more there are. */
+    public static String list(Collection<String> names) {
+        String shown = names.stream().limit(LONGEST_LIST).map(Words::quote).collect(Collectors.joining(", "));
+        return names.size() > LONGEST_LIST ? shown + " and " + (names.size() - LONGEST_LIST) + " more" : shown;
+    }
+
+    /** The candidate that the fewest edits, letter case aside, turn the name into. */
+    public static Optional<String> nearest(String name, Collection<String> candidates) {
+        String wanted = head(name).toLowerCase(Locale.ROOT);
+        String nearest = null;
+        int fewest = Integer.MAX_VALUE;
+        for (String candidate : candidates) {
+            int edits = edits(wanted, head(candidate).toLowerCase(Locale.ROOT));
+            if (edits < fewest) {
+                fewest = edits;
+                nearest = candidate;
+            }
+        }
+        return Optional.ofNullable(nearest);
+    }
+
+    /** A sentence that offers the nearest candidate, with a leading space; empty if there is none. */
+    public static String didYouMean(String name, Collection<String> candidates) {
+        return nearest(name, candidates)
+                .map(nearest -> " Did you mean " + quote(nearest) + "?")
+                .orElse("");
+    }
+
+    /** The name as one step of a JSON pointer (RFC 6901), with its leading slash. */
+    public static String step(String name) {
+        return "/" + name.replace("~", "~0").replace("/", "~1");
+    }
+
+    private static String head(String text) {
+        if (text.length() <= LONGEST_QUOTED) {
+            return text;
+        }
+        boolean splitsPair = Character.isLowSurrogate(text.charAt(LONGEST_QUOTED));
+        return text.substring(0, splitsPair ? LONGEST_QUOTED - 1 : LONGEST_QUOTED);
+    }
+
+    /** Levenshtein distance. */
+    private static int edits(String from, String to) {
+        int[] row = new int[to.length() + 1];
+        Arrays.setAll(row, j -> j);
+        for (int i = 1; i <= from.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j <= to.length(); j++) {
+                int replaced = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replaced, 1 + Math.min(row[j], row[j - 1]));
+            }
+        }
+        return row[to.length()];
+    }
+}

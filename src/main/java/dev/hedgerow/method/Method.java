@@ -1,0 +1,164 @@
+package dev.hedgerow.method;
+
+import dev.hedgerow.job.Capacity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to fit the costs, draw the region and search it.
+ *
+ * <p>The nullable settings belong to one estimator, region or search. In a request null asks for the default; in a
+ * result it means that the setting played no part.
+ *
+ * @param intercept whether to fit a constant beside the costs; it stays out of the region and the objective
+ * @param seed fixes every random draw
+ */
+public record Method(
+        Estimator estimator,
+        RegionKind region,
+        SearchKind search,
+        Outlook outlook,
+        Formulas formulas,
+        double confidence,
+        boolean intercept,
+        @Nullable Scheme scheme,
+        @Nullable Integer replicates,
+        @Nullable LadSolver ladSolver,
+        @Nullable Annealing annealing,
+        long seed) {
+
+    /** The paper's Algorithm 1 at 95% confidence. */
+    public static final Method DEFAULT = builder().build();
+
+    public Method {
+        Settings.requireFraction(confidence, "/method/confidence");
+        if (replicates != null) {
+            Capacity.require(replicates, Capacity.REPLICATES, "/method/replicates", "replicates");
+            Settings.requireCount(replicates, 2, "/method/replicates");
+            Settings.requireCompanion(region != RegionKind.F, "/method/replicates", "region bootstrap or jackknife");
+        }
+        Settings.requireCompanion(
+                scheme != Scheme.PAIRS || region == RegionKind.BOOTSTRAP, "/method/scheme", "region bootstrap");
+        Settings.requireCompanion(
+                ladSolver != LadSolver.IRLS || estimator == Estimator.LAD, "/method/ladSolver", "estimator lad");
+        Settings.requireCompanion(
+                annealing == null || annealing.equals(Annealing.AUTOMATIC) || search == SearchKind.ANNEALING,
+                "/method/annealing",
+                "search annealing");
+    }
+
+    /** A builder that starts from the defaults. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** A builder that starts from these settings. */
+    public Builder toBuilder() {
+        return builder()
+                .estimator(estimator)
+                .region(region)
+                .search(search)
+                .outlook(outlook)
+                .formulas(formulas)
+                .confidence(confidence)
+                .intercept(intercept)
+                .scheme(scheme)
+                .replicates(replicates)
+                .ladSolver(ladSolver)
+                .annealing(annealing)
+                .seed(seed);
+    }
+
+    /** Collects settings in any order; {@link #build} checks them together. */
+    public static final class Builder {
+        private Estimator estimator = Estimator.LS;
+        private RegionKind region = RegionKind.F;
+        private SearchKind search = SearchKind.MSA;
+        private Outlook outlook = Outlook.PESSIMISTIC;
+        private Formulas formulas = Formulas.CALIBRATED;
+        private double confidence = 0.95;
+        private boolean intercept;
+        private @Nullable Scheme scheme;
+        private @Nullable Integer replicates;
+        private @Nullable LadSolver ladSolver;
+        private @Nullable Annealing annealing;
+        private long seed;
+
+        private Builder() {}
+
+        public Builder estimator(Estimator value) {
+            estimator = value;
+            return this;
+        }
+
+        public Builder region(RegionKind value) {
+            region = value;
+            return this;
+        }
+
+        public Builder search(SearchKind value) {
+            search = value;
+            return this;
+        }
+
+        public Builder outlook(Outlook value) {
+            outlook = value;
+            return this;
+        }
+
+        public Builder formulas(Formulas value) {
+            formulas = value;
+            return this;
+        }
+
+        public Builder confidence(double value) {
+            confidence = value;
+            return this;
+        }
+
+        public Builder intercept(boolean value) {
+            intercept = value;
+            return this;
+        }
+
+        public Builder scheme(@Nullable Scheme value) {
+            scheme = value;
+            return this;
+        }
+
+        public Builder replicates(@Nullable Integer value) {
+            replicates = value;
+            return this;
+        }
+
+        public Builder ladSolver(@Nullable LadSolver value) {
+            ladSolver = value;
+            return this;
+        }
+
+        public Builder annealing(@Nullable Annealing value) {
+            annealing = value;
+            return this;
+        }
+
+        public Builder seed(long value) {
+            seed = value;
+            return this;
+        }
+
+        public Method build() {
+            return new Method(
+                    estimator,
+                    region,
+                    search,
+                    outlook,
+                    formulas,
+                    confidence,
+                    intercept,
+                    scheme,
+                    replicates,
+                    ladSolver,
+                    annealing,
+                    seed);
+        }
+    }
+}

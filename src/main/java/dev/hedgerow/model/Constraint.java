@@ -1,0 +1,70 @@
+package dev.hedgerow.model;
+
+/** A sparse row: lower &le; &Sigma; coefficient &middot; variable &le; upper. A side of 1e30 or more is absent. */
+public final class Constraint {
+    private final String name;
+    private final int[] columns;
+    private final double[] coefficients;
+    private final double lower;
+    private final double upper;
+
+    /** The columns are places in the program's variables, each at most once. */
+    public Constraint(String name, int[] columns, double[] coefficients, double lower, double upper) {
+        if (columns.length != coefficients.length) {
+            throw new IllegalArgumentException("A constraint needs one coefficient for each column.");
+        }
+        this.name = name;
+        this.columns = columns.clone();
+        this.coefficients = coefficients.clone();
+        this.lower = LinearProgram.asBound(lower);
+        this.upper = LinearProgram.asBound(upper);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The number of terms. */
+    public int size() {
+        return columns.length;
+    }
+
+    public int column(int term) {
+        return columns[term];
+    }
+
+    public double coefficient(int term) {
+        return coefficients[term];
+    }
+
+    public double lower() {
+        return lower;
+    }
+
+    public double upper() {
+        return upper;
+    }
+
+    /** The row's value at x. */
+    public double activity(double[] x) {
+        double sum = 0;
+        for (int term = 0; term < columns.length; term++) {
+            sum += coefficients[term] * x[columns[term]];
+        }
+        return sum;
+    }
+
+    /** The sum of the terms' sizes at x, against which rounding in the activity is judged. */
+    public double magnitude(double[] x) {
+        double sum = 0;
+        for (int term = 0; term < columns.length; term++) {
+            sum += Math.abs(coefficients[term] * x[columns[term]]);
+        }
+        return sum;
+    }
+
+    /** The same terms between other limits. */
+    public Constraint between(double least, double greatest) {
+        return new Constraint(name, columns, coefficients, least, greatest);
+    }
+}

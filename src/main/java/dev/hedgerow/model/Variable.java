@@ -1,0 +1,41 @@
+package dev.hedgerow.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One quantity to decide.
+ *
+ * @param lower the least value; -1e30 or less is none
+ * @param upper the greatest value; 1e30 or more is none
+ * @param cost the objective coefficient, or null where none was stated
+ */
+public record Variable(
+        String name, double lower, double upper, @Nullable Double cost, boolean integer) {
+
+    public Variable {
+        lower = LinearProgram.asBound(lower);
+        upper = LinearProgram.asBound(upper);
+    }
+
+    /** A continuous variable that is at least zero, with no stated cost. */
+    public static Variable named(String name) {
+        return new Variable(name, 0, Double.POSITIVE_INFINITY, null, false);
+    }
+
+    public Variable between(double least, double greatest) {
+        return new Variable(name, least, greatest, cost, integer);
+    }
+
+    public Variable costing(double known) {
+        return new Variable(name, lower, upper, known, integer);
+    }
+
+    public Variable asInteger() {
+        return new Variable(name, lower, upper, cost, true);
+    }
+
+    /** The stated cost, else zero. */
+    public double knownCost() {
+        return cost == null ? 0 : cost;
+    }
+}

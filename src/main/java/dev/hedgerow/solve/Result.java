@@ -1,0 +1,141 @@
+package dev.hedgerow.solve;
+
+import dev.hedgerow.job.ErrorCode;
+import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Status;
+import dev.hedgerow.job.Warning;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.model.Sense;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to a request, with the evidence for it. Fields that do not apply are null, numbers are finite, and maps
+ * keep the order of the model's variables.
+ *
+ * @param objective the solution's value under the region's worst costs (best, with the optimistic outlook)
+ * @param expected the solution's value at the region's centre
+ * @param coefficients the estimated costs at which the solution is worth the objective
+ * @param bound no decision has a better objective
+ * @param gap |bound - objective| / |objective - offset|
+ * @param boundCoefficients costs in the region at which the LP's optimum is the bound
+ * @param method every setting as used
+ * @param seconds the wall time of fit, region and search
+ * @param request the Kafka record that this answers
+ */
+public record Result(
+        @Nullable String id,
+        Status status,
+        @Nullable Sense sense,
+        @Nullable Double objective,
+        @Nullable Map<String, Double> solution,
+        @Nullable Double expected,
+        @Nullable Map<String, Double> coefficients,
+        @Nullable Double bound,
+        @Nullable Double gap,
+        @Nullable Map<String, Double> boundCoefficients,
+        @Nullable PlugIn plugIn,
+        @Nullable FitSummary fit,
+        @Nullable RegionSummary region,
+        @Nullable Method method,
+        int iterations,
+        double seconds,
+        Work work,
+        @Nullable Origin request,
+        List<Warning> warnings,
+        @Nullable Fault error) {
+
+    /** The decision that trusts the estimate: what it promises, and its objective under the same region. */
+    public record PlugIn(double expected, double objective, Map<String, Double> solution) {}
+
+    /**
+     * The estimator's coefficients, with the region's standard errors.
+     *
+     * @param response the outcome's column; null for a finished estimate
+     */
+    public record FitSummary(
+            Map<String, Double> coefficients,
+            @Nullable Map<String, Double> standardErrors,
+            @Nullable Double intercept,
+            @Nullable String response,
+            int sampleSize) {}
+
+    /**
+     * An {@code ellipsoid} (c - center)' covariance<sup>-1</sup> (c - center) &le; radius&sup2;, or a {@code box} from
+     * lower to upper. The covariance is left out past 200 variables.
+     */
+    public record RegionSummary(
+            String shape,
+            List<String> variables,
+            List<Double> center,
+            @Nullable List<List<Double>> covariance,
+            @Nullable Double radius,
+            @Nullable List<Double> lower,
+            @Nullable List<Double> upper) {}
+
+    /** Where the time went. */
+    public record Work(
+            double fitSeconds,
+            double regionSeconds,
+            double searchSeconds,
+            int lpSolves,
+            int replicates,
+            int singularResamples,
+            int annealingTrials) {
+        public static final Work NONE = new Work(0, 0, 0, 0, 0, 0, 0);
+    }
+
+    /** A record's place in the requests topic. */
+    public record Origin(int partition, long offset) {}
+
+    /** Why a job was rejected or failed; the path is a JSON pointer into the request. */
+    public record Fault(ErrorCode code, String message, String path) {}
+
+    public static Result rejected(@Nullable String id, Rejection rejection) {
+        return empty(id, Status.REJECTED, new Fault(rejection.code(), rejection.getMessage(), rejection.path()));
+    }
+
+    public static Result failed(@Nullable String id, String message) {
+        return empty(id, Status.FAILED, new Fault(ErrorCode.INTERNAL, message, ""));
+    }
+
+    /** A result that has nothing to show but its status. */
+    public static Result empty(@Nullable String id, Status status, @Nullable Fault error) {
+        return new Result(
+                id, status, null, null, null, null, null, null, null, null, null, null, null, null, 0, 0, Work.NONE,
+                null, List.of(), error);
+    }
+
+    public Result withId(String newId) {
+        return addressed(newId, request);
+    }
+
+    public Result withRequest(int partition, long offset) {
+        return addressed(id, new Origin(partition, offset));
+    }
+
+    private Result addressed(@Nullable String newId, @Nullable Origin origin) {
+        return new Result(
+                newId,
+                status,
+                sense,
+                objective,
+                solution,
+                expected,
+                coefficients,
+                bound,
+                gap,
+                boundCoefficients,
+                plugIn,
+                fit,
+                region,
+                method,
+                iterations,
+                seconds,
+                work,
+                origin,
+                warnings,
+                error);
+    }
+}
