@@ -1,7 +1,9 @@
 package dev.hedgerow.job;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -18,7 +20,7 @@ public final class Job {
     private final Consumer<Progress> listener;
     private final LongSupplier nanoTime;
     private final List<Warning> warnings = new ArrayList<>();
-    private final int[] counts = new int[Count.values().length];
+    private final Map<Count, Integer> counts = new EnumMap<>(Count.class);
 
     private volatile boolean cancelled;
     private volatile long startNanos;
@@ -108,10 +110,10 @@ public final class Job {
 
     /** Counts work; for the solving thread only. */
     public void add(Count kind, int amount) {
-        counts[kind.ordinal()] += amount;
+        counts.merge(kind, amount, Integer::sum);
     }
 
     public int count(Count kind) {
-        return counts[kind.ordinal()];
+        return counts.getOrDefault(kind, 0);
     }
 }
