@@ -1,0 +1,134 @@
+package dev.hedgerow.cli;
+
+import dev.hedgerow.format.RequestDraft;
+import dev.hedgerow.format.RequestJson;
+import dev.hedgerow.format.RequestReader;
+import dev.hedgerow.job.Capacity;
+import dev.hedgerow.job.ErrorCode;
+import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Words;
+import dev.hedgerow.solve.Request;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One job of a command line: a request or model file, with the flags that change it. It can be read once. */
+final class Input {
+    static final String STANDARD_INPUT = "-";
+
+    private final String file;
+    private final boolean modelOnly;
+    private final @Nullable String table;
+    private final Map<String, Object> changes;
+    private @Nullable String statedId;
+
+    Input(String file, boolean modelOnly, @Nullable String table, Map<String, Object> changes) {
+        this.file = file;
+        this.modelOnly = modelOnly;
+        this.table = table;
+        this.changes = changes;
+    }
+
+    /** The flag's id, else the request's once it has been read, else the file's name without its extension. */
+    String id() {
+        if (changes.get("id") instanceof String flag && RequestReader.isUsableId(flag)) {
+            return flag;
+        }
+        if (statedId != null) {
+            return statedId;
+        }
+        String stem = file.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?<=.)\\.[^.]*$", "");
+        return file.equals(STANDARD_INPUT) ? "stdin" : RequestReader.isUsableId(stem) ? stem : "request";
+    }
+
+    /** The request, which always has an id. A file that cannot be read is a {@link Rejection} too. */
+    Request request() {
+        RequestDraft draft = new RequestDraft();
+        try {
+            Request request = table == null
+                    ? withFile(file, source -> complete(read(draft, source)))
+                    : withTable(withFile(file, source -> read(draft, source)), table);
+            statedId = request.id();
+            return request.withId(id());
+        } finally {
+            statedId = draft.id();
+        }
+    }
+
+    /** The request as a message. A request file that no flag changes is passed on byte for byte, unchecked. */
+    byte[] message() {
+        byte[] message;
+        if (modelOnly || table != null || !changes.isEmpty()) {
+            message = RequestJson.write(request());
+        } else {
+            message = withFile(file, source -> source.readNBytes(Capacity.REQUEST_BYTES + 1));
+            statedId = RequestReader.idOf(message);
+        }
+        RequestReader.requireMessageSize(message.length);
+        return message;
+    }
+
+    private RequestDraft read(RequestDraft draft, InputStream source) {
+        String name = file.toLowerCase(Locale.ROOT);
+        if (name.endsWith(".mps") || name.endsWith(".lp")) {
+            throw new Rejection(
+                    ErrorCode.UNSUPPORTED, "/model", "MPS and LP files are not supported; give the model as JSON.");
+        }
+        if (modelOnly) {
+            draft.readModel(source);
+        } else {
+            draft.read(source);
+        }
+        return draft;
+    }
+
+    private Request withTable(RequestDraft draft, String csv) {
+        return withFile(csv, source -> {
+            draft.useTable(source);
+            return complete(draft);
+        });
+    }
+
+    private Request complete(RequestDraft draft) {
+        draft.amend(changes);
+        return draft.build();
+    }
+
+    private interface Reading<T> {
+        T from(InputStream source) throws IOException;
+    }
+
+    private static <T> T withFile(String name, Reading<T> reading) {
+        try {
+            if (name.equals(STANDARD_INPUT)) {
+                return reading.from(System.in);
+            }
+            Path path = Path.of(name);
+            Capacity.require(Files.size(path), Capacity.FILE_BYTES, "", "bytes in " + Words.quote(name));
+            try (InputStream source = Files.newInputStream(path)) {
+                return reading.from(source);
+            }
+        } catch (NoSuchFileException e) {
+            throw unreadable(name, "there is no such file");
+        } catch (AccessDeniedException e) {
+            throw unreadable(name, "permission denied");
+        } catch (UncheckedIOException e) {
+            throw unreadable(name, Objects.requireNonNull(e.getCause()).getMessage());
+        } catch (IOException | InvalidPathException e) {
+            throw unreadable(name, e.getMessage());
+        }
+    }
+
+    private static Rejection unreadable(String name, @Nullable String cause) {
+        return new Rejection(ErrorCode.INVALID_REQUEST, "", "Cannot read \"" + name + "\": " + cause + ".");
+    }
+}

@@ -1,0 +1,89 @@
+package dev.hedgerow.cli;
+
+import dev.hedgerow.job.Words;
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Dispatches a command. Quarkus is started only by the commands that serve. */
+@QuarkusMain
+@Command(
+        name = "hedgerow",
+        description = "Finds the decision with the best guaranteed value, for a linear program whose costs are"
+                + " estimated from data.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        subcommands = {})
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine command = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((wrong, arguments) -> explain(wrong));
+        if (args.length == 0) {
+            command.usage(err);
+            return ExitStatus.REJECTED;
+        }
+        int status = command.execute(args);
+        if (out.checkError()) {
+            err.println("hedgerow: standard output could not be written.");
+            return ExitStatus.FAILED;
+        }
+        return status;
+    }
+
+    private static int explain(ParameterException wrong) {
+        CommandSpec spec = wrong.getCommandLine().getCommandSpec();
+        String message = String.valueOf(wrong.getMessage());
+        if (wrong instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            String word = unmatched.getUnmatched().get(0).split("=", 2)[0];
+            if (word.startsWith("-")) {
+                message = "Unknown option " + Words.quote(word) + "."
+                        + Words.didYouMean(word, spec.optionsMap().keySet());
+            } else if (!spec.subcommands().isEmpty()) {
+                message = "Unknown command " + Words.quote(word) + "."
+                        + Words.didYouMean(word, spec.subcommands().keySet());
+            }
+        }
+        PrintWriter err = wrong.getCommandLine().getErr();
+        err.println("hedgerow: " + Text.printable(message));
+        err.println("See '" + spec.qualifiedName() + " --help'.");
+        return ExitStatus.REJECTED;
+    }
+
+    /** System.out follows the locale, and would turn names into question marks under LANG=C. */
+    private static PrintWriter utf8(FileDescriptor stream) {
+        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), true);
+    }
+
+    /** The version that the build wrote into the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"hedgerow " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

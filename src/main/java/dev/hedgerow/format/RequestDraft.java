@@ -1,0 +1,126 @@
+package dev.hedgerow.format;
+
+import dev.hedgerow.job.Capacity;
+import dev.hedgerow.job.ErrorCode;
+import dev.hedgerow.job.Rejection;
+import dev.hedgerow.method.Limits;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.model.Estimate;
+import dev.hedgerow.model.Evidence;
+import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.solve.Request;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers a request from one or more documents. A later field replaces an earlier one, and the parts are checked
+ * against each other only by {@link #build}. Each method may throw a {@link Rejection}.
+ */
+public final class RequestDraft {
+    private static final List<String> FIELDS = List.of("id", "model", "observations", "estimate", "method", "limits");
+    private static final List<String> LIMITS = List.of("seconds", "gap");
+
+    private final MethodDraft method = new MethodDraft();
+    private @Nullable String id;
+    private @Nullable ModelDraft model;
+    private @Nullable ObservationsDraft observations;
+    private @Nullable Estimate estimate;
+    private double seconds = Limits.DEFAULT.seconds();
+    private double gap = Limits.DEFAULT.gap();
+
+    /** Reads a whole request. */
+    public void read(InputStream request) {
+        JsonInput.parse(request, "", this::readFields, this::keepUsableId);
+    }
+
+    /** Reads a document that holds a request's {@code model} alone. */
+    public void readModel(InputStream json) {
+        JsonInput.parse(json, "/model", in -> model().read(in), unused -> {});
+    }
+
+    /** Takes the observations from a CSV file in place of any evidence so far. It is read by {@link #build}. */
+    public void useTable(InputStream csv) {
+        estimate = null;
+        observations().useTable(csv);
+    }
+
+    /** Sets the fields of a part of a request, given as nested maps. */
+    public void amend(Map<String, ?> fields) {
+        read(new ByteArrayInputStream(JsonOutput.bytes(fields)));
+    }
+
+    /** The id that was read, also after a rejection. */
+    public @Nullable String id() {
+        return id;
+    }
+
+    public Request build() {
+        if (model == null) {
+            throw new Rejection(ErrorCode.INVALID_REQUEST, "/model", "The request has no \"model\"; add one.");
+        }
+        if (observations != null && estimate != null) {
+            throw JsonInput.invalid("/estimate", "Give either observations or an estimate, not both.");
+        }
+        Method settings = method.build();
+        Limits limits = new Limits(seconds, gap);
+        LinearProgram program = model.build();
+        Evidence evidence = observations == null ? estimate : observations.build();
+        return new Request(id, program, evidence, settings, limits, List.of());
+    }
+
+    private void readFields(JsonInput in) {
+        for (String field : in.fields(FIELDS)) {
+            switch (field) {
+                case "id" -> readId(in);
+                case "model" -> model().read(in);
+                case "observations" -> observations().read(in);
+                case "estimate" -> estimate = EstimateJson.read(in);
+                case "method" -> method.read(in);
+                case "limits" -> readLimits(in);
+                default -> throw new AssertionError(field);
+            }
+        }
+    }
+
+    private void readId(JsonInput in) {
+        String text = in.text();
+        Capacity.require(text.codePointCount(0, text.length()), Capacity.ID_CHARACTERS, "/id", "characters in the id");
+        if (text.isBlank()) {
+            throw in.invalid("The id is empty; give one, or leave the field out.");
+        }
+        id = text;
+    }
+
+    private void keepUsableId(String text) {
+        if (id == null && RequestReader.isUsableId(text)) {
+            id = text;
+        }
+    }
+
+    private void readLimits(JsonInput in) {
+        for (String field : in.fields(LIMITS)) {
+            switch (field) {
+                case "seconds" -> seconds = in.number();
+                case "gap" -> gap = in.number();
+                default -> throw new AssertionError(field);
+            }
+        }
+    }
+
+    private ModelDraft model() {
+        if (model == null) {
+            model = new ModelDraft();
+        }
+        return model;
+    }
+
+    private ObservationsDraft observations() {
+        if (observations == null) {
+            observations = new ObservationsDraft();
+        }
+        return observations;
+    }
+}
