@@ -38,4 +38,20 @@ public record Variable(
     public double knownCost() {
         return cost == null ? 0 : cost;
     }
+
+    /** The nearest value within the bounds. */
+    public double clamp(double value) {
+        return Math.max(lower, Math.min(upper, value));
+    }
+
+    /** The value within the bounds, and exactly at a bound or at zero if it is within the rounding of one. */
+    public double tidy(double value, double rounding) {
+        if (value - lower <= rounding) {
+            return lower;
+        }
+        if (upper - value <= rounding) {
+            return upper;
+        }
+        return Math.abs(value) <= rounding ? 0 : value;
+    }
 }

@@ -1,0 +1,114 @@
+package dev.hedgerow.fit;
+
+import dev.hedgerow.job.ErrorCode;
+import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Words;
+import dev.hedgerow.linalg.TallQr;
+import dev.hedgerow.linalg.Triangular;
+import dev.hedgerow.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A regression of full rank with its factorisation X = QR, which every estimator and region builds on. */
+public final class Design {
+    /** A column that the others give to this precision cannot be told from them. NIST's Filip set is at 1e-9. */
+    private static final double COLLINEAR = 1e-12;
+    /** A column takes part in a collinearity if its share is above this. */
+    private static final double INVOLVED = 1e-6;
+    /** Residuals this small beside the terms that make them are rounding. */
+    private static final double PERFECT = 4e-15;
+
+    private final Regression data;
+    /** R of [X y]: its last column holds Q'y and the length of the least-squares residuals. */
+    private final double[][] r;
+
+    private final double[] lengths;
+    private final double[][] inverse;
+
+    /** Factors the data, and rejects collinear columns by name. */
+    public Design(Regression data, Job job) {
+        int size = data.parameters();
+        double[][] augmented = Arrays.copyOf(data.columns(), size + 1);
+        augmented[size] = data.outcomes();
+        this.data = data;
+        this.r = TallQr.of(augmented, null, job);
+        this.lengths = new double[size];
+        for (int k = 0; k < size; k++) {
+            job.checkpoint();
+            double[] above = above(k);
+            lengths[k] = Math.sqrt(Vectors.dot(above, above) + r[k][k] * r[k][k]);
+            requireIndependent(k, Triangular.solve(r, above));
+        }
+        this.inverse = Triangular.inverse(r, size, job);
+    }
+
+    public Regression data() {
+        return data;
+    }
+
+    /** The least-squares fit: it minimises &Sigma; residual&sup2;. */
+    public Fit leastSquares() {
+        int size = data.parameters();
+        double[] coefficients = Triangular.solve(r, above(size));
+        double magnitude = 0;
+        for (int j = 0; j < size; j++) {
+            magnitude += Math.abs(coefficients[j]) * lengths[j];
+        }
+        double length = Math.abs(r[size][size]);
+        return new Fit(this, coefficients, length <= PERFECT * magnitude ? 0 : length * length);
+    }
+
+    /**
+     * The rows of an L with LL' the costs' block of (X'X)<sup>-1</sup>. The intercept comes first in X and R is
+     * triangular, so that block of R<sup>-1</sup> is such an L.
+     */
+    public double[][] costFactor() {
+        return Arrays.stream(inverse, data.intercept() ? 1 : 0, inverse.length)
+                .map(data::costsOf)
+                .toArray(double[][]::new);
+    }
+
+    /** Column k of R, above the diagonal. */
+    private double[] above(int k) {
+        double[] column = new double[k];
+        Arrays.setAll(column, i -> r[i][k]);
+        return column;
+    }
+
+    /** The weights make the nearest thing to column k from the columns before it. */
+    private void requireIndependent(int k, double[] weights) {
+        double largest = lengths[k];
+        for (int j = 0; j < k; j++) {
+            largest = Math.max(largest, Math.abs(weights[j]) * lengths[j]);
+        }
+        if (Math.abs(r[k][k]) > COLLINEAR * largest) {
+            return;
+        }
+        int first = data.intercept() ? 1 : 0;
+        List<String> others = new ArrayList<>();
+        for (int j = first; j < k; j++) {
+            if (Math.abs(weights[j]) * lengths[j] > INVOLVED * largest) {
+                others.add(data.names().get(j - first));
+            }
+        }
+        boolean constant = data.intercept() && Math.abs(weights[0]) * lengths[0] > INVOLVED * largest;
+        throw new Rejection(
+                ErrorCode.COLLINEAR_OBSERVATIONS,
+                "/observations",
+                "Column " + Words.quote(data.names().get(k - first)) + " " + dependence(others, constant)
+                        + ". Add rows where it varies on its own, or state its cost in the model and list it in"
+                        + " observations.known.");
+    }
+
+    private static String dependence(List<String> others, boolean constant) {
+        if (others.isEmpty()) {
+            return constant
+                    ? "is the same in every row, so its cost cannot be told from the intercept"
+                    : "is zero in every row, so the outcomes say nothing of its cost";
+        }
+        return "follows exactly from " + Words.list(others) + (constant ? " and the intercept" : "")
+                + ", so their costs cannot be told apart";
+    }
+}

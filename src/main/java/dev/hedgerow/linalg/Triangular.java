@@ -1,0 +1,71 @@
+package dev.hedgerow.linalg;
+
+import dev.hedgerow.job.Job;
+import java.util.Arrays;
+
+/** Upper triangular matrices R, stored by rows. */
+public final class Triangular {
+    private Triangular() {}
+
+    /** The x with Rx = b, for the leading block of R that has b's size. */
+    public static double[] solve(double[][] r, double[] b) {
+        double[] x = b.clone();
+        for (int i = x.length - 1; i >= 0; i--) {
+            x[i] = (x[i] - Vectors.dot(r[i], x, i + 1, x.length)) / r[i][i];
+        }
+        return x;
+    }
+
+    /** The x with R'x = b, for the leading block of R that has b's size. */
+    public static double[] solveTransposed(double[][] r, double[] b) {
+        double[] x = b.clone();
+        for (int i = 0; i < x.length; i++) {
+            x[i] /= r[i][i];
+            if (x[i] != 0) {
+                Vectors.add(x, -x[i], r[i], i + 1, x.length);
+            }
+        }
+        return x;
+    }
+
+    /** The rows of the inverse of R's leading block of this size. */
+    public static double[][] inverse(double[][] r, int size, Job job) {
+        double[][] rows = new double[size][];
+        for (int i = 0; i < size; i++) {
+            job.checkpoint();
+            double[] unit = new double[size];
+            unit[i] = 1;
+            rows[i] = solveTransposed(r, unit);
+        }
+        return rows;
+    }
+
+    /**
+     * Overwrites a symmetric matrix, of which only the upper triangle is read, with its Cholesky factor: R'R is the
+     * matrix. A pivot at or below the tolerance, as a share of its diagonal entry, gives a row of zeros.
+     *
+     * @return the first row of zeros, or -1 if the matrix is positive definite
+     */
+    public static int factor(double[][] matrix, double tolerance, Job job) {
+        int size = matrix.length;
+        int firstSingular = -1;
+        for (int i = 0; i < size; i++) {
+            job.checkpoint();
+            double[] row = matrix[i];
+            double floor = Math.max(0, tolerance * row[i]);
+            for (int k = 0; k < i; k++) {
+                Vectors.add(row, -matrix[k][i], matrix[k], i, size);
+            }
+            boolean singular = !(row[i] > floor);
+            if (singular && firstSingular < 0) {
+                firstSingular = i;
+            }
+            double scale = singular ? 0 : 1 / Math.sqrt(row[i]);
+            Arrays.fill(row, 0, i, 0);
+            for (int j = i; j < size; j++) {
+                row[j] *= scale;
+            }
+        }
+        return firstSingular;
+    }
+}

@@ -1,0 +1,14 @@
+package dev.hedgerow.lp;
+
+/** What a program has to say at one set of costs. */
+public sealed interface Answer {
+
+    /** A best point, with each constraint's price: what a unit more of its limit would add to the objective. */
+    record Vertex(double[] point, double[] prices) implements Answer {}
+
+    /** A direction in which feasible points go on for ever, and the objective rises. */
+    record Ray(double[] direction) implements Answer {}
+
+    /** No point meets the constraints. */
+    record Infeasible() implements Answer {}
+}

@@ -1,0 +1,154 @@
+package dev.hedgerow.lp;
+
+import dev.hedgerow.model.Constraint;
+import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Variable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Natural units for a program's variables and rows, all powers of two so that changing to them loses nothing.
+ *
+ * <p>A solver's tolerances are absolute. Its own scaling looks at the matrix alone, so it can overlook a cost of 1e-9
+ * on a variable that runs to 1e9. These units balance the matrix (Curtis and Reid), and then bring the limits of each
+ * independent block of it to about one.
+ */
+final class Scaling {
+    private static final int PASSES = 8;
+
+    private final double[] columnUnits;
+    private final double[] rowUnits;
+
+    Scaling(LinearProgram program) {
+        List<Constraint> rows = program.constraints();
+        double[] columnLogs = new double[program.variables().size()];
+        double[] rowLogs = new double[rows.size()];
+        for (int pass = 0; pass < PASSES; pass++) {
+            balance(rows, columnLogs, rowLogs);
+        }
+        centreLimits(program, columnLogs, rowLogs);
+        columnUnits = powersOfTwo(columnLogs);
+        rowUnits = powersOfTwo(rowLogs);
+    }
+
+    double columnUnit(int column) {
+        return columnUnits[column];
+    }
+
+    double rowUnit(int row) {
+        return rowUnits[row];
+    }
+
+    /** The geometric mean of the costs that are not zero, for one natural unit of each variable. */
+    double costUnit(double[] costs) {
+        long exponents = 0;
+        int count = 0;
+        for (int j = 0; j < costs.length; j++) {
+            if (costs[j] != 0) {
+                exponents += Math.getExponent(costs[j] * columnUnits[j]);
+                count++;
+            }
+        }
+        return count == 0 ? 1 : Math.scalb(1.0, (int) (exponents / count));
+    }
+
+    /** Gives the entries of each column, and then of each row, a geometric mean of one. */
+    private static void balance(List<Constraint> rows, double[] columnLogs, double[] rowLogs) {
+        int[] counts = new int[columnLogs.length];
+        Arrays.fill(columnLogs, 0);
+        for (int i = 0; i < rowLogs.length; i++) {
+            Constraint row = rows.get(i);
+            for (int term = 0; term < row.size(); term++) {
+                if (row.coefficient(term) != 0) {
+                    columnLogs[row.column(term)] += rowLogs[i] - Math.getExponent(row.coefficient(term));
+                    counts[row.column(term)]++;
+                }
+            }
+        }
+        for (int j = 0; j < columnLogs.length; j++) {
+            columnLogs[j] /= Math.max(1, counts[j]);
+        }
+        for (int i = 0; i < rowLogs.length; i++) {
+            Constraint row = rows.get(i);
+            double sum = 0;
+            int count = 0;
+            for (int term = 0; term < row.size(); term++) {
+                if (row.coefficient(term) != 0) {
+                    sum += columnLogs[row.column(term)] + Math.getExponent(row.coefficient(term));
+                    count++;
+                }
+            }
+            rowLogs[i] = sum / Math.max(1, count);
+        }
+    }
+
+    /** Shifts each block just far enough that its limits' range holds one, so that a stray 1e9 does no harm. */
+    private static void centreLimits(LinearProgram program, double[] columnLogs, double[] rowLogs) {
+        int columns = columnLogs.length;
+        int[] blocks = blocks(program);
+        double[] least = new double[blocks.length];
+        double[] greatest = new double[blocks.length];
+        Arrays.fill(least, Double.POSITIVE_INFINITY);
+        Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
+        for (int node = 0; node < blocks.length; node++) {
+            double log = node < columns ? columnLogs[node] : rowLogs[node - columns];
+            for (double limit : limits(program, node)) {
+                if (limit != 0 && Double.isFinite(limit)) {
+                    least[blocks[node]] = Math.min(least[blocks[node]], Math.getExponent(limit) - log);
+                    greatest[blocks[node]] = Math.max(greatest[blocks[node]], Math.getExponent(limit) - log);
+                }
+            }
+        }
+        for (int node = 0; node < blocks.length; node++) {
+            int block = blocks[node];
+            double shift = least[block] > greatest[block] ? 0 : Math.max(least[block], Math.min(0, greatest[block]));
+            if (node < columns) {
+                columnLogs[node] += shift;
+            } else {
+                rowLogs[node - columns] += shift;
+            }
+        }
+    }
+
+    private static double[] limits(LinearProgram program, int node) {
+        int columns = program.variables().size();
+        if (node < columns) {
+            Variable variable = program.variables().get(node);
+            return new double[] {variable.lower(), variable.upper()};
+        }
+        Constraint row = program.constraints().get(node - columns);
+        return new double[] {row.lower(), row.upper()};
+    }
+
+    /** For each column and then each row, the one that stands for all that are linked to it. */
+    private static int[] blocks(LinearProgram program) {
+        int columns = program.variables().size();
+        int[] parents = new int[columns + program.constraints().size()];
+        Arrays.setAll(parents, node -> node);
+        for (int node = columns; node < parents.length; node++) {
+            Constraint row = program.constraints().get(node - columns);
+            for (int term = 0; term < row.size(); term++) {
+                if (row.coefficient(term) != 0) {
+                    parents[root(parents, row.column(term))] = node;
+                }
+            }
+        }
+        Arrays.setAll(parents, node -> root(parents, node));
+        return parents;
+    }
+
+    private static int root(int[] parents, int start) {
+        int node = start;
+        while (parents[node] != node) {
+            parents[node] = parents[parents[node]];
+            node = parents[node];
+        }
+        return node;
+    }
+
+    private static double[] powersOfTwo(double[] logs) {
+        double[] powers = new double[logs.length];
+        Arrays.setAll(powers, i -> Math.scalb(1.0, (int) Math.rint(logs[i])));
+        return powers;
+    }
+}

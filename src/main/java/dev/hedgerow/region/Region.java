@@ -1,0 +1,21 @@
+package dev.hedgerow.region;
+
+/**
+ * A set of costs center + Az, where z ranges over a unit ball. The searches work on z alone, so the units of the costs
+ * and their correlations never reach them.
+ */
+public sealed interface Region permits Ellipsoid {
+
+    double[] center();
+
+    /** Az: how far the costs at z lie from the centre. */
+    double[] shift(double[] z);
+
+    /** A'x: the value of x at z is its value at the centre plus exposure &middot; z. */
+    double[] exposure(double[] x);
+
+    /** The z of the unit ball with the largest exposure &middot; z. */
+    double[] extreme(double[] exposure);
+
+    double[] standardErrors();
+}

@@ -1,0 +1,120 @@
+package dev.hedgerow.search;
+
+import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Phase;
+import dev.hedgerow.job.Progress;
+import dev.hedgerow.job.Status;
+import dev.hedgerow.linalg.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** The best decision and the best bound so far, between which the optimum lies. Convergence is judged here alone. */
+final class Bracket {
+    /** A difference below this share of the decision's terms is rounding. */
+    private static final double DECISION_ROUNDING = 1e-11;
+    /** The same for the bound's terms; smaller, since a far vertex can prove a small objective. */
+    private static final double BOUND_ROUNDING = 1e-13;
+
+    private final Problem problem;
+    private final double gapLimit;
+    private final Job job;
+
+    private @Nullable Priced best;
+    private @Nullable Priced plugIn;
+    private double bound = Double.POSITIVE_INFINITY;
+    private double boundMagnitude;
+    private double @Nullable [] boundPoint;
+    private int improvements;
+
+    Bracket(Problem problem, double gapLimit, Job job) {
+        this.problem = problem;
+        this.gapLimit = gapLimit;
+        this.job = job;
+    }
+
+    /** Keeps a feasible decision if it is the best so far. */
+    void offer(Priced decision) {
+        if (best == null || worth(decision) > worth(best)) {
+            best = decision;
+            improvements++;
+        }
+    }
+
+    /** Takes the LP's optimal vertex at z: no decision is guaranteed more than it is worth there. */
+    void offerOptimum(Priced vertex, double[] z) {
+        offer(vertex);
+        if (plugIn == null && Vectors.norm(z) == 0) {
+            plugIn = vertex;
+        }
+        if (vertex.at(z) < bound) {
+            bound = vertex.at(z);
+            boundMagnitude = vertex.magnitude();
+            boundPoint = z.clone();
+            improvements++;
+        }
+    }
+
+    /** How often either end has moved. */
+    int improvements() {
+        return improvements;
+    }
+
+    boolean isClosed() {
+        return gap() <= gapLimit;
+    }
+
+    /** Counts a search iteration and tells the job's listener. */
+    void reportIteration() {
+        job.add(Job.Count.ITERATIONS, 1);
+        Double objective = best == null ? null : problem.reported(worth(best));
+        int iteration = job.count(Job.Count.ITERATIONS);
+        job.report(new Progress(
+                Phase.SEARCHING, iteration, null, objective, reportedBound(), finite(gap()), null, null, null));
+    }
+
+    /** The finding of a search that ended in this way; it is optimal however it ended, if the gap is closed. */
+    Finding finding(Status ending) {
+        if (ending == Status.INFEASIBLE || ending == Status.UNBOUNDED) {
+            return Finding.none(ending);
+        }
+        return new Finding(
+                isClosed() ? Status.OPTIMAL : ending,
+                decision(best),
+                decision(plugIn),
+                reportedBound(),
+                boundPoint == null ? null : problem.reportedCosts(boundPoint),
+                finite(gap()));
+    }
+
+    private double worth(Priced decision) {
+        return decision.central() - decision.spread();
+    }
+
+    private double gap() {
+        if (best == null) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double distance = Math.abs(bound - worth(best));
+        double rounding = DECISION_ROUNDING * best.magnitude() + BOUND_ROUNDING * boundMagnitude;
+        return distance <= rounding ? 0 : distance / Math.abs(worth(best));
+    }
+
+    private @Nullable Double reportedBound() {
+        return finite(problem.reported(best != null && gap() == 0 ? worth(best) : bound));
+    }
+
+    private @Nullable Decision decision(@Nullable Priced priced) {
+        if (priced == null) {
+            return null;
+        }
+        double[] z = Vectors.times(-1, problem.region().extreme(priced.exposure()));
+        return new Decision(
+                priced.x(),
+                problem.reported(worth(priced)),
+                problem.reported(priced.central()),
+                problem.reportedCosts(z));
+    }
+
+    private static @Nullable Double finite(double number) {
+        return Double.isFinite(number) ? number : null;
+    }
+}

@@ -1,0 +1,16 @@
+package dev.hedgerow.search;
+
+import dev.hedgerow.linalg.Vectors;
+
+/**
+ * A decision or a ray, with all that its value depends on: at z it is worth central + exposure &middot; z.
+ *
+ * @param spread how far the region can move the value, up or down
+ * @param magnitude the sum of the sizes of the value's terms, against which rounding is judged
+ */
+record Priced(double[] x, double central, double[] exposure, double spread, double magnitude) {
+
+    double at(double[] z) {
+        return central + Vectors.dot(exposure, z);
+    }
+}

@@ -1,0 +1,82 @@
+package dev.hedgerow.search;
+
+import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.region.Region;
+import java.util.Arrays;
+
+/**
+ * A program with a region for some of its costs.
+ *
+ * <p>Every region is symmetric about its centre, so turning the signs of a minimisation leaves the unit ball as it is.
+ */
+public final class Problem {
+    /** A cost that cancels to this share of its centre is zero: its sign would otherwise be rounding's choice. */
+    private static final double CANCELLED = 1e-13;
+
+    private final LinearProgram program;
+    private final int[] estimated;
+    private final Region region;
+    private final double sign;
+    private final double[] centralCosts;
+
+    /** {@code estimated} holds the place in the program of each of the region's costs. */
+    public Problem(LinearProgram program, int[] estimated, Region region) {
+        this.program = program;
+        this.estimated = estimated.clone();
+        this.region = region;
+        this.sign = program.sense().sign();
+        double[] costs = program.costs();
+        for (int k = 0; k < estimated.length; k++) {
+            costs[estimated[k]] = region.center()[k];
+        }
+        this.centralCosts = Vectors.times(sign, costs);
+    }
+
+    LinearProgram program() {
+        return program;
+    }
+
+    Region region() {
+        return region;
+    }
+
+    /** The number of estimated costs. */
+    int dimension() {
+        return estimated.length;
+    }
+
+    /** The costs to maximise at z, one for each variable. */
+    double[] costsAt(double[] z) {
+        double[] costs = centralCosts.clone();
+        double[] shift = region.shift(z);
+        for (int k = 0; k < estimated.length; k++) {
+            double center = costs[estimated[k]];
+            double cost = center + shift[k];
+            costs[estimated[k]] = Math.abs(cost) <= CANCELLED * Math.abs(center) ? 0 : cost;
+        }
+        return costs;
+    }
+
+    /** Prices a decision, or a ray, over the whole region. */
+    Priced price(double[] x) {
+        double[] used = new double[estimated.length];
+        Arrays.setAll(used, k -> x[estimated[k]]);
+        double[] exposure = region.exposure(used);
+        double spread = Vectors.dot(exposure, region.extreme(exposure));
+        return new Priced(
+                x, Vectors.dot(centralCosts, x), exposure, spread, Vectors.dotOfSizes(centralCosts, x) + spread);
+    }
+
+    /** The estimated costs at z, as the planner reads them. */
+    double[] reportedCosts(double[] z) {
+        double[] costs = region.center().clone();
+        Vectors.add(costs, sign, region.shift(z));
+        return costs;
+    }
+
+    /** A value as the planner reads it. */
+    double reported(double value) {
+        return sign * value + program.offset();
+    }
+}

@@ -1,0 +1,141 @@
+package dev.hedgerow.search;
+
+import dev.hedgerow.linalg.GrowingQr;
+import dev.hedgerow.linalg.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The atoms that have weight in the present mixture, and the best point of their affine hull.
+ *
+ * <p>As in Wolfe's minimum-norm point, atom j is the column (&sigma; &middot; mass<sub>j</sub>; u<sub>j</sub>) of a
+ * QR factorisation, u being its exposure. No atom is the origin of the others, so any may leave, and a far vertex costs
+ * the near ones no precision. The scale &sigma; follows the size of the exposures.
+ */
+final class Support {
+    /** A column with no more than this share of new direction depends on the others. */
+    static final double DEPENDENT = 1e-11;
+    /** The factorisation is rebuilt when &sigma; is off by this factor. */
+    private static final double SCALE_DRIFT = 100;
+    /** A least exposure below this share of &sigma; is zero. */
+    private static final double VANISHED = 1e-13;
+
+    private final List<Atom> atoms = new ArrayList<>();
+    private double[] weights = new double[0];
+    private GrowingQr columns = new GrowingQr();
+    private double scale = 1;
+
+    /**
+     * The affine hull's best mixtures, by the length m of their exposure. Under the weights nearest + m &middot; rising
+     * the exposure is least - m &middot; tie; the optimum has m = |least| / &radic;(1 - |tie|&sup2;).
+     *
+     * @param tie the shortest z at which the vertices are all worth the same, and the rays nothing
+     * @param least the shortest exposure in the hull, which is orthogonal to the tie
+     */
+    record Line(double[] tie, double[] least, double[] nearest, double[] rising) {}
+
+    List<Atom> atoms() {
+        return atoms;
+    }
+
+    /** The atoms' weights, for the caller to move. */
+    double[] weights() {
+        return weights;
+    }
+
+    double scale() {
+        return scale;
+    }
+
+    /** The length of an atom's column. */
+    double length(Atom atom) {
+        return scale * atom.mass() + atom.spread();
+    }
+
+    /** Adds the atom, unless it depends on those that are here. */
+    boolean add(Atom atom, double weight) {
+        rescale(atom);
+        if (!columns.append(column(atom.mass(), atom.exposure()), DEPENDENT)) {
+            return false;
+        }
+        atoms.add(atom);
+        weights = Arrays.copyOf(weights, atoms.size());
+        weights[weights.length - 1] = weight;
+        return true;
+    }
+
+    void remove(int place) {
+        atoms.remove(place);
+        columns.remove(place);
+        System.arraycopy(weights, place + 1, weights, place, atoms.size() - place);
+        weights = Arrays.copyOf(weights, atoms.size());
+    }
+
+    /** The weights on the atoms here that have the same mass and exposure as one that depends on them. */
+    double[] imitation(Atom atom) {
+        return columns.leastSquares(column(atom.mass(), atom.exposure()));
+    }
+
+    Line line() {
+        rescale(atoms.get(0));
+        double[] offHull = new double[atoms.get(0).exposure().length + 1];
+        offHull[0] = 1;
+        double[] onHull = columns.split(offHull);
+        double reach = Vectors.dot(onHull, onHull);
+
+        // Values are taken from the mixture's own, so that a large common part costs no precision.
+        double level = 0;
+        for (int k = 0; k < weights.length; k++) {
+            level += weights[k] * atoms.get(k).central();
+        }
+        double[] shortfalls = new double[weights.length];
+        for (int k = 0; k < weights.length; k++) {
+            shortfalls[k] = atoms.get(k).mass() * level - atoms.get(k).central();
+        }
+        double[] levelled = columns.shortestWith(shortfalls);
+        Vectors.add(levelled, levelled[0] / reach, offHull);
+
+        double[] tie = withoutMass(levelled);
+        double[] least = Vectors.times(-scale / reach, withoutMass(offHull));
+        if (Vectors.norm(least) <= VANISHED * scale) {
+            Arrays.fill(least, 0);
+        }
+        double[] nearest = columns.weightsOf(Vectors.times(scale / reach, onHull));
+        return new Line(tie, least, nearest, columns.leastSquares(column(0, Vectors.times(-1, tie))));
+    }
+
+    /** Keeps &sigma; near the mixture's gross exposure, and no smaller than the least vertex's. */
+    private void rescale(Atom entering) {
+        double gross = 0;
+        double smallest = entering.mass() * entering.spread();
+        for (int k = 0; k < weights.length; k++) {
+            Atom atom = atoms.get(k);
+            gross += weights[k] * atom.spread();
+            double spread = atom.mass() * atom.spread();
+            smallest = smallest == 0 || (spread > 0 && spread < smallest) ? spread : smallest;
+        }
+        double wanted = Math.max(gross, smallest);
+        if (wanted > 0 && (wanted > SCALE_DRIFT * scale || wanted < scale / SCALE_DRIFT)) {
+            double old = scale;
+            scale = wanted;
+            GrowingQr rebuilt = new GrowingQr();
+            if (atoms.stream().allMatch(atom -> rebuilt.append(column(atom.mass(), atom.exposure()), 0))) {
+                columns = rebuilt;
+            } else {
+                scale = old;
+            }
+        }
+    }
+
+    private double[] column(double mass, double[] exposure) {
+        double[] column = new double[exposure.length + 1];
+        column[0] = scale * mass;
+        System.arraycopy(exposure, 0, column, 1, exposure.length);
+        return column;
+    }
+
+    private static double[] withoutMass(double[] column) {
+        return Arrays.copyOfRange(column, 1, column.length);
+    }
+}

@@ -1,0 +1,125 @@
+package dev.hedgerow.solve;
+
+import dev.hedgerow.job.Job;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.region.Ellipsoid;
+import dev.hedgerow.region.Region;
+import dev.hedgerow.search.Decision;
+import dev.hedgerow.search.Finding;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A result in the making. Each stage adds its part, so that a job that is stopped shows all that it has. */
+final class Draft {
+    /** A covariance of more variables would make most of a result. */
+    private static final int LARGEST_COVARIANCE = 200;
+
+    private final Request request;
+    private final Job job;
+    private Method method;
+    private List<String> estimated = List.of();
+    private Result.@Nullable FitSummary fit;
+    private Result.@Nullable RegionSummary region;
+    private double fittedAt = Double.POSITIVE_INFINITY;
+    private double drawnAt = Double.POSITIVE_INFINITY;
+
+    Draft(Request request, Job job) {
+        this.request = request;
+        this.job = job;
+        this.method = request.method();
+    }
+
+    void used(Method settings) {
+        method = settings;
+    }
+
+    void fitted(Binding binding, double[] costs, @Nullable Double intercept, int sampleSize) {
+        estimated = binding.names();
+        fit = new Result.FitSummary(named(estimated, costs), null, intercept, binding.response(), sampleSize);
+        fittedAt = job.seconds();
+    }
+
+    void drawn(Region drawn) {
+        if (fit != null) {
+            fit = new Result.FitSummary(
+                    fit.coefficients(),
+                    named(estimated, drawn.standardErrors()),
+                    fit.intercept(),
+                    fit.response(),
+                    fit.sampleSize());
+            region = summary(drawn);
+        }
+        drawnAt = job.seconds();
+        fittedAt = Math.min(fittedAt, drawnAt);
+    }
+
+    Result finish(Finding finding) {
+        List<String> names = request.model().names();
+        Decision best = finding.best();
+        Decision plugIn = region == null ? null : finding.plugIn();
+        double[] boundCosts = region == null ? null : finding.boundCosts();
+        double seconds = job.seconds();
+        return new Result(
+                request.id(),
+                finding.status(),
+                request.model().sense(),
+                best == null ? null : best.objective(),
+                best == null ? null : named(names, best.x()),
+                best == null ? null : best.expected(),
+                best == null || region == null ? null : named(estimated, best.costs()),
+                finding.bound(),
+                finding.gap(),
+                boundCosts == null ? null : named(estimated, boundCosts),
+                plugIn == null
+                        ? null
+                        : new Result.PlugIn(plugIn.expected(), plugIn.objective(), named(names, plugIn.x())),
+                fit,
+                region,
+                method,
+                job.count(Job.Count.ITERATIONS),
+                seconds,
+                work(seconds),
+                null,
+                job.warnings(),
+                null);
+    }
+
+    private Result.Work work(double seconds) {
+        double fitEnd = Math.min(fittedAt, seconds);
+        double regionEnd = Math.min(drawnAt, seconds);
+        return new Result.Work(
+                fitEnd,
+                regionEnd - fitEnd,
+                seconds - regionEnd,
+                job.count(Job.Count.LP_SOLVES),
+                job.count(Job.Count.REPLICATES),
+                job.count(Job.Count.SINGULAR_RESAMPLES),
+                job.count(Job.Count.ANNEALING_TRIALS));
+    }
+
+    private Result.RegionSummary summary(Region drawn) {
+        Ellipsoid ellipsoid = (Ellipsoid) drawn;
+        List<List<Double>> covariance = estimated.size() > LARGEST_COVARIANCE
+                ? null
+                : Arrays.stream(ellipsoid.covariance()).map(Draft::boxed).toList();
+        return new Result.RegionSummary(
+                "ellipsoid", estimated, boxed(drawn.center()), covariance, ellipsoid.radius(), null, null);
+    }
+
+    private static List<Double> boxed(double[] numbers) {
+        return Arrays.stream(numbers).boxed().toList();
+    }
+
+    private static Map<String, Double> named(List<String> names, double[] values) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        for (int j = 0; j < values.length; j++) {
+            // Adding zero turns -0.0 into 0.0.
+            named.put(names.get(j), values[j] + 0.0);
+        }
+        return Collections.unmodifiableMap(named);
+    }
+}

@@ -1,0 +1,123 @@
+package dev.hedgerow.solve;
+
+import dev.hedgerow.fit.Design;
+import dev.hedgerow.fit.Fit;
+import dev.hedgerow.job.ErrorCode;
+import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Phase;
+import dev.hedgerow.job.Progress;
+import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Stopped;
+import dev.hedgerow.lp.LpSolver;
+import dev.hedgerow.method.Estimator;
+import dev.hedgerow.method.Formulas;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.method.Outlook;
+import dev.hedgerow.method.RegionKind;
+import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.model.Estimate;
+import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Observations;
+import dev.hedgerow.region.Ellipsoid;
+import dev.hedgerow.region.Region;
+import dev.hedgerow.region.Regions;
+import dev.hedgerow.search.Finding;
+import dev.hedgerow.search.Problem;
+import dev.hedgerow.search.Search;
+
+/**
+ * Fits the costs, draws a confidence region around them, and searches for the best decision.
+ *
+ * <pre>{@code
+ * Result result = new Solver().solve(Request.of(model, observations));
+ * }</pre>
+ *
+ * <p>One solver serves any number of threads. A wrong request, or a fault of ours, gives a result and not an exception.
+ */
+public final class Solver {
+    private static final System.Logger LOG = System.getLogger(Solver.class.getName());
+
+    public Result solve(Request request) {
+        return solve(request, new Job());
+    }
+
+    /** Solves on the calling thread. The job takes the progress, and can be cancelled from another thread. */
+    public Result solve(Request request, Job job) {
+        Result result;
+        try {
+            LpSolver.prepare();
+            job.start(request.limits().seconds());
+            result = run(request, job);
+        } catch (Rejection rejection) {
+            result = Result.rejected(request.id(), rejection);
+        } catch (ArithmeticException numerical) {
+            result = Result.failed(request.id(), String.valueOf(numerical.getMessage()));
+        } catch (RuntimeException | LinkageError fault) {
+            LOG.log(System.Logger.Level.ERROR, "A solve failed", fault);
+            result = Result.failed(request.id(), "The solver failed: " + fault);
+        }
+        job.report(Progress.finished(result.status(), result.objective(), result.bound(), result.gap()));
+        return result;
+    }
+
+    private static Result run(Request request, Job job) {
+        request.warnings().forEach(warning -> job.warn(warning.code(), warning.message()));
+        requireSupported(request);
+        Draft draft = new Draft(request, job);
+        try {
+            Finding finding =
+                    Search.run(pose(request, draft, job), request.limits().gap(), job);
+            Verification.requireFeasible(request.model(), finding.best());
+            Verification.requireFeasible(request.model(), finding.plugIn());
+            return draft.finish(finding);
+        } catch (Stopped stopped) {
+            return draft.finish(Finding.none(stopped.status()));
+        }
+    }
+
+    /** The first two stages. */
+    private static Problem pose(Request request, Draft draft, Job job) {
+        LinearProgram model = request.model();
+        Method method = request.method();
+        Binding binding = Binding.NOTHING;
+        Region region = Ellipsoid.empty();
+        if (request.evidence() instanceof Observations table) {
+            job.report(Progress.of(Phase.ESTIMATING));
+            binding = Binding.of(model, table, job);
+            Fit fit = new Design(binding.regression(model, table, method.intercept()), job).leastSquares();
+            Verification.requireUsable(binding.names(), fit.costs(), "/observations");
+            draft.fitted(binding, fit.costs(), method.intercept() ? fit.coefficients()[0] : null, table.rowCount());
+            region = Regions.around(fit, method);
+            Verification.requireUsable(binding.names(), region.standardErrors(), "/observations");
+        } else if (request.evidence() instanceof Estimate estimate) {
+            job.report(Progress.of(Phase.ESTIMATING));
+            binding = Binding.of(model, estimate);
+            region = Regions.around(estimate, method.confidence(), job);
+            Verification.requireUsable(binding.names(), region.center(), "/estimate");
+            Verification.requireUsable(binding.names(), region.standardErrors(), "/estimate");
+            draft.fitted(binding, region.center(), null, estimate.sampleSize());
+        } else {
+            job.warn(
+                    "nothing_estimated",
+                    "There are no observations and no estimate, so the model's costs are taken as known.");
+        }
+        draft.drawn(region);
+        return new Problem(model, binding.estimated(), region);
+    }
+
+    private static void requireSupported(Request request) {
+        Method method = request.method();
+        requireSupported(method.estimator() == Estimator.LS, "/method/estimator", "Estimator lad");
+        requireSupported(method.region() == RegionKind.F, "/method/region", "A region other than f");
+        requireSupported(method.search() == SearchKind.MSA, "/method/search", "Annealing");
+        requireSupported(method.outlook() == Outlook.PESSIMISTIC, "/method/outlook", "The optimistic outlook");
+        requireSupported(method.formulas() == Formulas.CALIBRATED, "/method/formulas", "Formulas published");
+        requireSupported(!request.model().hasIntegers(), "/model/variables", "An integer variable");
+    }
+
+    private static void requireSupported(boolean supported, String path, String what) {
+        if (!supported) {
+            throw new Rejection(ErrorCode.UNSUPPORTED, path, what + " is not supported.");
+        }
+    }
+}
