@@ -27,7 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
-        subcommands = {})
+        subcommands = {SolveCommand.class})
 public final class Main {
     private Main() {}
 
