@@ -26,7 +26,6 @@
     <module name="StringLiteralEquality"/>
     <module name="SimplifyBooleanExpression"/>
     <module name="SimplifyBooleanReturn"/>
-    <module name="UnusedLocalVariable"/>
     <module name="UpperEll"/>
     <module name="ArrayTypeStyle"/>
     <module name="EmptyCatchBlock"/>

@@ -27,7 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
-        subcommands = {SolveCommand.class})
+        subcommands = {DemoCommand.class, ServeCommand.class, SolveCommand.class, SubmitCommand.class})
 public final class Main {
     private Main() {}
 

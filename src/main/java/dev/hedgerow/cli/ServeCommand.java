@@ -1,0 +1,45 @@
+package dev.hedgerow.cli;
+
+import dev.hedgerow.service.Service;
+import dev.hedgerow.service.kafka.SetupException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "serve",
+        description = "Runs the service, with its own Kafka broker unless a cluster is named.",
+        footerHeading = "%nEnvironment:%n",
+        footer = {
+            "  KAFKA_BOOTSTRAP_SERVERS  The cluster. Default: none, which starts the embedded broker.",
+            "  HEDGEROW_BROKER_PORT     The embedded broker's port, on 127.0.0.1. Default: 9092.",
+            "  HEDGEROW_DATA_DIR        The embedded broker's log. Default: hedgerow in your data folder.",
+            "  HEDGEROW_WORKERS         Jobs that run at once. Default: the number of cores.",
+            "  QUARKUS_HTTP_PORT        Health and metrics. Default: 8080.",
+            "docs/service.md lists the rest."
+        })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ServeCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() {
+        return serve(spec.commandLine().getErr(), () -> {});
+    }
+
+    static int serve(PrintWriter err, Runnable whenServing) {
+        try {
+            return Service.run(err::println, whenServing);
+        } catch (SetupException e) {
+            return explain(err, e);
+        }
+    }
+
+    static int explain(PrintWriter err, Throwable failure) {
+        err.println("hedgerow: " + Text.printable(String.valueOf(failure.getMessage())));
+        return ExitStatus.FAILED;
+    }
+}

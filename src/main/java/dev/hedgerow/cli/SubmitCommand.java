@@ -1,0 +1,93 @@
+package dev.hedgerow.cli;
+
+import dev.hedgerow.format.ProgressEvent;
+import dev.hedgerow.job.Rejection;
+import dev.hedgerow.service.client.JobClient;
+import dev.hedgerow.service.kafka.KafkaLogs;
+import dev.hedgerow.service.kafka.ServiceSettings;
+import dev.hedgerow.service.kafka.SetupException;
+import dev.hedgerow.solve.Result;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "submit",
+        description = "Sends requests to the service through Kafka, follows their progress and prints the results.",
+        footer = "%nThe cluster is KAFKA_BOOTSTRAP_SERVERS, or else the broker of a 'hedgerow serve' on this machine.")
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class SubmitCommand implements Callable<Integer> {
+    private static final int SILENCE_SECONDS = 10;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Mixin
+    private RequestOptions options;
+
+    @Mixin
+    private ResultPrinter printer;
+
+    @Override
+    public Integer call() {
+        List<Input> inputs = options.inputs();
+        PrintWriter err = spec.commandLine().getErr();
+        KafkaLogs.silence();
+        try (JobClient client = JobClient.connect(ServiceSettings.fromEnvironment())) {
+            // All are sent before any is awaited, so that the workers solve them side by side.
+            List<Sent> jobs =
+                    inputs.stream().map(input -> new Sent(client, input)).toList();
+            jobs.forEach(job -> printer.print(job.await(err)));
+            return printer.exitStatus();
+        } catch (SetupException e) {
+            return ServeCommand.explain(err, e);
+        }
+    }
+
+    /** A job on its way. Its progress shows only while it is the one being waited for. */
+    private static final class Sent {
+        private final CompletableFuture<Boolean> heardOf = new CompletableFuture<>();
+        private final CompletableFuture<Result> result;
+        private volatile @Nullable ProgressDisplay display;
+
+        Sent(JobClient client, Input input) {
+            result = send(client, input).whenComplete((answer, failure) -> heardOf.complete(true));
+        }
+
+        Result await(PrintWriter err) {
+            if (!heardOf.completeOnTimeout(false, SILENCE_SECONDS, TimeUnit.SECONDS)
+                    .join()) {
+                err.println("hedgerow: no worker has started the job yet. It waits in Kafka until a service is free.");
+            }
+            try (ProgressDisplay bar = ProgressDisplay.bar(err)) {
+                display = bar;
+                return result.join();
+            }
+        }
+
+        private CompletableFuture<Result> send(JobClient client, Input input) {
+            try {
+                byte[] message = input.message();
+                return client.submit(input.id(), message, this::show)
+                        .exceptionally(failure -> Result.failed(input.id(), String.valueOf(failure.getMessage())));
+            } catch (Rejection rejection) {
+                return CompletableFuture.completedFuture(Result.rejected(input.id(), rejection));
+            }
+        }
+
+        private void show(ProgressEvent event) {
+            heardOf.complete(true);
+            ProgressDisplay shown = display;
+            if (shown != null) {
+                shown.accept(event.progress());
+            }
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package dev.hedgerow.service.kafka;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+
+/**
+ * The operator's settings, from environment variables. Every Kafka client that the service or a command makes is
+ * configured from here, so they all reach the same cluster in the same way.
+ */
+public final class ServiceSettings {
+    public static final String LOOPBACK = "127.0.0.1";
+
+    private static final int MAX_PORT = 65_535;
+    private static final int MAX_WORKERS = 4096;
+
+    private final Map<String, String> environment;
+
+    public ServiceSettings(Map<String, String> environment) {
+        this.environment = Map.copyOf(environment);
+    }
+
+    public static ServiceSettings fromEnvironment() {
+        return new ServiceSettings(System.getenv());
+    }
+
+    /** Whether no cluster is named, so that the service brings its own broker. */
+    public boolean embedded() {
+        return text("KAFKA_BOOTSTRAP_SERVERS").isEmpty();
+    }
+
+    public String bootstrapServers() {
+        return text("KAFKA_BOOTSTRAP_SERVERS").orElseGet(() -> LOOPBACK + ":" + brokerPort());
+    }
+
+    public int brokerPort() {
+        return number("HEDGEROW_BROKER_PORT", 9092, 1, MAX_PORT);
+    }
+
+    public String httpHost() {
+        return text("QUARKUS_HTTP_HOST").orElse(LOOPBACK);
+    }
+
+    public int httpPort() {
+        return number("QUARKUS_HTTP_PORT", 8080, 0, MAX_PORT);
+    }
+
+    public int workers() {
+        return number("HEDGEROW_WORKERS", Runtime.getRuntime().availableProcessors(), 1, MAX_WORKERS);
+    }
+
+    public String group() {
+        return text("HEDGEROW_GROUP").orElse("hedgerow");
+    }
+
+    public Topics topics() {
+        return new Topics(
+                topic("HEDGEROW_TOPIC_REQUESTS", "solve.requests"),
+                topic("HEDGEROW_TOPIC_PROGRESS", "solve.progress"),
+                topic("HEDGEROW_TOPIC_RESULTS", "solve.results"),
+                topic("HEDGEROW_TOPIC_DEAD_LETTERS", "solve.dead-letters"));
+    }
+
+    public Path dataDirectory() {
+        return text("HEDGEROW_DATA_DIR")
+                .map(Path::of)
+                .orElseGet(() -> userData().resolve("hedgerow"))
+                .toAbsolutePath();
+    }
+
+    /** What all clients share: the cluster, and connection settings such as {@code KAFKA_SECURITY_PROTOCOL}. */
+    public Map<String, Object> connection() {
+        Map<String, Object> config = new HashMap<>();
+        // The embedded broker speaks plain text, whatever is left in the environment for some cluster.
+        if (!embedded()) {
+            for (String name : AdminClientConfig.configNames()) {
+                text("KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_'))
+                        .ifPresent(value -> config.put(name, value));
+            }
+        }
+        config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers());
+        config.putIfAbsent(CommonClientConfigs.RECONNECT_BACKOFF_MAX_MS_CONFIG, "1000");
+        config.putIfAbsent(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, "false");
+        return config;
+    }
+
+    public Map<String, Object> producer() {
+        Map<String, Object> config = connection();
+        config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, String.valueOf(Topics.MAX_MESSAGE_BYTES));
+        config.put(ProducerConfig.LINGER_MS_CONFIG, "0");
+        config.put(ProducerConfig.ACKS_CONFIG, "all");
+        return config;
+    }
+
+    public Map<String, Object> consumer() {
+        Map<String, Object> config = connection();
+        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
+        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        return config;
+    }
+
+    /** Explains a failure to connect. */
+    public SetupException unreachable(Exception cause) {
+        String advice = embedded()
+                ? "Start the service with 'hedgerow serve', or set KAFKA_BOOTSTRAP_SERVERS to your cluster."
+                : "Check KAFKA_BOOTSTRAP_SERVERS and the other KAFKA_* settings.";
+        return new SetupException(
+                "Cannot reach Kafka at %s (%s). %s"
+                        .formatted(bootstrapServers(), SetupException.rootMessage(cause), advice),
+                cause);
+    }
+
+    private Path userData() {
+        Path home = Path.of(text("HOME").orElseGet(() -> System.getProperty("user.home")));
+        boolean mac = System.getProperty("os.name", "").startsWith("Mac");
+        return text("XDG_DATA_HOME")
+                .or(() -> text("LOCALAPPDATA"))
+                .map(Path::of)
+                .orElse(home.resolve(mac ? "Library/Application Support" : ".local/share"));
+    }
+
+    private String topic(String name, String fallback) {
+        String topic = text(name).orElse(fallback);
+        if (!topic.matches("[\\w.-]{1,249}")) {
+            throw new SetupException(
+                    "%s is '%s', but a topic's name is 1 to 249 letters, digits, dots, dashes and underscores."
+                            .formatted(name, topic));
+        }
+        return topic;
+    }
+
+    private int number(String name, int fallback, int least, int most) {
+        String value = text(name).orElse(String.valueOf(fallback));
+        int number = value.matches("\\d{1,9}") ? Integer.parseInt(value) : -1;
+        if (number < least || number > most) {
+            throw new SetupException(
+                    "%s is '%s', but must be a whole number from %s to %s.".formatted(name, value, least, most));
+        }
+        return number;
+    }
+
+    private Optional<String> text(String name) {
+        return Optional.ofNullable(environment.get(name)).map(String::strip).filter(value -> !value.isEmpty());
+    }
+}

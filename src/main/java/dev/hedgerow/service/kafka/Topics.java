@@ -1,0 +1,64 @@
+package dev.hedgerow.service.kafka;
+
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.TopicExistsException;
+
+/** The names of the service's topics. */
+public record Topics(String requests, String progress, String results, String deadLetters) {
+    /** The largest message on any topic: the largest request, with room for its key and headers. */
+    public static final int MAX_MESSAGE_BYTES = 20 << 20;
+
+    private static final int PARTITIONS = 12;
+    private static final Duration RETENTION = Duration.ofDays(7);
+    private static final Duration PROGRESS_RETENTION = Duration.ofDays(1);
+
+    public Topics {
+        List<String> names = List.of(requests, progress, results, deadLetters);
+        if (new HashSet<>(names).size() < names.size()) {
+            throw new SetupException(
+                    "The HEDGEROW_TOPIC_* settings must name different topics, but give " + names + ".");
+        }
+    }
+
+    /** Creates those that the cluster lacks. One that exists is left as its owner made it. */
+    public void createMissing(Admin admin) throws ExecutionException, InterruptedException {
+        Set<String> existing = admin.listTopics().names().get();
+        List<NewTopic> missing = List.of(requests, progress, results, deadLetters).stream()
+                .filter(name -> !existing.contains(name))
+                .map(this::definition)
+                .toList();
+        for (Map.Entry<String, KafkaFuture<Void>> creation :
+                admin.createTopics(missing).values().entrySet()) {
+            try {
+                creation.getValue().get();
+            } catch (ExecutionException e) {
+                // Another instance may have been quicker.
+                if (!(e.getCause() instanceof TopicExistsException)) {
+                    throw new SetupException(
+                            "The topic %s is missing and could not be created: %s"
+                                    .formatted(creation.getKey(), SetupException.rootMessage(e)),
+                            e);
+                }
+            }
+        }
+    }
+
+    private NewTopic definition(String name) {
+        Duration retention = name.equals(progress) ? PROGRESS_RETENTION : RETENTION;
+        return new NewTopic(name, Optional.of(PARTITIONS), Optional.empty())
+                .configs(Map.of(
+                        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime",
+                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(MAX_MESSAGE_BYTES),
+                        TopicConfig.RETENTION_MS_CONFIG, String.valueOf(retention.toMillis())));
+    }
+}

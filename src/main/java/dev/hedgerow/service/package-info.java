@@ -1,0 +1,5 @@
+/** The Kafka service. */
+@NullMarked
+package dev.hedgerow.service;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,53 @@
+package dev.hedgerow.service.worker;
+
+import dev.hedgerow.service.kafka.HeaderNames;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/** A request's record, from its arrival until the broker has its result or this instance gives it up. */
+final class Task {
+    private final ConsumerRecord<byte[], byte[]> record;
+    private volatile boolean abandoned;
+    private @Nullable Runnable stop;
+
+    Task(ConsumerRecord<byte[], byte[]> record) {
+        this.record = record;
+    }
+
+    ConsumerRecord<byte[], byte[]> record() {
+        return record;
+    }
+
+    TopicPartition partition() {
+        return new TopicPartition(record.topic(), record.partition());
+    }
+
+    String position() {
+        return HeaderNames.position(record.topic(), record.partition(), record.offset());
+    }
+
+    int size() {
+        return record.value() == null ? 0 : record.value().length;
+    }
+
+    /** An abandoned task publishes nothing more and stays uncommitted, so whoever gets its partition runs it. */
+    boolean abandoned() {
+        return abandoned;
+    }
+
+    synchronized void abandon() {
+        abandoned = true;
+        if (stop != null) {
+            stop.run();
+        }
+    }
+
+    /** Says how to stop the task's work. It runs at once if the task is abandoned already. */
+    synchronized void onAbandon(Runnable stop) {
+        this.stop = stop;
+        if (abandoned) {
+            stop.run();
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package dev.hedgerow.service;
+
+import static org.awaitility.Awaitility.await;
+
+import dev.hedgerow.service.kafka.KafkaLogs;
+import dev.hedgerow.service.kafka.ServiceSettings;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** Free ports and a data folder for the packaged service, and plain Kafka and HTTP clients to watch it with. */
+public final class Deployment implements AutoCloseable {
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
+
+    private final Map<String, String> environment = new HashMap<>();
+    private final List<Product> processes = new ArrayList<>();
+
+    public Deployment() throws IOException {
+        KafkaLogs.silence();
+        environment.put("HEDGEROW_BROKER_PORT", freePort());
+        environment.put("QUARKUS_HTTP_PORT", freePort());
+        environment.put("HEDGEROW_DATA_DIR", Product.newFolder("data").toString());
+        environment.put("HEDGEROW_WORKERS", "2");
+    }
+
+    public static String freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return String.valueOf(socket.getLocalPort());
+        }
+    }
+
+    public ServiceSettings settings() {
+        return new ServiceSettings(environment);
+    }
+
+    public Product run(String... arguments) throws IOException {
+        return run(Map.of(), arguments);
+    }
+
+    public Product run(Map<String, String> overrides, String... arguments) throws IOException {
+        Map<String, String> settings = new HashMap<>(environment);
+        settings.putAll(overrides);
+        Product product = Product.start(settings, arguments);
+        processes.add(product);
+        return product;
+    }
+
+    /** Starts the service and waits until it is ready. */
+    public Product serve() throws IOException {
+        Product service = run("serve");
+        await().atMost(Product.PATIENCE)
+                .ignoreExceptionsInstanceOf(IOException.class)
+                .until(() -> !service.alive() || get("/q/health/ready").statusCode() == 200);
+        if (!service.alive()) {
+            throw new AssertionError("The service ended:\n" + service.err());
+        }
+        return service;
+    }
+
+    public HttpResponse<String> get(String path) throws IOException, InterruptedException {
+        URI uri = URI.create("http://127.0.0.1:" + settings().httpPort() + path);
+        return HTTP.send(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofString());
+    }
+
+    public RecordMetadata send(String key, byte[] request) throws Exception {
+        try (var producer =
+                new KafkaProducer<>(settings().producer(), new StringSerializer(), new ByteArraySerializer())) {
+            return producer.send(new ProducerRecord<>("solve.requests", key, request))
+                    .get();
+        }
+    }
+
+    /** The first record with this key, once there is one. */
+    public ConsumerRecord<String, byte[]> first(String topic, String key) {
+        return read(topic, key, records -> !records.isEmpty()).get(0);
+    }
+
+    /** Reads a topic from its beginning, at least to its present end, until the records with this key are enough. */
+    public List<ConsumerRecord<String, byte[]>> read(
+            String topic, String key, Predicate<List<ConsumerRecord<String, byte[]>>> enough) {
+        List<ConsumerRecord<String, byte[]>> found = new ArrayList<>();
+        Map<String, Object> config = settings().consumer();
+        config.put("fetch.max.wait.ms", "20");
+        try (var consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer())) {
+            consumer.assign(consumer.partitionsFor(topic).stream()
+                    .map(info -> new TopicPartition(topic, info.partition()))
+                    .toList());
+            Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+            await().atMost(Product.PATIENCE)
+                    .pollInSameThread()
+                    .pollInterval(Duration.ofMillis(1))
+                    .until(() -> {
+                        for (var record : consumer.poll(Duration.ofMillis(50))) {
+                            if (key.equals(record.key())) {
+                                found.add(record);
+                            }
+                        }
+                        return enough.test(found)
+                                && ends.keySet().stream().allMatch(part -> consumer.position(part) >= ends.get(part));
+                    });
+        }
+        return found;
+    }
+
+    /** Waits until the workers' group has committed this request. */
+    public void awaitCommit(RecordMetadata request) {
+        TopicPartition partition = new TopicPartition(request.topic(), request.partition());
+        try (Admin admin = Admin.create(settings().connection())) {
+            await().atMost(Product.PATIENCE).until(() -> {
+                var committed = admin.listConsumerGroupOffsets("hedgerow")
+                        .partitionsToOffsetAndMetadata()
+                        .get()
+                        .get(partition);
+                return committed != null && committed.offset() > request.offset();
+            });
+        }
+    }
+
+    @Override
+    public void close() {
+        processes.forEach(Product::close);
+    }
+}

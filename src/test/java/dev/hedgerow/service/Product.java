@@ -1,0 +1,94 @@
+package dev.hedgerow.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** The packaged command in a process of its own, with the 512 MB heap that the service must fit in. */
+public final class Product implements AutoCloseable {
+    public static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    private final Process process;
+    private final Path out;
+    private final Path err;
+
+    private Product(Process process, Path out, Path err) {
+        this.process = process;
+        this.out = out;
+        this.err = err;
+    }
+
+    /** The process sees none of the caller's own Hedgerow, Kafka or Quarkus settings. */
+    public static Product start(Map<String, String> settings, String... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx512m",
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                System.getProperty("hedgerow.jar")));
+        command.addAll(List.of(arguments));
+        Path folder = newFolder(arguments[0]);
+        Path out = folder.resolve("out");
+        Path err = folder.resolve("err");
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
+        builder.environment().keySet().removeIf(name -> name.matches("(HEDGEROW|KAFKA|QUARKUS)_.*"));
+        builder.environment().putAll(settings);
+        Process process = builder.start();
+        Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
+        return new Product(process, out, err);
+    }
+
+    /** A folder under target/it, which stays there to be read after a failure. */
+    public static Path newFolder(String prefix) throws IOException {
+        return Files.createTempDirectory(Files.createDirectories(Path.of("target", "it")), prefix + "-")
+                .toAbsolutePath();
+    }
+
+    public int awaitExit() throws InterruptedException {
+        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+                .withFailMessage(() -> "Still running:\n" + err())
+                .isTrue();
+        return process.exitValue();
+    }
+
+    /** Sends SIGTERM and waits for the end. */
+    public int terminate() throws InterruptedException {
+        process.destroy();
+        return awaitExit();
+    }
+
+    public boolean alive() {
+        return process.isAlive();
+    }
+
+    public String out() {
+        return read(out);
+    }
+
+    public String err() {
+        return read(err);
+    }
+
+    /** Sends SIGKILL and waits for the end. */
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    private static String read(Path file) {
+        try {
+            return Files.readString(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

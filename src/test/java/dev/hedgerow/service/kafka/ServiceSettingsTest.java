@@ -1,0 +1,43 @@
+package dev.hedgerow.service.kafka;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ServiceSettingsTest {
+    @Test
+    void aBlankClusterMeansTheEmbeddedBrokerOnLoopback() {
+        var settings = new ServiceSettings(Map.of("KAFKA_BOOTSTRAP_SERVERS", " ", "HEDGEROW_BROKER_PORT", "19092"));
+        assertThat(settings.embedded()).isTrue();
+        assertThat(settings.bootstrapServers()).isEqualTo("127.0.0.1:19092");
+    }
+
+    @Test
+    void everyKindOfClientGetsTheConnectionSettings() {
+        var settings =
+                new ServiceSettings(Map.of("KAFKA_BOOTSTRAP_SERVERS", "kafka:9093", "KAFKA_SECURITY_PROTOCOL", "SSL"));
+        assertThat(List.of(settings.connection(), settings.producer(), settings.consumer()))
+                .allSatisfy(config -> assertThat(config)
+                        .containsEntry("bootstrap.servers", "kafka:9093")
+                        .containsEntry("security.protocol", "SSL"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "-1", "two", "1.5", "99999999999"})
+    void aWrongNumberIsRefusedByName(String value) {
+        assertThatThrownBy(new ServiceSettings(Map.of("HEDGEROW_WORKERS", value))::workers)
+                .isInstanceOf(SetupException.class)
+                .hasMessageContainingAll("HEDGEROW_WORKERS", value);
+    }
+
+    @Test
+    void resultsMayNotBeFedBackAsRequests() {
+        assertThatThrownBy(new ServiceSettings(Map.of("HEDGEROW_TOPIC_RESULTS", "solve.requests"))::topics)
+                .hasMessageContaining("different topics");
+    }
+}

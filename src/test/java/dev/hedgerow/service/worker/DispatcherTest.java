@@ -1,0 +1,142 @@
+package dev.hedgerow.service.worker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class DispatcherTest {
+    private static final TopicPartition PARTITION = new TopicPartition("requests", 0);
+    private static final int WORKERS = 2;
+
+    private final Map<Long, Run> runs = new ConcurrentHashMap<>();
+    private final Dispatcher dispatcher =
+            new Dispatcher(WORKERS, this::handle, new Throttle(() -> pause(true), () -> pause(false)));
+    private volatile boolean paused;
+
+    /** A job whose solve and whose delivery end when the test says so. */
+    private record Run(Task task, CompletableFuture<Void> solved, CompletableFuture<Void> delivered) {
+        void finish() {
+            solved.complete(null);
+            delivered.complete(null);
+        }
+    }
+
+    @BeforeEach
+    void start() {
+        dispatcher.start();
+        dispatcher.assign(List.of(PARTITION));
+    }
+
+    @AfterEach
+    void stop() {
+        dispatcher.stop(Duration.ZERO);
+    }
+
+    @Test
+    void anOffsetIsSafeOnlyOnceTheBrokerHasTheResult() {
+        send(0, 3);
+        run(1);
+        run(0).solved.complete(null);
+        run(2);
+        assertThat(dispatcher.uncommitted()).isEmpty();
+        run(0).delivered.complete(null);
+        awaitSafeOffset(1);
+    }
+
+    @Test
+    void shortJobsPassALongOneOnTheSamePartitionWithoutCommittingIt() {
+        send(0, 4);
+        List.of(1, 2, 3).forEach(offset -> run(offset).finish());
+        assertThat(dispatcher.uncommitted()).isEmpty();
+        run(0).finish();
+        awaitSafeOffset(4);
+    }
+
+    @Test
+    void aFullQueuePausesTheConsumerUntilItHasDrained() {
+        int count = WORKERS + WORKERS * Dispatcher.WAITING_PER_WORKER;
+        send(0, count);
+        run(0);
+        run(1);
+        assertThat(paused).isTrue();
+        assertThat(runs).hasSize(WORKERS);
+        for (int offset = 0; offset < count; offset++) {
+            run(offset).finish();
+        }
+        assertThat(paused).isFalse();
+    }
+
+    @Test
+    void oneLargeWaitingRequestPausesTheConsumer() {
+        send(0, WORKERS);
+        dispatcher.accept(new ConsumerRecord<>(
+                PARTITION.topic(), 0, WORKERS, null, new byte[(int) Dispatcher.MAX_WAITING_BYTES]));
+        assertThat(paused).isTrue();
+    }
+
+    @Test
+    void revokingAPartitionStopsItsJobsAndDropsItsQueue() {
+        send(0, 3);
+        run(0);
+        run(1);
+        assertThat(dispatcher.revoke(List.of(PARTITION))).isEmpty();
+        assertThat(run(0).task.abandoned()).isTrue();
+        assertThat(run(1).task.abandoned()).isTrue();
+        assertThat(dispatcher.waiting()).isZero();
+    }
+
+    @Test
+    void stoppingLeavesUnfinishedJobsUncommitted() {
+        send(0, 5);
+        run(0).finish();
+        awaitSafeOffset(1);
+        run(1);
+        run(2);
+        dispatcher.stop(Duration.ofMillis(10));
+        run(1).finish();
+        assertThat(run(1).task.abandoned()).isTrue();
+        assertThat(dispatcher.uncommitted()).isEqualTo(Map.of(PARTITION, new OffsetAndMetadata(1)));
+        assertThat(runs).containsOnlyKeys(0L, 1L, 2L);
+    }
+
+    private CompletableFuture<Void> handle(Task task) {
+        Run run = new Run(task, new CompletableFuture<>(), new CompletableFuture<>());
+        task.onAbandon(() -> run.solved.complete(null));
+        runs.put(task.record().offset(), run);
+        run.solved.join();
+        return run.delivered;
+    }
+
+    private CompletableFuture<Void> pause(boolean value) {
+        paused = value;
+        return CompletableFuture.completedFuture(null);
+    }
+
+    private void send(int from, int to) {
+        for (int offset = from; offset < to; offset++) {
+            dispatcher.accept(new ConsumerRecord<>(PARTITION.topic(), 0, offset, null, new byte[1]));
+        }
+    }
+
+    private Run run(long offset) {
+        await().pollInterval(Duration.ofMillis(1)).until(() -> runs.containsKey(offset));
+        return runs.get(offset);
+    }
+
+    private void awaitSafeOffset(long offset) {
+        await().pollInterval(Duration.ofMillis(1))
+                .untilAsserted(() -> assertThat(dispatcher.uncommitted())
+                        .isEqualTo(Map.of(PARTITION, new OffsetAndMetadata(offset))));
+    }
+}

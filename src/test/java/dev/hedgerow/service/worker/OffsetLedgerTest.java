@@ -1,0 +1,59 @@
+package dev.hedgerow.service.worker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class OffsetLedgerTest {
+    private static final TopicPartition PARTITION = new TopicPartition("requests", 0);
+
+    private final OffsetLedger ledger = new OffsetLedger();
+
+    @BeforeEach
+    void openThreeRequestsWithAGapInTheirOffsets() {
+        ledger.assign(List.of(PARTITION));
+        List.of(5, 6, 9).forEach(offset -> ledger.open(PARTITION, offset));
+    }
+
+    @Test
+    void commitsStopAtTheOldestUnansweredRequest() {
+        ledger.answer(PARTITION, 6);
+        assertThat(ledger.uncommitted()).isEmpty();
+        ledger.answer(PARTITION, 5);
+        assertThat(ledger.uncommitted()).isEqualTo(at(9));
+        ledger.answer(PARTITION, 9);
+        assertThat(ledger.uncommitted()).isEqualTo(at(10));
+    }
+
+    @Test
+    void anOffsetIsOfferedUntilTheBrokerConfirmsIt() {
+        ledger.answer(PARTITION, 5);
+        assertThat(ledger.uncommitted()).isEqualTo(at(6));
+        assertThat(ledger.uncommitted()).isEqualTo(at(6));
+        ledger.committed(at(6));
+        assertThat(ledger.uncommitted()).isEmpty();
+    }
+
+    @Test
+    void aRevokedPartitionTakesNoRequests() {
+        ledger.revoke(List.of(PARTITION));
+        assertThat(ledger.open(PARTITION, 10)).isFalse();
+    }
+
+    @Test
+    void aLateConfirmationDoesNotRewindAPartitionThatCameBack() {
+        ledger.revoke(List.of(PARTITION));
+        ledger.assign(List.of(PARTITION));
+        ledger.committed(at(6));
+        assertThat(ledger.uncommitted()).isEmpty();
+    }
+
+    private static Map<TopicPartition, OffsetAndMetadata> at(long offset) {
+        return Map.of(PARTITION, new OffsetAndMetadata(offset));
+    }
+}
