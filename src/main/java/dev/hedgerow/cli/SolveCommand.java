@@ -3,6 +3,7 @@ package dev.hedgerow.cli;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.solve.Result;
+import dev.hedgerow.solve.Solver;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
