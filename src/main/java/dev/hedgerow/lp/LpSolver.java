@@ -43,11 +43,13 @@ public final class LpSolver implements AutoCloseable {
     private @Nullable LpSolver recessionCone;
     private boolean feasible;
 
-    public LpSolver(LinearProgram program, Job job) {
-        this.program = program;
-        this.job = job;
-        this.scaling = new Scaling(program);
-        this.audit = new Audit(program, scaling);
+    /** The typical costs give the size, and not the value, that each variable's cost will have. */
+public LpSolver(LinearProgram program, double[] typicalCosts, Job job) {
+ this(program, new Scaling(program, typicalCosts), job);
+}
+
+private LpSolver(LinearProgram program, Scaling scaling, Job job) {
+this.program = program; this.job = job; this.scaling = scaling; this.audit = new Audit(program, scaling);
     }
 
     /** Loads the native library now, so that the first job's clock does not pay for it. */
@@ -114,7 +116,7 @@ public final class LpSolver implements AutoCloseable {
     /** OR-Tools shows no ray, so the best one in a box is found by an LP of its own. */
     private Answer.@Nullable Ray risingRay(double[] costs) {
         if (recessionCone == null) {
-            recessionCone = new LpSolver(boxedRecessionCone(), job);
+            recessionCone = new LpSolver(boxedRecessionCone(), scaling, job);
         }
         if (!(recessionCone.maximize(costs) instanceof Answer.Vertex best)) {
             return null;

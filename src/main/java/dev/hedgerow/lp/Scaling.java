@@ -19,14 +19,18 @@ final class Scaling {
     private final double[] columnUnits;
     private final double[] rowUnits;
 
-    Scaling(LinearProgram program) {
+    Scaling(LinearProgram program, double[] typicalCosts) {
         List<Constraint> rows = program.constraints();
         double[] columnLogs = new double[program.variables().size()];
         double[] rowLogs = new double[rows.size()];
         for (int pass = 0; pass < PASSES; pass++) {
             balance(rows, columnLogs, rowLogs);
         }
-        centreLimits(program, columnLogs, rowLogs);
+        int[] blocks = blocks(program);
+double[] shifts = shiftsByLimits(program, blocks, columnLogs, rowLogs);
+shiftConesByCosts(shifts, blocks, columnLogs, typicalCosts);
+Arrays.setAll(columnLogs, j -> columnLogs[j] + shifts[blocks[j]]);
+Arrays.setAll(rowLogs, i -> rowLogs[i] + shifts[blocks[columnLogs.length + i]]);
         columnUnits = powersOfTwo(columnLogs);
         rowUnits = powersOfTwo(rowLogs);
     }
@@ -82,10 +86,12 @@ final class Scaling {
         }
     }
 
-    /** Shifts each block just far enough that its limits' range holds one, so that a stray 1e9 does no harm. */
-    private static void centreLimits(LinearProgram program, double[] columnLogs, double[] rowLogs) {
-        int columns = columnLogs.length;
-        int[] blocks = blocks(program);
+    /**
+ * The least shift of each block that makes its limits' range hold one, so that a stray 1e9 does no harm; NaN for a
+ * cone, whose limits are all zero or absent.
+ */
+private static double[] shiftsByLimits(LinearProgram program, int[] blocks, double[] columnLogs, double[] rowLogs) {
+int columns = columnLogs.length;
         double[] least = new double[blocks.length];
         double[] greatest = new double[blocks.length];
         Arrays.fill(least, Double.POSITIVE_INFINITY);
@@ -99,18 +105,32 @@ final class Scaling {
                 }
             }
         }
-        for (int node = 0; node < blocks.length; node++) {
-            int block = blocks[node];
-            double shift = least[block] > greatest[block] ? 0 : Math.max(least[block], Math.min(0, greatest[block]));
-            if (node < columns) {
-                columnLogs[node] += shift;
-            } else {
-                rowLogs[node - columns] += shift;
-            }
-        }
-    }
+        double[] shifts = new double[blocks.length];
+Arrays.setAll(shifts, b -> least[b] > greatest[b] ? Double.NaN : Math.max(least[b], Math.min(0, greatest[b])));
+return shifts;
+}
 
-    private static double[] limits(LinearProgram program, int node) {
+/** A cone has no size of its own, so it takes the one that makes its costs like those of the rest. */
+private static void shiftConesByCosts(double[] shifts, int[] blocks, double[] columnLogs, double[] costs) {
+  int rest = blocks.length;
+  double[] sums = new double[rest + 1];
+  int[] counts = new int[rest + 1];
+  for (int j = 0; j < costs.length; j++) {
+    if (costs[j] != 0) {
+      boolean cone = Double.isNaN(shifts[blocks[j]]);
+      int group = cone ? blocks[j] : rest;
+      sums[group] += Math.getExponent(costs[j]) + columnLogs[j] + (cone ? 0 : shifts[blocks[j]]);
+      counts[group]++;
+    }
+  }
+  for (int b = 0; b < rest; b++) {
+    if (Double.isNaN(shifts[b])) {
+      shifts[b] = counts[b] == 0 ? 0 : sums[rest] / Math.max(1, counts[rest]) - sums[b] / counts[b];
+    }
+  }
+}
+
+private static double[] limits(LinearProgram program, int node) {
         int columns = program.variables().size();
         if (node < columns) {
             Variable variable = program.variables().get(node);

@@ -39,10 +39,7 @@ public record Variable(
         return cost == null ? 0 : cost;
     }
 
-    /** The nearest value within the bounds. */
-    public double clamp(double value) {
-        return Math.max(lower, Math.min(upper, value));
-    }
+    
 
     /** The value within the bounds, and exactly at a bound or at zero if it is within the rounding of one. */
     public double tidy(double value, double rounding) {

@@ -172,7 +172,7 @@ final class Hull {
             Vectors.add(direction, -1, support.weights());
             int size = direction.length;
             advance(direction, 1);
-            if (support.atoms().size() == size) {
+            if (!support.rescale() && support.atoms().size() == size) {
                 double[] z = line.tie().clone();
                 Vectors.add(z, -1 / rounded, line.least());
                 worstCosts = Vectors.times(1 / Math.max(1, Vectors.norm(z)), z);

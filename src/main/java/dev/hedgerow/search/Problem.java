@@ -58,7 +58,15 @@ public final class Problem {
         return costs;
     }
 
-    /** Prices a decision, or a ray, over the whole region. */
+    /** The size that each variable's cost has over the region. */
+double[] typicalCosts() {
+ double[] sizes = Arrays.stream(centralCosts).map(Math::abs).toArray();
+ double[] errors = region.standardErrors();
+ for (int k = 0; k < estimated.length; k++) { sizes[estimated[k]] += errors[k]; }
+ return sizes;
+}
+
+/** Prices a decision, or a ray, over the whole region. */
     Priced price(double[] x) {
         double[] used = new double[estimated.length];
         Arrays.setAll(used, k -> x[estimated[k]]);

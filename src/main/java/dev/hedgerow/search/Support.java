@@ -78,7 +78,6 @@ final class Support {
     }
 
     Line line() {
-        rescale(atoms.get(0));
         double[] offHull = new double[atoms.get(0).exposure().length + 1];
         offHull[0] = 1;
         double[] onHull = columns.split(offHull);
@@ -105,7 +104,14 @@ final class Support {
         return new Line(tie, least, nearest, columns.leastSquares(column(0, Vectors.times(-1, tie))));
     }
 
-    /** Keeps &sigma; near the mixture's gross exposure, and no smaller than the least vertex's. */
+    /** Follows the weights with &sigma;; true if that changed it, so that the last line may have been coarse. */
+boolean rescale() {
+ double old = scale;
+ rescale(atoms.get(0));
+ return scale != old;
+}
+
+/** Keeps &sigma; near the mixture's gross exposure, and no smaller than the least vertex's. */
     private void rescale(Atom entering) {
         double gross = 0;
         double smallest = entering.mass() * entering.spread();
