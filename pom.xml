@@ -24,6 +24,7 @@
     <kafka.version>4.1.2</kafka.version>
     <surefire.version>3.5.4</surefire.version>
     <argLine/>
+    <test.jvm>-Xmx1g -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -182,6 +183,7 @@
         <groupId>io.quarkus</groupId>
         <artifactId>quarkus-maven-plugin</artifactId>
         <version>${quarkus.version}</version>
+        <extensions>true</extensions>
         <executions>
           <execution>
             <goals>
@@ -194,14 +196,14 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <argLine>@{argLine} -Xmx1g</argLine>
+          <argLine>@{argLine} ${test.jvm}</argLine>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <argLine>@{argLine} -Xmx1g -XX:TieredStopAtLevel=1</argLine>
+          <argLine>@{argLine} ${test.jvm} -XX:TieredStopAtLevel=1</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <hedgerow.jar>${project.build.directory}/quarkus-app/quarkus-run.jar</hedgerow.jar>
