@@ -1,0 +1,179 @@
+package dev.hedgerow.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.hedgerow.format.RequestReader;
+import dev.hedgerow.format.ResultJson;
+import dev.hedgerow.job.Status;
+import dev.hedgerow.method.Annealing;
+import dev.hedgerow.method.Limits;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.model.Sense;
+import dev.hedgerow.solve.Result;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SolveCommandTest {
+    private static final String PAPER = "examples/paper.json";
+    private static final String BAKERY = "examples/bakery/";
+
+    @TempDir
+    Path folder;
+
+    private record Run(int status, String out, String err) {
+        List<Result> results() {
+            return out.lines()
+                    .map(line -> ResultJson.read(line.getBytes(UTF_8)))
+                    .toList();
+        }
+    }
+
+    private static Run run(String... args) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.run(new PrintWriter(out), new PrintWriter(err), args);
+        return new Run(status, out.toString(), err.toString());
+    }
+
+    private String file(String name, String json) throws IOException {
+        return Files.writeString(folder.resolve(name), json.replace('\'', '"')).toString();
+    }
+
+    @Test
+    void reportsThePapersExample() {
+        Run run = run("solve", PAPER);
+        assertThat(run.status()).isZero();
+        assertThat(run.out())
+                .contains("5.0147", "2.9927", "at least 10.7342, with 95% confidence", "could fall to 10.7162");
+    }
+
+    @Test
+    void theBakerysModelAndTableAreItsRequest() {
+        Result parts = run("solve", "--json", "--model", BAKERY + "model.json", "--data", BAKERY + "weeks.csv")
+                .results()
+                .get(0);
+        Result whole = run("solve", "--json", BAKERY + "request.json").results().get(0);
+        assertThat(parts.solution()).isEqualTo(whole.solution());
+        // From SciPy's SLSQP on the cone program.
+        assertThat(parts.objective()).isCloseTo(11398.0322, within(0.02));
+        assertThat(parts.plugIn().objective()).isCloseTo(7315.0158, within(0.02));
+    }
+
+    @Test
+    void everyArgumentGetsItsLineAndTheLowestStatusWins() throws IOException {
+        String infeasible = file("tight.json", "{'model':{'sense':'maximize','variables':[{'name':'a','upper':-1}]}}");
+        Run run = run(
+                "solve",
+                "--json",
+                infeasible,
+                "absent.json",
+                PAPER,
+                file("b.json", "{'modle':{},'id':'late'}"),
+                folder.toString());
+        assertThat(run.results()).extracting(Result::id).startsWith("tight", "absent", "example", "late");
+        assertThat(run.results())
+                .extracting(Result::status)
+                .containsExactly(Status.INFEASIBLE, Status.REJECTED, Status.OPTIMAL, Status.REJECTED, Status.REJECTED);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run("solve", PAPER, infeasible).status()).isEqualTo(3);
+    }
+
+    @Test
+    void flagsReplaceOnlyTheirOwnFields() throws IOException {
+        String request = file(
+                "r.json",
+                Files.readString(Path.of(BAKERY + "request.json"))
+                        .replaceFirst("\\{", "{'method':{'confidence':95,'intercept':true,'seed':7},"));
+        Result result = run(
+                        "solve",
+                        "--json",
+                        request,
+                        "--confidence",
+                        "0.5",
+                        "--no-intercept",
+                        "--id",
+                        "mine",
+                        "--sense",
+                        "minimize")
+                .results()
+                .get(0);
+        assertThat(result.method())
+                .isEqualTo(Method.builder().confidence(0.5).seed(7).build());
+        assertThat(result.id()).isEqualTo("mine");
+        assertThat(result.sense()).isEqualTo(Sense.MINIMIZE);
+        assertThat(run("solve", "--json", BAKERY + "request.json", "--intercept")
+                        .results()
+                        .get(0)
+                        .fit()
+                        .intercept())
+                .isNotNull();
+    }
+
+    @Test
+    void everyFieldOfMethodAndLimitsIsAFlag() {
+        String help = run("solve", "--help").out().replace("[no-]", "");
+        assertThat(Stream.of(Method.class, Annealing.class, Limits.class)
+                        .flatMap(type -> Arrays.stream(type.getRecordComponents()))
+                        .map(field -> "--" + field.getName())
+                        .filter(flag -> !help.contains(flag)))
+                .containsExactly("--annealing");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "solve a.json --confidance=0.9, mean \"--confidence\"",
+        "solv a.json, mean \"solve\"",
+        "solve, Give a request file",
+        "solve - -, only once",
+        "solve a b --id c, one job",
+        "solve a --model b, not both"
+    })
+    void aWrongCallSaysWhatToChange(String call, String advice) {
+        Run run = run(call.split(" "));
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(advice);
+        assertThat(run.out()).isEmpty();
+    }
+
+    @Test
+    void aMessageIsTheFileItselfUnlessAFlagChangesIt() throws IOException {
+        assertThat(new Input(PAPER, false, null, Map.of()).message()).isEqualTo(Files.readAllBytes(Path.of(PAPER)));
+        byte[] changed = new Input(PAPER, false, null, Map.of("limits", Map.of("seconds", 3))).message();
+        assertThat(RequestReader.read(changed).limits().seconds()).isEqualTo(3);
+    }
+
+    @Test
+    void aMinimumIsGuaranteedFromAbove() {
+        assertThat(run("solve", BAKERY + "request.json", "--sense", "minimize").out())
+                .contains("a cost of at most", "can guarantee a cost below")
+                .doesNotContain("at least", "fall");
+    }
+
+    @Test
+    void aLargePlainProgramGetsAShortReportWithNoControlCharacters() throws IOException {
+        String variables = IntStream.range(0, 5000)
+                .mapToObj(j -> "{'name':'v\\u001b[2J" + j + "','upper':" + j + ",'cost':" + (j % 2 * 2 - 1) + "}")
+                .collect(Collectors.joining(","));
+        String report = run("solve", "--model", file("m.json", "{'sense':'maximize','variables':[" + variables + "]}"))
+                .out();
+        assertThat(report)
+                .contains("v\\u001b[2J4999", "2,475 smaller amounts", "2,500 other variables at 0", "Value: 6,250,000.")
+                .doesNotContain("\033", "confidence");
+        assertThat(report.lines()).hasSizeLessThan(45);
+    }
+}
