@@ -1,0 +1,33 @@
+package dev.hedgerow.bench;
+
+import java.util.List;
+
+/** The program behind {@code bench/run}. */
+public final class Bench {
+    private record Entry(String name, String subject, Benchmark benchmark) {}
+
+    private static final List<Entry> BENCHMARKS = List.of(
+            new Entry("warm", "a warm solve of the paper's example, beside its LP solves", new WarmSolve()),
+            new Entry("memory", "resident memory over 100,000 solves (Linux)", new ResidentMemory()));
+
+    private Bench() {}
+
+    public static void main(String[] args) throws Exception {
+        for (Entry entry : BENCHMARKS) {
+            if (args.length > 0 && entry.name().equals(args[0])) {
+                System.out.printf(
+                        "%s; Java %s, %s %s, %d cores%n",
+                        entry.name(),
+                        Runtime.version(),
+                        System.getProperty("os.name"),
+                        System.getProperty("os.arch"),
+                        Runtime.getRuntime().availableProcessors());
+                entry.benchmark().run(List.of(args).subList(1, args.length));
+                return;
+            }
+        }
+        System.err.println("Usage: bench/run NAME");
+        BENCHMARKS.forEach(entry -> System.err.printf("  %-12s%s%n", entry.name(), entry.subject()));
+        System.exit(2);
+    }
+}
