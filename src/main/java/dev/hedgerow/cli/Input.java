@@ -83,6 +83,12 @@ final class Input {
             throw new Rejection(
                     ErrorCode.UNSUPPORTED, "/model", "MPS and LP files are not supported; give the model as JSON.");
         }
+        if (name.endsWith(".csv")) {
+            throw new Rejection(
+                    ErrorCode.INVALID_REQUEST,
+                    "",
+                    Words.quote(file) + " is a table; give it with --data, and the model with --model.");
+        }
         if (modelOnly) {
             draft.readModel(source);
         } else {

@@ -27,7 +27,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
-        subcommands = {DemoCommand.class, ServeCommand.class, SolveCommand.class, SubmitCommand.class})
+        subcommands = {
+            DemoCommand.class,
+            ServeCommand.class,
+            SolveCommand.class,
+            SubmitCommand.class,
+            CommandLine.HelpCommand.class
+        })
 public final class Main {
     private Main() {}
 
@@ -55,7 +61,10 @@ public final class Main {
 
     private static int explain(ParameterException wrong) {
         CommandSpec spec = wrong.getCommandLine().getCommandSpec();
-        String message = String.valueOf(wrong.getMessage());
+        // picocli names Java's types.
+        String message = String.valueOf(wrong.getMessage())
+                .replaceFirst("is not a double$", "is not a number such as 0.95")
+                .replaceFirst("is not a long$", "is not a whole number");
         if (wrong instanceof UnmatchedArgumentException unmatched
                 && !unmatched.getUnmatched().isEmpty()) {
             String word = unmatched.getUnmatched().get(0).split("=", 2)[0];

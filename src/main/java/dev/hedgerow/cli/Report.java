@@ -131,11 +131,20 @@ final class Report {
         if (result.expected() != null) {
             lines.add("  If the estimated costs are exactly right, it is " + Text.number(result.expected()) + ".");
         }
+        if (!optimistic && result.status() == Status.OPTIMAL && doesNothing(result.solution())) {
+            lines.add("  Doing nothing is best: at this confidence, no other decision is sure to beat it.");
+        }
     }
 
     private void plugIn(Map<String, Double> solution, double objective) {
         Result.PlugIn plugIn = result.plugIn();
-        if (plugIn == null || !estimated) {
+        if (!estimated) {
+            return;
+        }
+        if (plugIn == null) {
+            if (result.status() == Status.OPTIMAL) {
+                lines.add("  Trusting the estimate gives no decision: at those costs the objective has no limit.");
+            }
             return;
         }
         if (solution.entrySet().stream()
@@ -231,6 +240,10 @@ final class Report {
         }
         Double value = column.get(name);
         return value == null ? "-" : Text.number(value);
+    }
+
+    private static boolean doesNothing(@Nullable Map<String, Double> solution) {
+        return solution != null && solution.values().stream().allMatch(amount -> amount == 0);
     }
 
     private static boolean same(double a, double b) {

@@ -15,6 +15,7 @@ import picocli.CommandLine.Spec;
         name = "solve",
         description = "Solves requests in this process, with no broker.",
         footer = {
+            "%nOnly the default estimator, region, search, outlook and formulas are supported.",
             "%nExamples:",
             "  hedgerow solve examples/paper.json --confidence 0.99",
             "  hedgerow solve --model examples/bakery/model.json --data examples/bakery/weeks.csv",

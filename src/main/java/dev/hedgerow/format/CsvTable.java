@@ -71,6 +71,10 @@ final class CsvTable {
     }
 
     private static List<String> header(CSVRecord record, long line) {
+        if (record.size() == 1 && (record.get(0).contains(";") || record.get(0).contains("\t"))) {
+            throw invalid("Line " + line + " of the table parts its names with semicolons or tabs; save it with commas"
+                    + " between values, and decimal points.");
+        }
         Set<String> names = new LinkedHashSet<>();
         for (String name : record) {
             if (!names.add(name)) {

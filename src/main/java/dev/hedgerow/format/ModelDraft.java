@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A request's {@code model} while it is read. Constraints may come before the variables that they name. */
 final class ModelDraft {
-    private static final List<String> FIELDS = List.of("sense", "variables", "constraints", "offset", "mps", "lp");
+    static final List<String> FIELDS = List.of("sense", "variables", "constraints", "offset", "mps", "lp");
     private static final List<String> VARIABLE = List.of("name", "lower", "upper", "cost", "integer");
     private static final List<String> CONSTRAINT = List.of("name", "terms", "lower", "upper", "equals");
     private static final Set<String> SIDES = Set.of("lower", "upper");

@@ -3,6 +3,7 @@ package dev.hedgerow.format;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Limits;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Estimate;
@@ -33,12 +34,28 @@ public final class RequestDraft {
 
     /** Reads a whole request. */
     public void read(InputStream request) {
-        JsonInput.parse(request, "", this::readFields, this::keepUsableId);
+        try {
+            JsonInput.parse(request, "", this::readFields, this::keepUsableId);
+        } catch (Rejection rejection) {
+            throw misplaced(
+                    rejection,
+                    "/",
+                    ModelDraft.FIELDS,
+                    "belongs to a model. Put the model inside \"model\", or give its file with --model.");
+        }
     }
 
     /** Reads a document that holds a request's {@code model} alone. */
     public void readModel(InputStream json) {
-        JsonInput.parse(json, "/model", in -> model().read(in), unused -> {});
+        try {
+            JsonInput.parse(json, "/model", in -> model().read(in), unused -> {});
+        } catch (Rejection rejection) {
+            throw misplaced(
+                    rejection,
+                    "/model/",
+                    FIELDS,
+                    "belongs to a request, not to a model. Give a request file without --model.");
+        }
     }
 
     /** Takes the observations from a CSV file in place of any evidence so far. It is read by {@link #build}. */
@@ -69,6 +86,18 @@ public final class RequestDraft {
         LinearProgram program = model.build();
         Evidence evidence = observations == null ? estimate : observations.build();
         return new Request(id, program, evidence, settings, limits, List.of());
+    }
+
+    /** A model mistaken for a request, or the reverse, needs other advice than the nearest spelling. */
+    private static Rejection misplaced(Rejection rejection, String parent, List<String> foreign, String advice) {
+        for (String field : foreign) {
+            if (rejection.code() == ErrorCode.INVALID_REQUEST
+                    && rejection.path().equals(parent + field)) {
+                return new Rejection(
+                        rejection.code(), rejection.path(), "The field " + Words.quote(field) + " " + advice);
+            }
+        }
+        return rejection;
     }
 
     private void readFields(JsonInput in) {

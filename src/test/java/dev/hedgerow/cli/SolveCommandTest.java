@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.hedgerow.format.RequestReader;
 import dev.hedgerow.format.ResultJson;
+import dev.hedgerow.format.Schemas;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.method.Annealing;
 import dev.hedgerow.method.Limits;
@@ -37,9 +38,12 @@ class SolveCommandTest {
 
     private record Run(int status, String out, String err) {
         List<Result> results() {
-            return out.lines()
-                    .map(line -> ResultJson.read(line.getBytes(UTF_8)))
-                    .toList();
+            return out.lines().map(Run::checked).toList();
+        }
+
+        private static Result checked(String line) {
+            assertThat(Schemas.faults("result", line.getBytes(UTF_8))).isEmpty();
+            return ResultJson.read(line.getBytes(UTF_8));
         }
     }
 
@@ -140,6 +144,8 @@ class SolveCommandTest {
         "solv a.json, mean \"solve\"",
         "solve, Give a request file",
         "solve - -, only once",
+        "solve a.json --confidence 95%, not a number",
+        "solve a.json --seed x, not a whole number",
         "solve a b --id c, one job",
         "solve a --model b, not both"
     })
@@ -148,6 +154,42 @@ class SolveCommandTest {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains(advice);
         assertThat(run.out()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "solve examples/bakery/model.json, with --model",
+        "solve --model examples/paper.json, without --model",
+        "solve examples/bakery/weeks.csv, with --data"
+    })
+    void aFileInTheWrongRoleIsToldItsPlace(String call, String advice) {
+        Run run = run(call.split(" "));
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).contains(advice);
+    }
+
+    @Test
+    void helpIsACommandToo() {
+        assertThat(run("help", "solve").out())
+                .contains("--confidence")
+                .isEqualTo(run("solve", "--help").out());
+    }
+
+    @Test
+    void aJobOutOfTimeWithNoDecisionExitsWithFour() {
+        Run run = run("solve", "--json", BAKERY + "request.json", "--seconds", "1e-9");
+        assertThat(run.results()).extracting(Result::status).containsExactly(Status.TIME_LIMIT);
+        assertThat(run.status()).isEqualTo(4);
+    }
+
+    @Test
+    void aGainThatTheDataCannotVouchForIsExplained() throws IOException {
+        String request = file(
+                "r.json",
+                "{'model':{'sense':'maximize','variables':[{'name':'a'}]},"
+                        + "'observations':{'columns':['a','y'],'rows':[[1,9],[1,-7],[1,1]]}}");
+        assertThat(run("solve", request).out()).contains("Doing nothing is best", "the objective has no limit");
+        assertThat(run("solve", PAPER).out()).doesNotContain("Doing nothing", "no limit");
     }
 
     @Test

@@ -1,14 +1,11 @@
 package dev.hedgerow.format;
 
+import static dev.hedgerow.format.Schemas.faults;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.networknt.schema.InputFormat;
-import com.networknt.schema.JsonSchemaFactory;
-import com.networknt.schema.SpecVersion;
-import com.networknt.schema.ValidationMessage;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
@@ -23,7 +20,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,12 +39,6 @@ class MessagesTest {
                "annealing":{"steps":"cholesky","acceptance":"threshold","threshold":0.1,"temperature":2.0,"cooling":0.3,
                  "levels":4,"trials":5,"restarts":6,"damping":0.7,"weight":8.0}},
              "limits":{"seconds":5.0,"gap":0.01}}""";
-
-    private static Set<ValidationMessage> faults(String schema, byte[] message) throws IOException {
-        return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
-                .getSchema(Files.readString(Path.of("schemas", schema + ".schema.json")))
-                .validate(new String(message, UTF_8), InputFormat.JSON);
-    }
 
     static Stream<String> requests() throws IOException {
         String page = Files.readString(Path.of("docs/messages.md"));
@@ -93,7 +83,7 @@ class MessagesTest {
     }
 
     @Test
-    void theSchemasRefuseWrongMessages() throws IOException {
+    void theSchemasRefuseWrongMessages() {
         assertThat(faults("request", EVERY_FIELD.replace("cooling", "coolng").getBytes(UTF_8)))
                 .isNotEmpty();
         assertThat(faults("result", ResultJson.write(Result.empty("a", Status.OPTIMAL, null))))
