@@ -16,9 +16,9 @@ final class Engine implements AutoCloseable {
     private static final double COST_DRIFT = 16;
 
     /** A value within this many natural units of zero, or of a bound, is there. */
-private static final double ROUNDING = 1e-14;
+    private static final double ROUNDING = 1e-14;
 
-private final LinearProgram program;
+    private final LinearProgram program;
     private final Scaling scaling;
     private final MPSolver solver;
     private final MPObjective objective;
@@ -99,7 +99,9 @@ private final LinearProgram program;
     Answer.Vertex vertex() {
         double[] point = new double[variables.length];
         for (int j = 0; j < point.length; j++) {
-            point[j] = program.variables().get(j).tidy(variables[j].solutionValue() * scaling.columnUnit(j), ROUNDING * scaling.columnUnit(j));
+            point[j] = program.variables()
+                    .get(j)
+                    .tidy(variables[j].solutionValue() * scaling.columnUnit(j), ROUNDING * scaling.columnUnit(j));
         }
         double[] prices = new double[rows.length];
         for (int i = 0; i < prices.length; i++) {

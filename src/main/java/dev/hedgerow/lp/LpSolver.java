@@ -44,12 +44,15 @@ public final class LpSolver implements AutoCloseable {
     private boolean feasible;
 
     /** The typical costs give the size, and not the value, that each variable's cost will have. */
-public LpSolver(LinearProgram program, double[] typicalCosts, Job job) {
- this(program, new Scaling(program, typicalCosts), job);
-}
+    public LpSolver(LinearProgram program, double[] typicalCosts, Job job) {
+        this(program, new Scaling(program, typicalCosts), job);
+    }
 
-private LpSolver(LinearProgram program, Scaling scaling, Job job) {
-this.program = program; this.job = job; this.scaling = scaling; this.audit = new Audit(program, scaling);
+    private LpSolver(LinearProgram program, Scaling scaling, Job job) {
+        this.program = program;
+        this.job = job;
+        this.scaling = scaling;
+        this.audit = new Audit(program, scaling);
     }
 
     /** Loads the native library now, so that the first job's clock does not pay for it. */

@@ -27,10 +27,10 @@ final class Scaling {
             balance(rows, columnLogs, rowLogs);
         }
         int[] blocks = blocks(program);
-double[] shifts = shiftsByLimits(program, blocks, columnLogs, rowLogs);
-shiftConesByCosts(shifts, blocks, columnLogs, typicalCosts);
-Arrays.setAll(columnLogs, j -> columnLogs[j] + shifts[blocks[j]]);
-Arrays.setAll(rowLogs, i -> rowLogs[i] + shifts[blocks[columnLogs.length + i]]);
+        double[] shifts = shiftsByLimits(program, blocks, columnLogs, rowLogs);
+        shiftConesByCosts(shifts, blocks, columnLogs, typicalCosts);
+        Arrays.setAll(columnLogs, j -> columnLogs[j] + shifts[blocks[j]]);
+        Arrays.setAll(rowLogs, i -> rowLogs[i] + shifts[blocks[columnLogs.length + i]]);
         columnUnits = powersOfTwo(columnLogs);
         rowUnits = powersOfTwo(rowLogs);
     }
@@ -87,11 +87,11 @@ Arrays.setAll(rowLogs, i -> rowLogs[i] + shifts[blocks[columnLogs.length + i]]);
     }
 
     /**
- * The least shift of each block that makes its limits' range hold one, so that a stray 1e9 does no harm; NaN for a
- * cone, whose limits are all zero or absent.
- */
-private static double[] shiftsByLimits(LinearProgram program, int[] blocks, double[] columnLogs, double[] rowLogs) {
-int columns = columnLogs.length;
+     * The least shift of each block that makes its limits' range hold one, so that a stray 1e9 does no harm; NaN for a
+     * cone, whose limits are all zero or absent.
+     */
+    private static double[] shiftsByLimits(LinearProgram program, int[] blocks, double[] columnLogs, double[] rowLogs) {
+        int columns = columnLogs.length;
         double[] least = new double[blocks.length];
         double[] greatest = new double[blocks.length];
         Arrays.fill(least, Double.POSITIVE_INFINITY);
@@ -106,31 +106,31 @@ int columns = columnLogs.length;
             }
         }
         double[] shifts = new double[blocks.length];
-Arrays.setAll(shifts, b -> least[b] > greatest[b] ? Double.NaN : Math.max(least[b], Math.min(0, greatest[b])));
-return shifts;
-}
-
-/** A cone has no size of its own, so it takes the one that makes its costs like those of the rest. */
-private static void shiftConesByCosts(double[] shifts, int[] blocks, double[] columnLogs, double[] costs) {
-  int rest = blocks.length;
-  double[] sums = new double[rest + 1];
-  int[] counts = new int[rest + 1];
-  for (int j = 0; j < costs.length; j++) {
-    if (costs[j] != 0) {
-      boolean cone = Double.isNaN(shifts[blocks[j]]);
-      int group = cone ? blocks[j] : rest;
-      sums[group] += Math.getExponent(costs[j]) + columnLogs[j] + (cone ? 0 : shifts[blocks[j]]);
-      counts[group]++;
+        Arrays.setAll(shifts, b -> least[b] > greatest[b] ? Double.NaN : Math.max(least[b], Math.min(0, greatest[b])));
+        return shifts;
     }
-  }
-  for (int b = 0; b < rest; b++) {
-    if (Double.isNaN(shifts[b])) {
-      shifts[b] = counts[b] == 0 ? 0 : sums[rest] / Math.max(1, counts[rest]) - sums[b] / counts[b];
-    }
-  }
-}
 
-private static double[] limits(LinearProgram program, int node) {
+    /** A cone has no size of its own, so it takes the one that makes its costs like those of the rest. */
+    private static void shiftConesByCosts(double[] shifts, int[] blocks, double[] columnLogs, double[] costs) {
+        int rest = blocks.length;
+        double[] sums = new double[rest + 1];
+        int[] counts = new int[rest + 1];
+        for (int j = 0; j < costs.length; j++) {
+            if (costs[j] != 0) {
+                boolean cone = Double.isNaN(shifts[blocks[j]]);
+                int group = cone ? blocks[j] : rest;
+                sums[group] += Math.getExponent(costs[j]) + columnLogs[j] + (cone ? 0 : shifts[blocks[j]]);
+                counts[group]++;
+            }
+        }
+        for (int b = 0; b < rest; b++) {
+            if (Double.isNaN(shifts[b])) {
+                shifts[b] = counts[b] == 0 ? 0 : sums[rest] / Math.max(1, counts[rest]) - sums[b] / counts[b];
+            }
+        }
+    }
+
+    private static double[] limits(LinearProgram program, int node) {
         int columns = program.variables().size();
         if (node < columns) {
             Variable variable = program.variables().get(node);

@@ -11,14 +11,15 @@ import java.util.Arrays;
  * <p>Every region is symmetric about its centre, so turning the signs of a minimisation leaves the unit ball as it is.
  */
 public final class Problem {
-    /** A cost that cancels to this share of its centre is zero: its sign would otherwise be rounding's choice. */
-    private static final double CANCELLED = 1e-13;
+    /** A cost that cancels to this share of its typical size is zero: rounding's sign could open a false ray. */
+    private static final double CANCELLED = 1e-12;
 
     private final LinearProgram program;
     private final int[] estimated;
     private final Region region;
     private final double sign;
     private final double[] centralCosts;
+    private final double[] typicalCosts;
 
     /** {@code estimated} holds the place in the program of each of the region's costs. */
     public Problem(LinearProgram program, int[] estimated, Region region) {
@@ -31,6 +32,11 @@ public final class Problem {
             costs[estimated[k]] = region.center()[k];
         }
         this.centralCosts = Vectors.times(sign, costs);
+        this.typicalCosts = Arrays.stream(costs).map(Math::abs).toArray();
+        double[] errors = region.standardErrors();
+        for (int k = 0; k < estimated.length; k++) {
+            typicalCosts[estimated[k]] += errors[k];
+        }
     }
 
     LinearProgram program() {
@@ -51,22 +57,19 @@ public final class Problem {
         double[] costs = centralCosts.clone();
         double[] shift = region.shift(z);
         for (int k = 0; k < estimated.length; k++) {
-            double center = costs[estimated[k]];
-            double cost = center + shift[k];
-            costs[estimated[k]] = Math.abs(cost) <= CANCELLED * Math.abs(center) ? 0 : cost;
+            int j = estimated[k];
+            double cost = costs[j] + shift[k];
+            costs[j] = Math.abs(cost) <= CANCELLED * typicalCosts[j] ? 0 : cost;
         }
         return costs;
     }
 
     /** The size that each variable's cost has over the region. */
-double[] typicalCosts() {
- double[] sizes = Arrays.stream(centralCosts).map(Math::abs).toArray();
- double[] errors = region.standardErrors();
- for (int k = 0; k < estimated.length; k++) { sizes[estimated[k]] += errors[k]; }
- return sizes;
-}
+    double[] typicalCosts() {
+        return typicalCosts;
+    }
 
-/** Prices a decision, or a ray, over the whole region. */
+    /** Prices a decision, or a ray, over the whole region. */
     Priced price(double[] x) {
         double[] used = new double[estimated.length];
         Arrays.setAll(used, k -> x[estimated[k]]);

@@ -105,13 +105,13 @@ final class Support {
     }
 
     /** Follows the weights with &sigma;; true if that changed it, so that the last line may have been coarse. */
-boolean rescale() {
- double old = scale;
- rescale(atoms.get(0));
- return scale != old;
-}
+    boolean rescale() {
+        double old = scale;
+        rescale(atoms.get(0));
+        return scale != old;
+    }
 
-/** Keeps &sigma; near the mixture's gross exposure, and no smaller than the least vertex's. */
+    /** Keeps &sigma; near the mixture's gross exposure, and no smaller than the least vertex's. */
     private void rescale(Atom entering) {
         double gross = 0;
         double smallest = entering.mass() * entering.spread();
@@ -122,7 +122,9 @@ boolean rescale() {
             smallest = smallest == 0 || (spread > 0 && spread < smallest) ? spread : smallest;
         }
         double wanted = Math.max(gross, smallest);
-        if (wanted > 0 && (wanted > SCALE_DRIFT * scale || wanted < scale / SCALE_DRIFT)) {
+        // Where no vertex is exposed, the rays' weights are a share of the scale itself, which would chase them to
+        // zero.
+        if (smallest > 0 && (wanted > SCALE_DRIFT * scale || wanted < scale / SCALE_DRIFT)) {
             double old = scale;
             scale = wanted;
             GrowingQr rebuilt = new GrowingQr();

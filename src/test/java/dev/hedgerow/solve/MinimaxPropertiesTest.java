@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import net.jqwik.api.Assume;
 import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -86,11 +87,26 @@ class MinimaxPropertiesTest {
         Result converted =
                 solve(converted(model, units, money, problem.random()), converted(problem.table(), units, money));
 
-        assertThat(converted.status()).as("%s, gap %s, error %s", converted.objective(), converted.gap(), converted.error()).isEqualTo(plain.status());
+        assertThat(converted.status())
+                .as("%s, gap %s, error %s", converted.objective(), converted.gap(), converted.error())
+                .isEqualTo(plain.status());
         if (plain.objective() != null) {
             assertThat(converted.objective() / money)
                     .isCloseTo(plain.objective(), within(3e-6 * (1 + Math.abs(plain.objective() - model.offset()))));
         }
+    }
+
+    /** The first vertex has no estimated variable in it, and two rays hold the costs at zero. */
+    @Example
+    void raysBesideRisklessVerticesAreNotTakenForUnbounded() {
+        unitsDoNotChangeTheAnswer(9108);
+        everyVerdictIsConfirmedByAnotherSolver(9108);
+    }
+
+    /** The proof needs costs of exactly zero, one of them with a centre far below its error. */
+    @Example
+    void aCostThatCancelsOpensNoRay() {
+        unitsDoNotChangeTheAnswer(1450);
     }
 
     private static double guaranteeWithin(double size, Case problem) {
