@@ -31,13 +31,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SolverTest {
 
-    /** The values are those of the same cone program solved by ECOS. */
+    /** ECOS (ECOSolveR 0.5.4) solves the same cone program to 10.73424052 at (5.01469, 2.99265). */
     @Test
     void thePapersOptimumLiesInsideAnEdge() {
         Result result = solve(PAPER, PAPER_ESTIMATE);
 
         new Referee(PAPER, result).assertProved();
-        assertThat(result.objective()).isCloseTo(10.734241, within(1e-6));
+        assertThat(result.objective()).isCloseTo(10.73424052, within(1e-8));
         assertThat(result.solution().get("x1")).isCloseTo(5.0147, within(1e-4));
         assertThat(result.solution().get("x2")).isCloseTo(2.9927, within(1e-4));
         assertThat(result.plugIn().expected()).isCloseTo(1.282 * 17 / 3 + 1.684 * 8 / 3, within(1e-12));
