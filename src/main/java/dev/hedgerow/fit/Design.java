@@ -4,12 +4,15 @@ import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.linalg.Columns;
 import dev.hedgerow.linalg.TallQr;
 import dev.hedgerow.linalg.Triangular;
 import dev.hedgerow.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A regression of full rank with its factorisation X = QR, which every estimator and region builds on. */
 public final class Design {
@@ -20,12 +23,16 @@ public final class Design {
     /** Residuals this small beside the terms that make them are rounding. */
     private static final double PERFECT = 4e-15;
 
+    /** The same for a single residual, beside the terms of a typical row. */
+    private static final double ROUNDING = 1e-13;
+
     private final Regression data;
     /** R of [X y]: its last column holds Q'y and the length of the least-squares residuals. */
     private final double[][] r;
 
     private final double[] lengths;
     private final double[][] inverse;
+    private @Nullable Whitened whitened;
 
     /** Factors the data, and rejects collinear columns by name. */
     public Design(Regression data, Job job) {
@@ -37,7 +44,7 @@ public final class Design {
         this.lengths = new double[size];
         for (int k = 0; k < size; k++) {
             job.checkpoint();
-            double[] above = above(k);
+            double[] above = Triangular.above(r, k);
             lengths[k] = Math.sqrt(Vectors.dot(above, above) + r[k][k] * r[k][k]);
             requireIndependent(k, Triangular.solve(r, above));
         }
@@ -51,11 +58,8 @@ public final class Design {
     /** The least-squares fit: it minimises &Sigma; residual&sup2;. */
     public Fit leastSquares() {
         int size = data.parameters();
-        double[] coefficients = Triangular.solve(r, above(size));
-        double magnitude = 0;
-        for (int j = 0; j < size; j++) {
-            magnitude += Math.abs(coefficients[j]) * lengths[j];
-        }
+        double[] coefficients = Triangular.solve(r, Triangular.above(r, size));
+        double magnitude = Vectors.dotOfSizes(coefficients, lengths);
         double length = Math.abs(r[size][size]);
         return new Fit(this, coefficients, length <= PERFECT * magnitude ? 0 : length * length);
     }
@@ -70,11 +74,46 @@ public final class Design {
                 .toArray(double[][]::new);
     }
 
-    /** Column k of R, above the diagonal. */
-    private double[] above(int k) {
-        double[] column = new double[k];
-        Arrays.setAll(column, i -> r[i][k]);
-        return column;
+    /** The coordinates Q'v of the nearest thing to v that the columns make; their length is that thing's length. */
+    public double[] coordinates(double[] v) {
+        return Triangular.solveTransposed(r, Columns.transposedTimes(data.columns(), data.rows(), v));
+    }
+
+    /** Worked out at the first call, which must come from the solving thread. */
+    public Whitened whitened(Job job) {
+        if (whitened == null) {
+            whitened = Whitened.of(data.columns(), r, job);
+        }
+        return whitened;
+    }
+
+    /** What a shift in whitened coordinates adds to the coefficients. */
+    public double[] coefficientShift(double[] shift) {
+        return Triangular.solve(r, shift);
+    }
+
+    /** The variables whose costs a shift in whitened coordinates moves. */
+    public List<String> namesAlong(double[] shift) {
+        double[] moves = coefficientShift(shift);
+        Arrays.setAll(moves, j -> Math.abs(moves[j]) * lengths[j]);
+        double[] costMoves = data.costsOf(moves);
+        double largest = Arrays.stream(costMoves).max().orElseThrow();
+        return IntStream.range(0, costMoves.length)
+                .filter(k -> costMoves[k] > INVOLVED * largest)
+                .mapToObj(data.names()::get)
+                .toList();
+    }
+
+    /** The residuals, with zero for each that is only the rounding of the terms that make it. */
+    double[] residualsBeyondRounding(double[] coefficients) {
+        double[] residuals = data.residuals(coefficients);
+        double rounding = ROUNDING * Vectors.dotOfSizes(coefficients, lengths) / Math.sqrt(data.rows());
+        for (int i = 0; i < residuals.length; i++) {
+            if (Math.abs(residuals[i]) <= rounding) {
+                residuals[i] = 0;
+            }
+        }
+        return residuals;
     }
 
     /** The weights make the nearest thing to column k from the columns before it. */

@@ -21,4 +21,9 @@ public record Fit(Design design, double[] coefficients, double residualSquares) 
     public double residualDeviation() {
         return Math.sqrt(residualSquares / data().degreesOfFreedom());
     }
+
+    /** A new array of the residuals, in which rounding is zero. */
+    public double[] residuals() {
+        return residualSquares == 0 ? new double[data().rows()] : design.residualsBeyondRounding(coefficients);
+    }
 }

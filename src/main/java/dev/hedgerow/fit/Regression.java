@@ -2,6 +2,7 @@ package dev.hedgerow.fit;
 
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
+import dev.hedgerow.linalg.Columns;
 import dev.hedgerow.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,10 +57,9 @@ public record Regression(List<String> names, double[][] columns, double[] outcom
 
     /** The outcomes less the fitted values. */
     public double[] residuals(double[] coefficients) {
-        double[] residuals = outcomes.clone();
-        for (int j = 0; j < columns.length; j++) {
-            Vectors.add(residuals, -coefficients[j], columns[j]);
-        }
+        double[] residuals = new double[rows()];
+        Columns.times(columns, rows(), Vectors.times(-1, coefficients), residuals);
+        Vectors.add(residuals, 1, outcomes);
         return residuals;
     }
 }

@@ -25,6 +25,7 @@ public final class Job {
     private volatile boolean cancelled;
     private volatile long startNanos;
     private volatile long allowedNanos = Long.MAX_VALUE;
+    private volatile Crew crew = Crew.SHARED;
     private long events;
     private long lastEventNanos;
     private Phase phase = Phase.STARTED;
@@ -56,6 +57,16 @@ public final class Job {
     /** Asks the solve to end with the best decision so far. It may be called before the solve starts. */
     public void cancel() {
         cancelled = true;
+    }
+
+    /** Gives the job's parallel work to this crew, and not to the shared one. */
+    public Job using(Crew own) {
+        crew = own;
+        return this;
+    }
+
+    public Crew crew() {
+        return crew;
     }
 
     /** Starts the clock, with this much time to go. */

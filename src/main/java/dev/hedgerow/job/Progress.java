@@ -28,6 +28,11 @@ public record Progress(
         return new Progress(phase, null, null, null, null, null, null, null, null);
     }
 
+    /** So many of the replicates are done. */
+    public static Progress resampling(int done, int total) {
+        return new Progress(Phase.RESAMPLING, done, total, null, null, null, null, null, null);
+    }
+
     /** A job ends. */
     public static Progress finished(
             Status status, @Nullable Double objective, @Nullable Double bound, @Nullable Double gap) {

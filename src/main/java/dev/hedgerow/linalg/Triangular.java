@@ -28,6 +28,13 @@ public final class Triangular {
         return x;
     }
 
+    /** Column k of R, above the diagonal. */
+    public static double[] above(double[][] r, int k) {
+        double[] column = new double[k];
+        Arrays.setAll(column, i -> r[i][k]);
+        return column;
+    }
+
     /** The rows of the inverse of R's leading block of this size. */
     public static double[][] inverse(double[][] r, int size, Job job) {
         double[][] rows = new double[size][];

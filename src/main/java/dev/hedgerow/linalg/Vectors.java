@@ -56,6 +56,23 @@ public final class Vectors {
         return product;
     }
 
+    public static double sumOfSizes(double[] x) {
+        double sum = 0;
+        for (double entry : x) {
+            sum += Math.abs(entry);
+        }
+        return sum;
+    }
+
+    /** A new array that holds the entries at these places. */
+    public static double[] pick(double[] x, int[] places) {
+        double[] picked = new double[places.length];
+        for (int i = 0; i < places.length; i++) {
+            picked[i] = x[places[i]];
+        }
+        return picked;
+    }
+
     public static double norm(double[] x) {
         return Math.sqrt(dot(x, x));
     }

@@ -31,6 +31,11 @@ public record Method(
 
     public Method {
         Settings.requireFraction(confidence, "/method/confidence");
+        Settings.require(
+                confidence > 0.5 || formulas == Formulas.CALIBRATED || region == RegionKind.F,
+                "/method/confidence",
+                confidence,
+                "above 0.5 for a published box, whose t quantile is one-sided");
         if (replicates != null) {
             Capacity.require(replicates, Capacity.REPLICATES, "/method/replicates", "replicates");
             Settings.requireCount(replicates, 2, "/method/replicates");

@@ -39,8 +39,6 @@ public record Variable(
         return cost == null ? 0 : cost;
     }
 
-    
-
     /** The value within the bounds, and exactly at a bound or at zero if it is within the rounding of one. */
     public double tidy(double value, double rounding) {
         if (value - lower <= rounding) {

@@ -19,6 +19,16 @@ final class Quantiles {
 
     private Quantiles() {}
 
+    /** The radius of a confidence ellipsoid: the root of n &middot; F(n, freedom). */
+    static double radius(int dimension, int freedom, double confidence) {
+        return Math.sqrt(dimension * f(dimension, freedom, confidence));
+    }
+
+    /** The value that a t variable stays below with this probability, which is above a half. */
+    static double t(int freedom, double probability) {
+        return Math.sqrt(f(1, freedom, 2 * probability - 1));
+    }
+
     /** The value that an F variable stays below with this probability. */
     static double f(int numerator, int denominator, double probability) {
         if (KNOWN.size() > REMEMBERED) {

@@ -7,10 +7,13 @@ import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.linalg.Triangular;
 import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.method.Estimator;
+import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Estimate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** Draws confidence regions. */
 public final class Regions {
@@ -19,14 +22,50 @@ public final class Regions {
 
     private Regions() {}
 
-    /** The F ellipsoid: &Sigma; = s&sup2;(X'X)<sup>-1</sup>, and radius&sup2; = n &middot; F(n, &nu; - p). */
-    public static Region around(Fit fit, Method method) {
-        return ellipsoid(
-                fit.costs(),
-                fit.residualDeviation(),
-                fit.design().costFactor(),
-                fit.data().degreesOfFreedom(),
-                method.confidence());
+    /** The method's region. Its number of replicates must be set just where the refits are random. */
+    public static Region around(Fit fit, Method method, Job job) {
+        Integer replicates = method.replicates();
+        return switch (method.region()) {
+            case F ->
+                ellipsoid(
+                        fit.costs(),
+                        errorScale(fit, method, job),
+                        fit.design().costFactor(),
+                        fit.data().degreesOfFreedom(),
+                        method.confidence());
+            case BOOTSTRAP -> new ResampledRegions(fit, method, job).bootstrap(Objects.requireNonNull(replicates));
+            case JACKKNIFE ->
+                replicates == null
+                        ? new ResampledRegions(fit, method, job).deleteOne()
+                        : new ResampledRegions(fit, method, job).halfSamples(replicates);
+        };
+    }
+
+    /** The F ellipsoid has &Sigma; = scale&sup2;(X'X)<sup>-1</sup>. The paper takes s for both estimators. */
+    private static double errorScale(Fit fit, Method method, Job job) {
+        return method.estimator() == Estimator.LAD && method.formulas() == Formulas.CALIBRATED
+                ? new Residuals(fit, method, job).tau()
+                : fit.residualDeviation();
+    }
+
+    /** Says what the published formulas get wrong, where they are asked for. */
+    public static void warnIfUncalibrated(Method method, Job job) {
+        if (method.formulas() == Formulas.CALIBRATED) {
+            return;
+        }
+        String fault = switch (method.region()) {
+            case F ->
+                method.estimator() == Estimator.LS
+                        ? "For ls with region f alone they agree with the calibrated ones."
+                        : "They size a lad region as if it were fitted by least squares.";
+            case BOOTSTRAP -> "Their bootstrap box shrinks as replicates are added, and seldom holds the true costs.";
+            case JACKKNIFE ->
+                "Their jackknife box takes one cost at a time, so it holds them all less often than stated.";
+        };
+        job.warn(
+                "uncalibrated",
+                "The published formulas are not calibrated. " + fault
+                        + " Use formulas calibrated for a guarantee at the stated confidence.");
     }
 
     /** The F ellipsoid of a finished fit. */
@@ -52,8 +91,7 @@ public final class Regions {
             double[] center, double scale, double[][] factor, int freedom, double confidence) {
         double[][] scaled =
                 Arrays.stream(factor).map(row -> Vectors.times(scale, row)).toArray(double[][]::new);
-        return new Ellipsoid(
-                center, scaled, Math.sqrt(center.length * Quantiles.f(center.length, freedom, confidence)));
+        return new Ellipsoid(center, scaled, Quantiles.radius(center.length, freedom, confidence));
     }
 
     private static double[] unboxed(List<Double> numbers) {

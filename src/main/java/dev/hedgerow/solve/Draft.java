@@ -2,6 +2,7 @@ package dev.hedgerow.solve;
 
 import dev.hedgerow.job.Job;
 import dev.hedgerow.method.Method;
+import dev.hedgerow.region.Box;
 import dev.hedgerow.region.Ellipsoid;
 import dev.hedgerow.region.Region;
 import dev.hedgerow.search.Decision;
@@ -31,6 +32,10 @@ final class Draft {
         this.request = request;
         this.job = job;
         this.method = request.method();
+    }
+
+    Method method() {
+        return method;
     }
 
     void used(Method settings) {
@@ -102,6 +107,10 @@ final class Draft {
     }
 
     private Result.RegionSummary summary(Region drawn) {
+        if (drawn instanceof Box box) {
+            return new Result.RegionSummary(
+                    "box", estimated, boxed(box.center()), null, null, boxed(box.lower()), boxed(box.upper()));
+        }
         Ellipsoid ellipsoid = (Ellipsoid) drawn;
         List<List<Double>> covariance = estimated.size() > LARGEST_COVARIANCE
                 ? null

@@ -1,6 +1,7 @@
 package dev.hedgerow.solve;
 
 import dev.hedgerow.fit.Design;
+import dev.hedgerow.fit.Estimators;
 import dev.hedgerow.fit.Fit;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
@@ -9,7 +10,6 @@ import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Stopped;
 import dev.hedgerow.lp.LpSolver;
-import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
@@ -63,6 +63,7 @@ public final class Solver {
     private static Result run(Request request, Job job) {
         request.warnings().forEach(warning -> job.warn(warning.code(), warning.message()));
         requireSupported(request);
+        Regions.warnIfUncalibrated(request.method(), job);
         Draft draft = new Draft(request, job);
         try {
             Finding finding =
@@ -77,41 +78,55 @@ public final class Solver {
 
     /** The first two stages. */
     private static Problem pose(Request request, Draft draft, Job job) {
-        LinearProgram model = request.model();
-        Method method = request.method();
-        Binding binding = Binding.NOTHING;
-        Region region = Ellipsoid.empty();
         if (request.evidence() instanceof Observations table) {
-            job.report(Progress.of(Phase.ESTIMATING));
-            binding = Binding.of(model, table, job);
-            Fit fit = new Design(binding.regression(model, table, method.intercept()), job).leastSquares();
-            Verification.requireUsable(binding.names(), fit.costs(), "/observations");
-            draft.fitted(binding, fit.costs(), method.intercept() ? fit.coefficients()[0] : null, table.rowCount());
-            region = Regions.around(fit, method);
-            Verification.requireUsable(binding.names(), region.standardErrors(), "/observations");
-        } else if (request.evidence() instanceof Estimate estimate) {
-            job.report(Progress.of(Phase.ESTIMATING));
-            binding = Binding.of(model, estimate);
-            region = Regions.around(estimate, method.confidence(), job);
-            Verification.requireUsable(binding.names(), region.center(), "/estimate");
-            Verification.requireUsable(binding.names(), region.standardErrors(), "/estimate");
-            draft.fitted(binding, region.center(), null, estimate.sampleSize());
-        } else {
-            job.warn(
-                    "nothing_estimated",
-                    "There are no observations and no estimate, so the model's costs are taken as known.");
+            return poseByObservations(request.model(), table, draft, job);
         }
+        if (request.evidence() instanceof Estimate estimate) {
+            return poseByEstimate(request.model(), estimate, draft, job);
+        }
+        job.warn(
+                "nothing_estimated",
+                "There are no observations and no estimate, so the model's costs are taken as known.");
+        draft.used(Defaults.withoutFit(draft.method()));
+        draft.drawn(Ellipsoid.empty());
+        return new Problem(request.model(), Binding.NOTHING.estimated(), Ellipsoid.empty());
+    }
+
+    private static Problem poseByObservations(LinearProgram model, Observations table, Draft draft, Job job) {
+        job.report(Progress.of(Phase.ESTIMATING));
+        Binding binding = Binding.of(model, table, job);
+        Method method = Defaults.forObservations(draft.method(), binding.names().size(), job);
+        draft.used(method);
+        Fit fit = Estimators.fit(new Design(binding.regression(model, table, method.intercept()), job), method, job);
+        Verification.requireUsable(binding.names(), fit.costs(), "/observations");
+        draft.fitted(binding, fit.costs(), method.intercept() ? fit.coefficients()[0] : null, table.rowCount());
+        Region region = Regions.around(fit, method, job);
+        Verification.requireUsable(binding.names(), region.standardErrors(), "/observations");
+        draft.drawn(region);
+        return new Problem(model, binding.estimated(), region);
+    }
+
+    private static Problem poseByEstimate(LinearProgram model, Estimate estimate, Draft draft, Job job) {
+        job.report(Progress.of(Phase.ESTIMATING));
+        draft.used(Defaults.forEstimate(draft.method()));
+        Binding binding = Binding.of(model, estimate);
+        Region region = Regions.around(estimate, draft.method().confidence(), job);
+        Verification.requireUsable(binding.names(), region.center(), "/estimate");
+        Verification.requireUsable(binding.names(), region.standardErrors(), "/estimate");
+        draft.fitted(binding, region.center(), null, estimate.sampleSize());
         draft.drawn(region);
         return new Problem(model, binding.estimated(), region);
     }
 
     private static void requireSupported(Request request) {
         Method method = request.method();
-        requireSupported(method.estimator() == Estimator.LS, "/method/estimator", "Estimator lad");
-        requireSupported(method.region() == RegionKind.F, "/method/region", "A region other than f");
+
         requireSupported(method.search() == SearchKind.MSA, "/method/search", "Annealing");
         requireSupported(method.outlook() == Outlook.PESSIMISTIC, "/method/outlook", "The optimistic outlook");
-        requireSupported(method.formulas() == Formulas.CALIBRATED, "/method/formulas", "Formulas published");
+        requireSupported(
+                method.formulas() == Formulas.CALIBRATED || method.region() == RegionKind.F,
+                "/method/formulas",
+                "A box");
         requireSupported(!request.model().hasIntegers(), "/model/variables", "An integer variable");
     }
 

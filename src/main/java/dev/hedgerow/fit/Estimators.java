@@ -1,0 +1,21 @@
+package dev.hedgerow.fit;
+
+import dev.hedgerow.job.Job;
+import dev.hedgerow.method.Estimator;
+import dev.hedgerow.method.LadSolver;
+import dev.hedgerow.method.Method;
+
+/** Runs the estimator that a method names. */
+public final class Estimators {
+    private Estimators() {}
+
+    public static Fit fit(Design design, Method method, Job job) {
+        Fit squares = design.leastSquares();
+        if (method.estimator() == Estimator.LS) {
+            return squares;
+        }
+        return method.ladSolver() == LadSolver.IRLS
+                ? Reweighting.from(squares, Reweighting.ROUNDS, job)
+                : LeastDeviation.from(squares, job);
+    }
+}

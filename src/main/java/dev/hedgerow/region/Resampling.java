@@ -1,0 +1,143 @@
+package dev.hedgerow.region;
+
+import dev.hedgerow.fit.Design;
+import dev.hedgerow.fit.Refit;
+import dev.hedgerow.fit.Refitter;
+import dev.hedgerow.fit.Sample;
+import dev.hedgerow.job.ErrorCode;
+import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Progress;
+import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Estimator;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Refits many samples in parallel, a wave at a time. Each replicate has its own random stream and the waves are summed
+ * in order, so the threads cannot change the result, and only one wave's refits are held.
+ */
+final class Resampling {
+    /** A progress event for each 5%. */
+    private static final int REPORTS = 20;
+
+    private static final int LONGEST_WAVE = 500;
+
+    /** A replicate that is singular this often in a row shows that most samples are. */
+    private static final int DRAWS = 64;
+
+    /** Singular samples that are let through beyond one for each replicate, since few replicates say little. */
+    private static final int SPARE_DRAWS = 20;
+
+    private final Design design;
+    private final Sampler sampler;
+    private final Job job;
+    private final Supplier<Lane> newLane;
+    private final @Nullable Lane[] lanes;
+
+    private record Lane(Refitter refitter, Sample sample) {}
+
+    /** A replicate's last refit, after so many singular ones; {@code unseen} is the direction that one missed. */
+    private record Replicate(Refit refit, int singular, double @Nullable [] unseen) {}
+
+    /** The spread is the variance of a refit about the full fit, over the full fit's own. */
+    Resampling(Design design, Estimator estimator, double[] residuals, Sampler sampler, double spread, Job job) {
+        Supplier<Refitter> refitters = Refitter.of(estimator, design.whitened(job), residuals, spread, job);
+        this.design = design;
+        this.sampler = sampler;
+        this.job = job;
+        this.newLane = () -> new Lane(refitters.get(), Sample.whole(residuals));
+        this.lanes = new Lane[job.crew().lanes()];
+    }
+
+    Scatter run(int replicates, long seed) {
+        SplittableRandom streams = new SplittableRandom(seed);
+        Scatter scatter = Scatter.empty(design.data().parameters());
+        Set<String> blamed = new LinkedHashSet<>();
+        job.report(Progress.resampling(0, replicates));
+        int done = 0;
+        for (int report = 1; report <= REPORTS; report++) {
+            int target = (int) (((long) report * replicates + REPORTS - 1) / REPORTS);
+            while (done < target) {
+                for (Replicate replicate : wave(done, Math.min(LONGEST_WAVE, target - done), streams)) {
+                    job.checkpoint();
+                    judge(replicate, replicates, blamed);
+                    scatter.add(replicate.refit().shift(), ++done);
+                    job.add(Job.Count.REPLICATES, 1);
+                }
+                if (done == target) {
+                    job.report(Progress.resampling(done, replicates));
+                }
+            }
+        }
+        if (job.count(Job.Count.SINGULAR_RESAMPLES) > 0) {
+            job.warn(
+                    "singular_resamples",
+                    job.count(Job.Count.SINGULAR_RESAMPLES)
+                            + " resamples were singular and were drawn again: few rows tell the cost of "
+                            + Words.list(blamed)
+                            + ", so the region may be too small there. Try region f, or add such rows.");
+        }
+        return scatter;
+    }
+
+    private List<Replicate> wave(int first, int count, SplittableRandom streams) {
+        List<SplittableRandom> randoms =
+                Stream.generate(streams::split).limit(count).toList();
+        Replicate[] wave = new Replicate[count];
+        long parameters = design.data().parameters();
+        long work = (long) count * design.data().rows() * (parameters * parameters + 20);
+        job.crew()
+                .forEach(
+                        count,
+                        work,
+                        (lane, index) -> wave[index] = replicate(lane(lane), first + index, randoms.get(index)));
+        return Arrays.asList(wave);
+    }
+
+    private Lane lane(int number) {
+        Lane lane = lanes[number];
+        if (lane == null) {
+            lane = newLane.get();
+            lanes[number] = lane;
+        }
+        return lane;
+    }
+
+    private Replicate replicate(Lane lane, int number, SplittableRandom random) {
+        double[] unseen = null;
+        for (int singular = 0; ; singular++) {
+            sampler.draw(number, random, lane.sample());
+            Refit refit = lane.refitter().refit(lane.sample());
+            unseen = refit.singular() ? refit.shift() : unseen;
+            if (!refit.singular() || singular == DRAWS || !sampler.isRandom()) {
+                return new Replicate(refit, singular, unseen);
+            }
+        }
+    }
+
+    private void judge(Replicate replicate, int replicates, Set<String> blamed) {
+        if (replicate.unseen() == null) {
+            return;
+        }
+        List<String> names = design.namesAlong(replicate.unseen());
+        if (!sampler.isRandom()) {
+            throw Jackknife.loneRow(names);
+        }
+        blamed.addAll(names);
+        job.add(Job.Count.SINGULAR_RESAMPLES, replicate.singular());
+        if (replicate.refit().singular() || job.count(Job.Count.SINGULAR_RESAMPLES) > replicates + SPARE_DRAWS) {
+            throw new Rejection(
+                    ErrorCode.COLLINEAR_OBSERVATIONS,
+                    "/observations",
+                    "Most resamples are singular: too few rows tell the cost of " + Words.list(blamed)
+                            + ". Use region f, add such rows, or list those costs in observations.known.");
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package dev.hedgerow.region;
+
+import dev.hedgerow.fit.Fit;
+import dev.hedgerow.job.Job;
+import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.method.Estimator;
+import dev.hedgerow.method.Formulas;
+import dev.hedgerow.method.Method;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** A fit's residuals, made ready to stand for the errors. */
+final class Residuals {
+    /** A lad residual below this share of the upper quartile lies on the fit; reweighting leaves no exact zeros. */
+    private static final double ON_THE_FIT = 1e-6;
+
+    private static final int FEWEST_TIES = 3;
+
+    /** Fewer residuals than this say nothing of the density at their median. */
+    private static final int FEWEST_FOR_DENSITY = 4;
+
+    /** The normal quantile of the 95% interval for the median, whose length McKean and Schrader use. */
+    private static final double WINDOW = 1.96;
+
+    private final int parameters;
+    private final Method method;
+    private final double[] byRow;
+
+    Residuals(Fit fit, Method method, Job job) {
+        this.parameters = fit.data().parameters();
+        this.method = method;
+        this.byRow = fit.residuals();
+        if (method.estimator() == Estimator.LAD && fit.residualSquares() > 0) {
+            untie(fit.data().outcomes(), job);
+        }
+    }
+
+    double[] byRow() {
+        return byRow;
+    }
+
+    /** What the independent bootstrap draws from. */
+    double[] pool() {
+        if (method.formulas() == Formulas.PUBLISHED) {
+            return byRow;
+        }
+        if (method.estimator() == Estimator.LAD) {
+            double[] free = sortedFree();
+            double median = (free[(free.length - 1) / 2] + free[free.length / 2]) / 2;
+            return free.length == 1
+                    ? new double[] {-free[0], free[0]}
+                    : Arrays.stream(free).map(r -> r - median).toArray();
+        }
+        double mean = Arrays.stream(byRow).average().orElseThrow();
+        double inflation = Math.sqrt((double) byRow.length / (byRow.length - parameters));
+        return Arrays.stream(byRow).map(r -> inflation * (r - mean)).toArray();
+    }
+
+    /**
+     * &tau; = 1 / (2 &middot; the errors' density at their median), from the two order statistics that bound a
+     * distribution-free interval for the median (McKean and Schrader, 1984).
+     */
+    double tau() {
+        double[] free = sortedFree();
+        int count = free.length;
+        if (count < FEWEST_FOR_DENSITY) {
+            return Math.sqrt(Math.PI / 2 * Vectors.dot(free, free) / count);
+        }
+        int low = (int) Math.max(0, Math.round((count - 1 - WINDOW * Math.sqrt(count)) / 2));
+        int high = count - 1 - low;
+        return (free[high] - free[low]) * (count + 1) / (2.0 * (high - low));
+    }
+
+    /** The residuals in order, without the p nearest to zero, which a lad fit puts there by construction. */
+    private double[] sortedFree() {
+        double[] sorted = byRow.clone();
+        Arrays.sort(sorted);
+        int gap = 0;
+        while (gap + parameters < sorted.length && sorted[gap + parameters] < -sorted[gap]) {
+            gap++;
+        }
+        double[] free = Arrays.copyOf(sorted, sorted.length - parameters);
+        System.arraycopy(sorted, gap + parameters, free, gap, free.length - gap);
+        return free;
+    }
+
+    /**
+     * Rounded outcomes put many rows exactly on a lad fit, and no resample would then move it. Calibrated formulas
+     * spread each residual evenly over the rounding step.
+     */
+    private void untie(double[] outcomes, Job job) {
+        double onTheFit = ON_THE_FIT * upperQuartileOfSizes();
+        int tied = -parameters;
+        double step = Double.POSITIVE_INFINITY;
+        for (double residual : byRow) {
+            if (Math.abs(residual) <= onTheFit) {
+                tied++;
+            } else {
+                step = Math.min(step, Math.abs(residual));
+            }
+        }
+        if (tied < Math.max(FEWEST_TIES, Math.sqrt(byRow.length - parameters) / 2)) {
+            return;
+        }
+        job.warn(
+                "ties",
+                (tied + parameters) + " of the " + byRow.length
+                        + " rows lie exactly on the lad fit, as happens with rounded outcomes, so the region may be too small."
+                        + " Try estimator ls, or record the outcomes more finely.");
+        if (method.formulas() == Formulas.CALIBRATED) {
+            step = Math.min(step, smallestGap(outcomes));
+            SplittableRandom random = new SplittableRandom(method.seed());
+            for (int i = 0; i < byRow.length; i++) {
+                byRow[i] += step * (random.nextDouble() - 0.5);
+            }
+        }
+    }
+
+    private double upperQuartileOfSizes() {
+        double[] sizes = new double[Math.min(byRow.length, 1_024)];
+        Arrays.setAll(sizes, k -> Math.abs(byRow[(int) ((long) k * byRow.length / sizes.length)]));
+        Arrays.sort(sizes);
+        return sizes[3 * sizes.length / 4];
+    }
+
+    private static double smallestGap(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        double gap = Double.POSITIVE_INFINITY;
+        for (int i = 1; i < sorted.length; i++) {
+            if (sorted[i] > sorted[i - 1]) {
+                gap = Math.min(gap, sorted[i] - sorted[i - 1]);
+            }
+        }
+        return gap;
+    }
+}

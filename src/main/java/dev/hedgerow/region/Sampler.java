@@ -1,0 +1,76 @@
+package dev.hedgerow.region;
+
+import dev.hedgerow.fit.Sample;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** Fills in one replicate's sample. */
+sealed interface Sampler {
+    void draw(int replicate, SplittableRandom random, Sample sample);
+
+    /** Whether another draw for the same replicate can differ. */
+    default boolean isRandom() {
+        return true;
+    }
+
+    /** Scales 32 random bits to a place below the bound, without a division; the bias is below bound / 2^32. */
+    private static int place(long bits, int bound) {
+        return (int) (((bits & 0xFFFF_FFFFL) * bound) >>> 32);
+    }
+
+    /** The paper's bootstrap: rows of X and residuals, drawn independently of each other. */
+    record Independent(double[] pool) implements Sampler {
+        @Override
+        public void draw(int replicate, SplittableRandom random, Sample sample) {
+            int[] rows = sample.rows();
+            double[] responses = sample.responses();
+            for (int i = 0; i < rows.length; i++) {
+                long bits = random.nextLong();
+                rows[i] = place(bits, rows.length);
+                responses[i] = pool[place(bits >>> 32, pool.length)];
+            }
+        }
+    }
+
+    /** Whole rows, with replacement. */
+    record Pairs() implements Sampler {
+        @Override
+        public void draw(int replicate, SplittableRandom random, Sample sample) {
+            double[] weights = sample.weights();
+            Arrays.fill(weights, 0);
+            for (int left = weights.length; left > 0; left -= 2) {
+                long bits = random.nextLong();
+                weights[place(bits, weights.length)]++;
+                weights[place(bits >>> 32, weights.length)] += Math.min(1, left - 1);
+            }
+        }
+    }
+
+    /** So many whole rows, without replacement (Knuth's selection sampling). */
+    record Subset(int kept) implements Sampler {
+        @Override
+        public void draw(int replicate, SplittableRandom random, Sample sample) {
+            double[] weights = sample.weights();
+            int wanted = kept;
+            for (int i = 0; i < weights.length; i++) {
+                int taken = (place(random.nextLong(), weights.length - i) - wanted) >>> 31;
+                weights[i] = taken;
+                wanted -= taken;
+            }
+        }
+    }
+
+    /** Every row but the replicate's own. */
+    record DeleteOne() implements Sampler {
+        @Override
+        public void draw(int replicate, SplittableRandom random, Sample sample) {
+            Arrays.fill(sample.weights(), 1);
+            sample.weights()[replicate] = 0;
+        }
+
+        @Override
+        public boolean isRandom() {
+            return false;
+        }
+    }
+}
