@@ -90,16 +90,13 @@ final class Residuals {
      */
     private void untie(double[] outcomes, Job job) {
         double onTheFit = ON_THE_FIT * upperQuartileOfSizes();
-        int tied = -parameters;
-        double step = Double.POSITIVE_INFINITY;
-        for (double residual : byRow) {
-            if (Math.abs(residual) <= onTheFit) {
-                tied++;
-            } else {
-                step = Math.min(step, Math.abs(residual));
-            }
-        }
-        if (tied < Math.max(FEWEST_TIES, Math.sqrt(byRow.length - parameters) / 2)) {
+        long tied = Arrays.stream(byRow)
+                        .filter(residual -> Math.abs(residual) <= onTheFit)
+                        .count()
+                - parameters;
+        double spare = byRow.length - parameters;
+        // A few ties are harmless unless they fill much of the interval for the median, which spans 2 root(spare) rows.
+        if (tied < Math.max(Math.min(FEWEST_TIES, spare / 2), Math.sqrt(spare) / 2)) {
             return;
         }
         job.warn(
@@ -108,7 +105,9 @@ final class Residuals {
                         + " rows lie exactly on the lad fit, as happens with rounded outcomes, so the region may be too small."
                         + " Try estimator ls, or record the outcomes more finely.");
         if (method.formulas() == Formulas.CALIBRATED) {
-            step = Math.min(step, smallestGap(outcomes));
+            double step = Math.min(
+                    smallestGap(outcomes),
+                    Arrays.stream(byRow).map(Math::abs).max().orElseThrow());
             SplittableRandom random = new SplittableRandom(method.seed());
             for (int i = 0; i < byRow.length; i++) {
                 byRow[i] += step * (random.nextDouble() - 0.5);
