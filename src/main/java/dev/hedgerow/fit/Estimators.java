@@ -9,7 +9,14 @@ import dev.hedgerow.method.Method;
 public final class Estimators {
     private Estimators() {}
 
-    public static Fit fit(Design design, Method method, Job job) {
+    /** Fits, and warns if the residuals contradict the method's assumptions. */
+public static Fit fit(Design design, Method method, Job job) {
+ Fit fit = estimate(design, method, job);
+ Diagnostics.check(fit, method, job);
+ return fit;
+}
+
+private static Fit estimate(Design design, Method method, Job job) {
         Fit squares = design.leastSquares();
         if (method.estimator() == Estimator.LS) {
             return squares;

@@ -1,0 +1,67 @@
+package dev.hedgerow.fit;
+
+import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Words;
+import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.method.Estimator;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.method.RegionKind;
+import dev.hedgerow.method.Scheme;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Warns when the data contradict what a method assumes, and names the option to try. */
+final class Diagnostics {
+    /** The share of sound data sets on which each test may raise its warning. */
+    private static final double LEVEL = 0.01;
+    /** A variance inflation factor above this means that the other columns explain over 99% of a column. */
+    private static final double INFLATED = 100;
+
+    private Diagnostics() {}
+
+    static void check(Fit fit, Method method, Job job) {
+        if (fit.residualSquares() == 0) {
+            return;
+        }
+        boolean squares = method.estimator() == Estimator.LS;
+        ResidualTests tests = new ResidualTests(fit, squares, job);
+        if (tests.ofCentre() < LEVEL) {
+            job.warn("nonzero_mean", "The errors' " + (squares ? "mean" : "median")
+                    + " does not look like zero, which biases the costs and voids the guarantee. Try intercept true.");
+        }
+        boolean heavyTails = squares && tests.ofTails() < LEVEL;
+        if (!allowsUnequalVariances(method) && tests.ofSpread(heavyTails) < LEVEL) {
+            job.warn("heteroscedastic", "The errors' size changes with the decision, so the region may be too small."
+                    + " Try region bootstrap with scheme pairs.");
+        }
+        if (heavyTails) {
+            job.warn("heavy_tails", "The errors have outliers or heavy tails, which make least squares imprecise."
+                    + " Try estimator lad.");
+        }
+        List<String> entangled = nearlyCollinear(fit.design());
+        if (!entangled.isEmpty()) {
+            job.warn("near_collinear", "The other columns explain over 99% of " + Words.list(entangled)
+                    + ", so the data say little of each cost alone. Add rows where the amounts vary on their own,"
+                    + " or state a cost in the model and list it in observations.known.");
+        }
+    }
+
+    /** These regions resample whole rows, so each error stays with its decision. */
+    private static boolean allowsUnequalVariances(Method method) {
+        return method.region() == RegionKind.JACKKNIFE || method.scheme() == Scheme.PAIRS;
+    }
+
+    /** A column's inflation is its squared length (about its mean, with an intercept) times its entry of (X'X)^-1. */
+    private static List<String> nearlyCollinear(Design design) {
+        Regression data = design.data();
+        double[][] factor = design.costFactor();
+        List<String> names = new ArrayList<>();
+        for (int j = 0; j < factor.length; j++) {
+            double[] column = data.intercept() ? ResidualTests.centred(data.columns()[j + 1]) : data.columns()[j];
+            if (Vectors.dot(column, column) * Vectors.dot(factor[j], factor[j]) > INFLATED) {
+                names.add(data.names().get(j));
+            }
+        }
+        return names;
+    }
+}

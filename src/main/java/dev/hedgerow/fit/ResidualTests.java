@@ -1,0 +1,196 @@
+package dev.hedgerow.fit;
+
+import dev.hedgerow.job.Job;
+import dev.hedgerow.linalg.Columns;
+import dev.hedgerow.linalg.Vectors;
+import java.util.Arrays;
+
+import org.apache.commons.math3.special.Beta;
+import org.apache.commons.math3.special.Erf;
+
+/** Tests of a fit's residuals. Each takes O(rows x columns) and gives a p-value, which is 1 where it cannot judge. */
+final class ResidualTests {
+    /** A vector of which less than this share of the squared length is left is all rounding. */
+    private static final double NOTHING_LEFT = 1e-10;
+    /** Below this many degrees of freedom the approximations for spread and tails fail. */
+    private static final int FEWEST_FREEDOMS = 10;
+
+    private static final int HUBER_STEPS = 12;
+
+    private final Design design;
+    private final Job job;
+    private final boolean squares;
+    private final int rows;
+    /** In units of their standard deviation, so that no power of them overflows. */
+    private final double[] residuals;
+    /** The unit vector that an intercept would add to the columns' span; zero if they already make a constant. */
+    private final double[] constant;
+    /** The dimension of the columns' span with a constant. */
+    private final int rank;
+
+    ResidualTests(Fit fit, boolean squares, Job job) {
+        this.design = fit.design();
+        this.job = job;
+        this.squares = squares;
+        this.rows = fit.data().rows();
+        this.residuals = Vectors.times(1 / fit.residualDeviation(), fit.residuals());
+        double[] left = new double[rows];
+        if (!fit.data().intercept()) {
+            Arrays.fill(left, 1);
+            Vectors.add(left, -1, projection(left));
+        }
+        double length = Vectors.dot(left, left);
+        boolean spanned = length <= NOTHING_LEFT * rows;
+        this.constant = Vectors.times(spanned ? 0 : 1 / Math.sqrt(length), left);
+        this.rank = fit.data().parameters() + (spanned ? 0 : 1);
+    }
+
+    /** Whether an intercept is missing: the t test of one for least squares, a sign score test for lad. */
+    double ofCentre() {
+        if (rank == design.data().parameters() || rank == rows) {
+            return 1;
+        }
+        if (squares) {
+            double score = Vectors.dot(constant, residuals);
+            return fTest(score * score, Vectors.dot(residuals, residuals), 1, rows - rank);
+        }
+        double score = 0;
+        double variance = 0;
+        for (int i = 0; i < rows; i++) {
+            if (residuals[i] != 0) {
+                score += constant[i] * Math.signum(residuals[i]);
+                variance += constant[i] * constant[i];
+            }
+        }
+        return variance == 0 ? 1 : 2 * normalTail(Math.abs(score) / Math.sqrt(variance));
+    }
+
+    /** Whether least-squares residuals have more kurtosis than normal ones, by Anscombe and Glynn's transformation. */
+    double ofTails() {
+        double[] errors = errors();
+        if (!canJudge(errors)) {
+            return 1;
+        }
+        double second = 0;
+        double fourth = 0;
+        for (double error : errors) {
+            double square = error * error;
+            second += square;
+            fourth += square * square;
+        }
+        double n = rows;
+        double variance = 24 * n * (n - 2) * (n - 3) / ((n + 1) * (n + 1) * (n + 3) * (n + 5));
+        double excess = (n * fourth / (second * second) - 3 * (n - 1) / (n + 1)) / Math.sqrt(variance);
+        if (excess <= 0) {
+            return 1;
+        }
+        double skew = 6 * (n * n - 5 * n + 2) / ((n + 7) * (n + 9))
+                * Math.sqrt(6 * (n + 3) * (n + 5) / (n * (n - 2) * (n - 3)));
+        double shape = 6 + 8 / skew * (2 / skew + Math.sqrt(1 + 4 / (skew * skew)));
+        double root = Math.cbrt((1 - 2 / shape) / (1 + excess * Math.sqrt(2 / (shape - 4))));
+        return normalTail((1 - 2 / (9 * shape) - root) / Math.sqrt(2 / (9 * shape)));
+    }
+
+    /**
+     * Whether the errors' size follows the columns: the F test of a regression of sizes on them, as Glejser's, with each
+     * size squeezed into [0, 1) so that no outlier decides it.
+     */
+    double ofSpread(boolean outliers) {
+        double[] errors = errors();
+        if (rank == 1 || !canJudge(errors)) {
+            return 1;
+        }
+        if (outliers) {
+// With few rows, no step can tell an outlier's pull from a trend.
+if (rows - rank < 2 * FEWEST_FREEDOMS) { return 1; }
+            undoPullOfOutliers(errors);
+        }
+        double typical = typicalSize(errors);
+        double[] sizes = new double[rows];
+        double sum = 0;
+        int counted = 0;
+        for (int i = 0; i < rows; i++) {
+            sizes[i] = Math.abs(errors[i]) / (Math.abs(errors[i]) + typical);
+            sum += sizes[i];
+            counted += errors[i] == 0 ? 0 : 1;
+        }
+        double mean = sum / counted;
+        for (int i = 0; i < rows; i++) {
+            // A lad fit passes through some rows whatever their errors, so those tell nothing.
+            sizes[i] = errors[i] == 0 ? 0 : sizes[i] - mean;
+        }
+        double total = Vectors.dot(sizes, sizes);
+        if (total <= NOTHING_LEFT * rows) {
+            return 1;
+        }
+        double[] coordinates = design.coordinates(sizes);
+        double along = Vectors.dot(constant, sizes);
+        return fTest(Vectors.dot(coordinates, coordinates) + along * along, total, rank - 1, rows - rank);
+    }
+
+    static double[] centred(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        double mean = sum / values.length;
+        double[] centred = new double[values.length];
+        Arrays.setAll(centred, i -> values[i] - mean);
+        return centred;
+    }
+
+    /** For least squares, the residuals that a fit with an intercept leaves, so that one fault gives one warning. */
+    private double[] errors() {
+        job.checkpoint();
+        double[] errors = residuals.clone();
+        if (squares) {
+            Vectors.add(errors, -Vectors.dot(constant, residuals), constant);
+        }
+        return errors;
+    }
+
+    private boolean canJudge(double[] errors) {
+        return rows - rank >= FEWEST_FREEDOMS && Vectors.dot(errors, errors) > NOTHING_LEFT * rows;
+    }
+
+    /** An outlier tilts a least-squares fit, and the tilt looks like a trend in size. Huber's steps take it out. */
+    private void undoPullOfOutliers(double[] errors) {
+        double[] clipped = new double[rows];
+        for (int step = 0; step < HUBER_STEPS; step++) {
+            job.checkpoint();
+            double limit = typicalSize(errors);
+            Arrays.setAll(clipped, i -> Math.max(-limit, Math.min(limit, errors[i])));
+            Vectors.add(errors, -1, projection(clipped));
+            Vectors.add(errors, -Vectors.dot(constant, clipped), constant);
+        }
+    }
+
+    /** The mean size, with each size cut to twice a first such mean. */
+    private static double typicalSize(double[] errors) {
+        return meanSize(errors, 2 * meanSize(errors, Double.POSITIVE_INFINITY));
+    }
+
+    private static double meanSize(double[] errors, double limit) {
+        double sum = 0;
+        for (double error : errors) {
+            sum += Math.min(limit, Math.abs(error));
+        }
+        return sum / errors.length;
+    }
+
+    /** The nearest thing to v that the columns make. */
+    private double[] projection(double[] v) {
+        double[] projection = new double[rows];
+        Columns.times(design.data().columns(), rows, design.coefficientShift(design.coordinates(v)), projection);
+        return projection;
+    }
+
+    /** The chance that so many directions explain this much of a sum of squares, with so many left free. */
+    private static double fTest(double explained, double total, int directions, int freedoms) {
+        return total == 0 ? 1 : Beta.regularizedBeta(Math.max(0, 1 - explained / total), freedoms / 2.0, directions / 2.0);
+    }
+
+    private static double normalTail(double z) {
+        return Erf.erfc(z / Math.sqrt(2)) / 2;
+    }
+}
