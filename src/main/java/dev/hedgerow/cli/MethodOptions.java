@@ -5,19 +5,34 @@ import picocli.CommandLine.Option;
 
 /** A flag for each field of a request's {@code method} and {@code limits}. */
 final class MethodOptions {
-    @Option(names = "--estimator", paramLabel = "WORD", description = "ls (default) or lad.")
+    @Option(
+            names = "--estimator",
+            paramLabel = "WORD",
+            description = "ls: least squares (default). lad: least absolute deviation, for outliers.")
     private @Nullable String estimator;
 
-    @Option(names = "--region", paramLabel = "WORD", description = "f (default), bootstrap or jackknife.")
+    @Option(
+            names = "--region",
+            paramLabel = "WORD",
+            description = "How the costs' uncertainty is sized: f (default), bootstrap or jackknife.")
     private @Nullable String region;
 
-    @Option(names = "--search", paramLabel = "WORD", description = "msa (default) or annealing.")
+    @Option(
+            names = "--search",
+            paramLabel = "WORD",
+            description = "msa (default) or annealing, which can do better only when optimistic.")
     private @Nullable String search;
 
-    @Option(names = "--outlook", paramLabel = "WORD", description = "pessimistic (default) or optimistic.")
+    @Option(
+            names = "--outlook",
+            paramLabel = "WORD",
+            description = "pessimistic: a guarantee (default). optimistic: the best case.")
     private @Nullable String outlook;
 
-    @Option(names = "--formulas", paramLabel = "WORD", description = "calibrated (default) or published.")
+    @Option(
+            names = "--formulas",
+            paramLabel = "WORD",
+            description = "calibrated (default), or published: as in the paper, and not calibrated.")
     private @Nullable String formulas;
 
     @Option(
@@ -29,10 +44,17 @@ final class MethodOptions {
     @Option(names = "--intercept", negatable = true, description = "Fit a constant beside the costs. Default: no.")
     private @Nullable Boolean intercept;
 
-    @Option(names = "--scheme", paramLabel = "WORD", description = "Bootstrap: independent (default) or pairs.")
+    @Option(
+            names = "--scheme",
+            paramLabel = "WORD",
+            description = "Bootstrap: independent (default), or pairs for errors of unequal size.")
     private @Nullable String scheme;
 
-    @Option(names = "--replicates", paramLabel = "N", description = "Bootstrap and jackknife: the number of refits.")
+    @Option(
+            names = "--replicates",
+            paramLabel = "N",
+            description =
+                    "Refits of a bootstrap or a calibrated lad jackknife. Default: 1000, or 10 for each cost if that is more; 120 if published.")
     private @Nullable Long replicates;
 
     @Option(

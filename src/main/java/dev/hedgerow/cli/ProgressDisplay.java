@@ -95,6 +95,9 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
         if (progress.objective() != null) {
             text.append("  best ").append(Text.number(progress.objective()));
         }
+        if (progress.temperature() != null) {
+            text.append("  temperature ").append(Text.rough(progress.temperature()));
+        }
         if (progress.bound() != null) {
             text.append("  bound ").append(Text.number(progress.bound()));
         }

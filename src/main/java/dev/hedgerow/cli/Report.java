@@ -3,12 +3,15 @@ package dev.hedgerow.cli;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
+import dev.hedgerow.method.SearchKind;
 import dev.hedgerow.model.Sense;
 import dev.hedgerow.solve.Result;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -121,12 +124,20 @@ final class Report {
             return;
         }
         String confidence = Text.percent(method.confidence());
+        String region = method.formulas() == Formulas.PUBLISHED
+                ? "published " + confidence + (box() == null ? " region" : " box")
+                : confidence + " confidence region";
         if (optimistic) {
-            section("Best case: as " + (minimizing ? "little" : "much") + " as " + figure + ", within the " + confidence
-                    + " confidence region. This is no guarantee.");
+            section("Best case: as " + (minimizing ? "little" : "much") + " as " + figure + ", within the " + region
+                    + ". This is no guarantee.");
+        } else if (!MethodSummary.keepsConfidence(method)) {
+            section("Worst case in the " + region + ": " + figure + ". It is not calibrated, so this is no guarantee.");
         } else {
             section("Guaranteed: " + (minimizing ? "a cost of at most " : "a value of at least ") + figure + ", with "
                     + confidence + " confidence.");
+        }
+        if (result.warnings().stream().anyMatch(warning -> warning.code().equals("nonzero_mean"))) {
+            lines.add("  Do not rely on this: the data call for an intercept. Run again with --intercept.");
         }
         if (result.expected() != null) {
             lines.add("  If the estimated costs are exactly right, it is " + Text.number(result.expected()) + ".");
@@ -168,18 +179,28 @@ final class Report {
                 + (fit.response() == null ? "" : " of " + Words.quote(fit.response())));
         Map<String, Double> amounts = Objects.requireNonNullElse(result.solution(), Map.of());
         Map<String, Double> extreme = result.coefficients();
+        Result.RegionSummary box = box();
+        Map<String, Double> lower = box == null ? null : byName(box.variables(), box.lower());
+        Map<String, Double> upper = box == null ? null : byName(box.variables(), box.upper());
         Table table = new Table();
         table.add(
                 "variable",
                 "estimate",
                 fit.standardErrors() == null ? null : "standard error",
+                box == null ? null : "box from",
+                box == null ? null : "to",
                 extreme == null ? null : optimistic ? "best case" : "worst case");
         Map<String, Double> costs = fit.coefficients();
         ToDoubleFunction<String> share =
                 name -> Math.abs(costs.getOrDefault(name, 0.0) * amounts.getOrDefault(name, 0.0));
         largest(List.copyOf(costs.keySet()), share)
-                .forEach(name ->
-                        table.add(name, cell(costs, name), cell(fit.standardErrors(), name), cell(extreme, name)));
+                .forEach(name -> table.add(
+                        name,
+                        cell(costs, name),
+                        cell(fit.standardErrors(), name),
+                        cell(lower, name),
+                        cell(upper, name),
+                        cell(extreme, name)));
         lines.addAll(table.lines());
         if (costs.size() > MOST_ROWS) {
             lines.add("  ... and " + Text.count(costs.size() - MOST_ROWS, "more cost") + "; --json lists all.");
@@ -187,6 +208,7 @@ final class Report {
         if (fit.intercept() != null) {
             lines.add("  The fitted intercept, " + Text.number(fit.intercept()) + ", is not part of the objective.");
         }
+        lines.add("  Method: " + MethodSummary.of(method) + ".");
     }
 
     private void proof() {
@@ -194,16 +216,38 @@ final class Report {
         Double bound = result.bound();
         if (bound == null) {
             section("No proof: a better decision may exist (" + effort + ").");
+            if (optimistic && result.status() == Status.BEST_FOUND && method.search() == SearchKind.MSA) {
+                lines.add("  The climb can stop at a local best; --search annealing looks further.");
+            }
             return;
         }
-        String claim = !estimated
-                ? "does better than "
-                : optimistic
-                        ? "has a best case better than "
-                        : minimizing ? "can guarantee a cost below " : "can guarantee more than ";
+
         String gap = result.gap() == null ? "" : "gap " + Text.rough(result.gap()) + ", ";
-        section((result.status() == Status.OPTIMAL ? "Proof" : "Bound") + ": no decision " + claim + Text.number(bound)
-                + " (" + gap + effort + ").");
+        section((result.status() == Status.OPTIMAL ? "Proof" : "Bound") + ": no decision " + claim()
+                + Text.number(bound) + " (" + gap + effort + ").");
+    }
+
+    private String claim() {
+        if (!estimated) {
+            return "does better than ";
+        }
+        if (optimistic || !MethodSummary.keepsConfidence(method)) {
+            return "has a " + (optimistic ? "best" : "worst") + " case better than ";
+        }
+        return minimizing ? "can guarantee a cost below " : "can guarantee more than ";
+    }
+
+    private Result.@Nullable RegionSummary box() {
+        Result.RegionSummary region = result.region();
+        return region != null && region.shape().equals("box") ? region : null;
+    }
+
+    private static Map<String, Double> byName(List<String> names, @Nullable List<Double> values) {
+        Map<String, Double> map = new HashMap<>();
+        for (int j = 0; values != null && j < values.size(); j++) {
+            map.put(names.get(j), values.get(j));
+        }
+        return map;
     }
 
     private void warnings() {

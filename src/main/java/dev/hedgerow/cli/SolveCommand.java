@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
             "%ndocs/choosing.md says which method suits which data.",
             "%nExamples:",
             "  hedgerow solve examples/paper.json --confidence 0.99",
-"  hedgerow solve examples/bakery/request.json --estimator lad --region bootstrap --scheme pairs",
+            "  hedgerow solve examples/bakery/request.json --estimator lad --region bootstrap --scheme pairs",
             "  hedgerow solve --model examples/bakery/model.json --data examples/bakery/weeks.csv",
             "%nExit status: 0 a decision was found, 1 failed, 2 rejected or a wrong call, 3 infeasible or unbounded,"
                     + " 4 stopped with no decision. Of several, the lowest above 0."

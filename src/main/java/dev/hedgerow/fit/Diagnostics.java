@@ -26,23 +26,31 @@ final class Diagnostics {
         boolean squares = method.estimator() == Estimator.LS;
         ResidualTests tests = new ResidualTests(fit, squares, job);
         if (tests.ofCentre() < LEVEL) {
-            job.warn("nonzero_mean", "The errors' " + (squares ? "mean" : "median")
-                    + " does not look like zero, which biases the costs and voids the guarantee. Try intercept true.");
+            job.warn(
+                    "nonzero_mean",
+                    "The errors' " + (squares ? "mean" : "median")
+                            + " does not look like zero, which biases the costs and voids the guarantee. Try intercept true.");
         }
         boolean heavyTails = squares && tests.ofTails() < LEVEL;
         if (!allowsUnequalVariances(method) && tests.ofSpread(heavyTails) < LEVEL) {
-            job.warn("heteroscedastic", "The errors' size changes with the decision, so the region may be too small."
-                    + " Try region bootstrap with scheme pairs.");
+            job.warn(
+                    "heteroscedastic",
+                    "The errors' size changes with the decision, so the region may be too small."
+                            + " Try region bootstrap with scheme pairs.");
         }
         if (heavyTails) {
-            job.warn("heavy_tails", "The errors have outliers or heavy tails, which make least squares imprecise."
-                    + " Try estimator lad.");
+            job.warn(
+                    "heavy_tails",
+                    "The errors have outliers or heavy tails, which make least squares imprecise."
+                            + " Try estimator lad.");
         }
         List<String> entangled = nearlyCollinear(fit.design());
         if (!entangled.isEmpty()) {
-            job.warn("near_collinear", "The other columns explain over 99% of " + Words.list(entangled)
-                    + ", so the data say little of each cost alone. Add rows where the amounts vary on their own,"
-                    + " or state a cost in the model and list it in observations.known.");
+            job.warn(
+                    "near_collinear",
+                    "The other columns explain over 99% of " + Words.list(entangled)
+                            + ", so the data say little of each cost alone. Add rows where the amounts vary on their own,"
+                            + " or state a cost in the model and list it in observations.known.");
         }
     }
 

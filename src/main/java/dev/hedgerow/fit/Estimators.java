@@ -10,13 +10,13 @@ public final class Estimators {
     private Estimators() {}
 
     /** Fits, and warns if the residuals contradict the method's assumptions. */
-public static Fit fit(Design design, Method method, Job job) {
- Fit fit = estimate(design, method, job);
- Diagnostics.check(fit, method, job);
- return fit;
-}
+    public static Fit fit(Design design, Method method, Job job) {
+        Fit fit = estimate(design, method, job);
+        Diagnostics.check(fit, method, job);
+        return fit;
+    }
 
-private static Fit estimate(Design design, Method method, Job job) {
+    private static Fit estimate(Design design, Method method, Job job) {
         Fit squares = design.leastSquares();
         if (method.estimator() == Estimator.LS) {
             return squares;

@@ -4,7 +4,6 @@ import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Columns;
 import dev.hedgerow.linalg.Vectors;
 import java.util.Arrays;
-
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Erf;
 
@@ -12,8 +11,10 @@ import org.apache.commons.math3.special.Erf;
 final class ResidualTests {
     /** A vector of which less than this share of the squared length is left is all rounding. */
     private static final double NOTHING_LEFT = 1e-10;
-    /** Below this many degrees of freedom the approximations for spread and tails fail. */
-    private static final int FEWEST_FREEDOMS = 10;
+    /** Below these degrees of freedom the tests raise too many false alarms, or lose their approximation. */
+    private static final int FREEDOMS_FOR_SPREAD = 20;
+
+    private static final int FREEDOMS_FOR_TAILS = 10;
 
     private static final int HUBER_STEPS = 12;
 
@@ -68,7 +69,7 @@ final class ResidualTests {
     /** Whether least-squares residuals have more kurtosis than normal ones, by Anscombe and Glynn's transformation. */
     double ofTails() {
         double[] errors = errors();
-        if (!canJudge(errors)) {
+        if (!canJudge(errors, FREEDOMS_FOR_TAILS)) {
             return 1;
         }
         double second = 0;
@@ -84,7 +85,9 @@ final class ResidualTests {
         if (excess <= 0) {
             return 1;
         }
-        double skew = 6 * (n * n - 5 * n + 2) / ((n + 7) * (n + 9))
+        double skew = 6
+                * (n * n - 5 * n + 2)
+                / ((n + 7) * (n + 9))
                 * Math.sqrt(6 * (n + 3) * (n + 5) / (n * (n - 2) * (n - 3)));
         double shape = 6 + 8 / skew * (2 / skew + Math.sqrt(1 + 4 / (skew * skew)));
         double root = Math.cbrt((1 - 2 / shape) / (1 + excess * Math.sqrt(2 / (shape - 4))));
@@ -97,12 +100,11 @@ final class ResidualTests {
      */
     double ofSpread(boolean outliers) {
         double[] errors = errors();
-        if (rank == 1 || !canJudge(errors)) {
+        if (rank == 1 || !canJudge(errors, FREEDOMS_FOR_SPREAD)) {
             return 1;
         }
         if (outliers) {
-// With few rows, no step can tell an outlier's pull from a trend.
-if (rows - rank < 2 * FEWEST_FREEDOMS) { return 1; }
+
             undoPullOfOutliers(errors);
         }
         double typical = typicalSize(errors);
@@ -149,8 +151,8 @@ if (rows - rank < 2 * FEWEST_FREEDOMS) { return 1; }
         return errors;
     }
 
-    private boolean canJudge(double[] errors) {
-        return rows - rank >= FEWEST_FREEDOMS && Vectors.dot(errors, errors) > NOTHING_LEFT * rows;
+    private boolean canJudge(double[] errors, int fewestFreedoms) {
+        return rows - rank >= fewestFreedoms && Vectors.dot(errors, errors) > NOTHING_LEFT * rows;
     }
 
     /** An outlier tilts a least-squares fit, and the tilt looks like a trend in size. Huber's steps take it out. */
@@ -187,7 +189,9 @@ if (rows - rank < 2 * FEWEST_FREEDOMS) { return 1; }
 
     /** The chance that so many directions explain this much of a sum of squares, with so many left free. */
     private static double fTest(double explained, double total, int directions, int freedoms) {
-        return total == 0 ? 1 : Beta.regularizedBeta(Math.max(0, 1 - explained / total), freedoms / 2.0, directions / 2.0);
+        return total == 0
+                ? 1
+                : Beta.regularizedBeta(Math.max(0, 1 - explained / total), freedoms / 2.0, directions / 2.0);
     }
 
     private static double normalTail(double z) {

@@ -64,6 +64,14 @@ class DisplayTest {
     }
 
     @Test
+    void aTemperatureStepShowsHowFarTheWalkHasCooled() {
+        StringWriter screen = new StringWriter();
+        ProgressDisplay.lines(new PrintWriter(screen))
+                .accept(new Progress(Phase.ANNEALING, 3, 12, 10.5, null, null, 0.254, 9.0, null));
+        assertThat(screen.toString()).contains("annealing 3/12  best 10.5000  temperature 0.25");
+    }
+
+    @Test
     void theBarWaitsForASlowJobAndErasesItself() {
         StringWriter screen = new StringWriter();
         AtomicLong nanos = new AtomicLong();

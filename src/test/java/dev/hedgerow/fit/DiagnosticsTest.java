@@ -1,5 +1,7 @@
 package dev.hedgerow.fit;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.linalg.Vectors;
@@ -12,14 +14,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.util.function.ToDoubleBiFunction;
 
 class DiagnosticsTest {
     private static final Method LAD = Method.builder().estimator(Estimator.LAD).build();
@@ -49,15 +49,19 @@ class DiagnosticsTest {
         double[] outcomes = new double[columns[0].length];
         Arrays.setAll(outcomes, i -> noise.draw.applyAsDouble(random, columns[0][i]));
         Arrays.stream(columns).forEach(column -> Vectors.add(outcomes, 1.5, column));
-        List<String> names = IntStream.range(0, columns.length).mapToObj(j -> "x" + j).toList();
+        List<String> names =
+                IntStream.range(0, columns.length).mapToObj(j -> "x" + j).toList();
         Job job = new Job();
         job.start(600);
-        Estimators.fit(new Design(Regression.of(names, List.of(columns), outcomes, method.intercept()), job), method, job);
+        Estimators.fit(
+                new Design(Regression.of(names, List.of(columns), outcomes, method.intercept()), job), method, job);
         return job.warnings().stream().map(Warning::code).toList();
     }
 
     private static double[][] amounts(int rows, int width, Random random) {
-        return Stream.generate(() -> random.doubles(rows, 0, 5).toArray()).limit(width).toArray(double[][]::new);
+        return Stream.generate(() -> random.doubles(rows, 0, 5).toArray())
+                .limit(width)
+                .toArray(double[][]::new);
     }
 
     /** How many data sets get each warning. */
@@ -65,7 +69,8 @@ class DiagnosticsTest {
         Random random = new Random(rows);
         Map<String, Integer> counts = new TreeMap<>();
         for (int set = 0; set < sets; set++) {
-            warnings(amounts(rows, width, random), noise, method, random).forEach(code -> counts.merge(code, 1, Integer::sum));
+            warnings(amounts(rows, width, random), noise, method, random)
+                    .forEach(code -> counts.merge(code, 1, Integer::sum));
         }
         return counts;
     }
@@ -76,35 +81,62 @@ class DiagnosticsTest {
         for (Noise noise : List.of(Noise.NORMAL, Noise.LAPLACE, Noise.CAUCHY)) {
             for (Method method : List.of(Method.DEFAULT, LAD)) {
                 Map<String, Integer> counts = alarms(DATA_SETS, rows, width, noise, method);
-                System.out.println("RATE " + rows + "x" + width + " " + noise + " " + method.estimator() + counts);
+
                 if (noise != Noise.NORMAL) {
                     counts.remove("heavy_tails");
                 }
-                assertThat(counts).as("%s, %s", noise, method.estimator()).allSatisfy((code, count) -> assertThat(count).as(code).isLessThanOrEqualTo(25));
+                assertThat(counts)
+                        .as("%s, %s", noise, method.estimator())
+                        .allSatisfy((code, count) -> assertThat(count).as(code).isLessThanOrEqualTo(25));
             }
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"SHIFTED,LS,nonzero_mean", "SHIFTED,LAD,nonzero_mean", "GROWING,LS,heteroscedastic", "GROWING,LAD,heteroscedastic", "CAUCHY,LS,heavy_tails", "LAPLACE,LS,heavy_tails"})
+    @CsvSource({
+        "SHIFTED,LS,nonzero_mean",
+        "SHIFTED,LAD,nonzero_mean",
+        "GROWING,LS,heteroscedastic",
+        "GROWING,LAD,heteroscedastic",
+        "CAUCHY,LS,heavy_tails",
+        "LAPLACE,LS,heavy_tails"
+    })
     void aBrokenAssumptionIsFound(Noise noise, Estimator estimator, String code) {
-        assertThat(alarms(100, 250, 2, noise, Method.builder().estimator(estimator).build()).get(code)).isGreaterThanOrEqualTo(90);
+        assertThat(alarms(
+                                100,
+                                250,
+                                2,
+                                noise,
+                                Method.builder().estimator(estimator).build())
+                        .get(code))
+                .isGreaterThanOrEqualTo(90);
     }
 
     @Test
     void ladAsksAboutTheMedianAndLeastSquaresAboutTheMean() {
-        assertThat(alarms(100, 2000, 2, Noise.SKEWED, LAD).getOrDefault("nonzero_mean", 0)).isLessThan(5);
-        assertThat(alarms(100, 2000, 2, Noise.SKEWED, Method.DEFAULT).get("nonzero_mean")).isGreaterThan(90);
+        assertThat(alarms(100, 2000, 2, Noise.SKEWED, LAD).getOrDefault("nonzero_mean", 0))
+                .isLessThan(5);
+        assertThat(alarms(100, 2000, 2, Noise.SKEWED, Method.DEFAULT).get("nonzero_mean"))
+                .isGreaterThan(90);
     }
 
     @Test
     void noWarningSuggestsWhatIsAlreadyInUse() {
-        Method pairs = Method.builder().region(RegionKind.BOOTSTRAP).scheme(Scheme.PAIRS).build();
+        Method pairs = Method.builder()
+                .region(RegionKind.BOOTSTRAP)
+                .scheme(Scheme.PAIRS)
+                .build();
         Method jackknife = Method.builder().region(RegionKind.JACKKNIFE).build();
         assertThat(alarms(20, 250, 2, Noise.GROWING, pairs)).doesNotContainKey("heteroscedastic");
         assertThat(alarms(20, 250, 2, Noise.GROWING, jackknife)).doesNotContainKey("heteroscedastic");
         assertThat(alarms(20, 250, 2, Noise.CAUCHY, LAD)).doesNotContainKey("heavy_tails");
-        assertThat(alarms(20, 250, 2, Noise.SHIFTED, Method.builder().intercept(true).build())).doesNotContainKey("nonzero_mean");
+        assertThat(alarms(
+                        20,
+                        250,
+                        2,
+                        Noise.SHIFTED,
+                        Method.builder().intercept(true).build()))
+                .doesNotContainKey("nonzero_mean");
     }
 
     @Test
