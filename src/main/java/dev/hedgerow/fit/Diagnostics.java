@@ -12,8 +12,7 @@ import java.util.List;
 
 /** Warns when the data contradict what a method assumes, and names the option to try. */
 final class Diagnostics {
-    /** The share of sound data sets on which each test may raise its warning. */
-    private static final double LEVEL = 0.01;
+
     /** A variance inflation factor above this means that the other columns explain over 99% of a column. */
     private static final double INFLATED = 100;
 
@@ -25,14 +24,14 @@ final class Diagnostics {
         }
         boolean squares = method.estimator() == Estimator.LS;
         ResidualTests tests = new ResidualTests(fit, squares, job);
-        if (tests.ofCentre() < LEVEL) {
+        if (tests.offCentre()) {
             job.warn(
                     "nonzero_mean",
                     "The errors' " + (squares ? "mean" : "median")
                             + " does not look like zero, which biases the costs and voids the guarantee. Try intercept true.");
         }
-        boolean heavyTails = squares && tests.ofTails() < LEVEL;
-        if (!allowsUnequalVariances(method) && tests.ofSpread(heavyTails) < LEVEL) {
+        boolean heavyTails = squares && tests.heavyTails();
+        if (!allowsUnequalVariances(method) && tests.unequalSpread(heavyTails)) {
             job.warn(
                     "heteroscedastic",
                     "The errors' size changes with the decision, so the region may be too small."

@@ -5,10 +5,15 @@ import dev.hedgerow.linalg.Columns;
 import dev.hedgerow.linalg.Vectors;
 import java.util.Arrays;
 import org.apache.commons.math3.special.Beta;
-import org.apache.commons.math3.special.Erf;
 
-/** Tests of a fit's residuals. Each takes O(rows x columns) and gives a p-value, which is 1 where it cannot judge. */
+/** Tests of a fit's residuals. Each takes O(rows x columns), is at the 1% level, and finds nothing where it cannot judge. */
 final class ResidualTests {
+    private static final double LEVEL = 0.01;
+    /** The normal distribution's critical values at that level. */
+    private static final double ONE_SIDED = 2.3263;
+
+    private static final double TWO_SIDED = 2.5758;
+
     /** A vector of which less than this share of the squared length is left is all rounding. */
     private static final double NOTHING_LEFT = 1e-10;
     /** Below these degrees of freedom the tests raise too many false alarms, or lose their approximation. */
@@ -47,9 +52,9 @@ final class ResidualTests {
     }
 
     /** Whether an intercept is missing: the t test of one for least squares, a sign score test for lad. */
-    double ofCentre() {
+    boolean offCentre() {
         if (rank == design.data().parameters() || rank == rows) {
-            return 1;
+            return false;
         }
         if (squares) {
             double score = Vectors.dot(constant, residuals);
@@ -63,14 +68,14 @@ final class ResidualTests {
                 variance += constant[i] * constant[i];
             }
         }
-        return variance == 0 ? 1 : 2 * normalTail(Math.abs(score) / Math.sqrt(variance));
+        return Math.abs(score) > TWO_SIDED * Math.sqrt(variance);
     }
 
     /** Whether least-squares residuals have more kurtosis than normal ones, by Anscombe and Glynn's transformation. */
-    double ofTails() {
+    boolean heavyTails() {
         double[] errors = errors();
         if (!canJudge(errors, FREEDOMS_FOR_TAILS)) {
-            return 1;
+            return false;
         }
         double second = 0;
         double fourth = 0;
@@ -83,7 +88,7 @@ final class ResidualTests {
         double variance = 24 * n * (n - 2) * (n - 3) / ((n + 1) * (n + 1) * (n + 3) * (n + 5));
         double excess = (n * fourth / (second * second) - 3 * (n - 1) / (n + 1)) / Math.sqrt(variance);
         if (excess <= 0) {
-            return 1;
+            return false;
         }
         double skew = 6
                 * (n * n - 5 * n + 2)
@@ -91,17 +96,17 @@ final class ResidualTests {
                 * Math.sqrt(6 * (n + 3) * (n + 5) / (n * (n - 2) * (n - 3)));
         double shape = 6 + 8 / skew * (2 / skew + Math.sqrt(1 + 4 / (skew * skew)));
         double root = Math.cbrt((1 - 2 / shape) / (1 + excess * Math.sqrt(2 / (shape - 4))));
-        return normalTail((1 - 2 / (9 * shape) - root) / Math.sqrt(2 / (9 * shape)));
+        return 1 - 2 / (9 * shape) - root > ONE_SIDED * Math.sqrt(2 / (9 * shape));
     }
 
     /**
      * Whether the errors' size follows the columns: the F test of a regression of sizes on them, as Glejser's, with each
      * size squeezed into [0, 1) so that no outlier decides it.
      */
-    double ofSpread(boolean outliers) {
+    boolean unequalSpread(boolean outliers) {
         double[] errors = errors();
         if (rank == 1 || !canJudge(errors, FREEDOMS_FOR_SPREAD)) {
-            return 1;
+            return false;
         }
         if (outliers) {
 
@@ -123,7 +128,7 @@ final class ResidualTests {
         }
         double total = Vectors.dot(sizes, sizes);
         if (total <= NOTHING_LEFT * rows) {
-            return 1;
+            return false;
         }
         double[] coordinates = design.coordinates(sizes);
         double along = Vectors.dot(constant, sizes);
@@ -136,8 +141,10 @@ final class ResidualTests {
             sum += value;
         }
         double mean = sum / values.length;
-        double[] centred = new double[values.length];
-        Arrays.setAll(centred, i -> values[i] - mean);
+        double[] centred = values.clone();
+        for (int i = 0; i < centred.length; i++) {
+            centred[i] -= mean;
+        }
         return centred;
     }
 
@@ -175,7 +182,8 @@ final class ResidualTests {
     private static double meanSize(double[] errors, double limit) {
         double sum = 0;
         for (double error : errors) {
-            sum += Math.min(limit, Math.abs(error));
+            double size = Math.abs(error);
+            sum += size < limit ? size : limit;
         }
         return sum / errors.length;
     }
@@ -187,14 +195,12 @@ final class ResidualTests {
         return projection;
     }
 
-    /** The chance that so many directions explain this much of a sum of squares, with so many left free. */
-    private static double fTest(double explained, double total, int directions, int freedoms) {
-        return total == 0
-                ? 1
-                : Beta.regularizedBeta(Math.max(0, 1 - explained / total), freedoms / 2.0, directions / 2.0);
-    }
-
-    private static double normalTail(double z) {
-        return Erf.erfc(z / Math.sqrt(2)) / 2;
+    /** Whether so many directions explain too much of a sum of squares, with so many left free. */
+    private static boolean fTest(double explained, double total, int directions, int freedoms) {
+        // No critical value is as low as this, so most fits are spared the special function.
+        double ordinary = directions + 2 * Math.sqrt(2.0 * directions);
+        double left = Math.max(0, total - explained);
+        return explained * freedoms > ordinary * left
+                && Beta.regularizedBeta(left / total, freedoms / 2.0, directions / 2.0) < LEVEL;
     }
 }

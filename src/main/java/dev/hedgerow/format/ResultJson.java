@@ -40,6 +40,11 @@ public final class ResultJson {
         ObjectNode tree = Messages.tree(message, "status");
         tree.withObjectProperty("work");
         tree.withArrayProperty("warnings");
+        if (tree.path("method") instanceof ObjectNode method) {
+            Messages.tree(JsonOutput.bytes(RequestJson.method(Method.DEFAULT)))
+                    .properties()
+                    .forEach(setting -> method.putIfAbsent(setting.getKey(), setting.getValue()));
+        }
         return Messages.bind(tree, Result.class);
     }
 
