@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>No answer is taken on trust: one that fails the {@link Audit} is solved again from nothing, in other ways.
  */
-public final class LpSolver implements AutoCloseable {
+public final class LpSolver implements Oracle, AutoCloseable {
     /** An answer with errors below this is taken at once. */
     private static final double ACCURATE = 1e-7;
     /** The best of several inaccurate answers is still taken with errors below this. */
@@ -60,7 +60,7 @@ public final class LpSolver implements AutoCloseable {
         Loader.loadNativeLibraries();
     }
 
-    /** Solves at these costs, one for each variable. */
+    @Override
     public Answer maximize(double[] costs) {
         if (engine == null) {
             if (hasCrossedLimits()) {
@@ -117,7 +117,8 @@ public final class LpSolver implements AutoCloseable {
     }
 
     /** OR-Tools shows no ray, so the best one in a box is found by an LP of its own. */
-    private Answer.@Nullable Ray risingRay(double[] costs) {
+    @Override
+    public Answer.@Nullable Ray risingRay(double[] costs) {
         if (recessionCone == null) {
             recessionCone = new LpSolver(boxedRecessionCone(), scaling, job);
         }

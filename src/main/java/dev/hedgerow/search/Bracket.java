@@ -5,6 +5,7 @@ import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.method.Outlook;
 import org.jspecify.annotations.Nullable;
 
 /** The best decision and the best bound so far, between which the optimum lies. Convergence is judged here alone. */
@@ -15,6 +16,7 @@ final class Bracket {
     private static final double BOUND_ROUNDING = 1e-13;
 
     private final Problem problem;
+    private final boolean optimistic;
     private final double gapLimit;
     private final Job job;
 
@@ -25,7 +27,8 @@ final class Bracket {
     private double @Nullable [] boundPoint;
     private int improvements;
 
-    Bracket(Problem problem, double gapLimit, Job job) {
+    Bracket(Problem problem, Outlook outlook, double gapLimit, Job job) {
+        this.optimistic = outlook == Outlook.OPTIMISTIC;
         this.problem = problem;
         this.gapLimit = gapLimit;
         this.job = job;
@@ -45,11 +48,19 @@ final class Bracket {
         if (plugIn == null && Vectors.norm(z) == 0) {
             plugIn = vertex;
         }
-        if (vertex.at(z) < bound) {
+        if (!optimistic && vertex.at(z) < bound) {
             bound = vertex.at(z);
             boundMagnitude = vertex.magnitude();
             boundPoint = z.clone();
             improvements++;
+        }
+    }
+
+    /** Takes the search's word that no decision beats the best one. */
+    void proveBest() {
+        if (best != null) {
+            bound = worth(best);
+            boundPoint = costsOf(best);
         }
     }
 
@@ -65,17 +76,37 @@ final class Bracket {
     /** Counts a search iteration and tells the job's listener. */
     void reportIteration() {
         job.add(Job.Count.ITERATIONS, 1);
-        Double objective = best == null ? null : problem.reported(worth(best));
+
         int iteration = job.count(Job.Count.ITERATIONS);
         job.report(new Progress(
-                Phase.SEARCHING, iteration, null, objective, reportedBound(), finite(gap()), null, null, null));
+                Phase.SEARCHING,
+                iteration,
+                null,
+                reportedObjective(),
+                reportedBound(),
+                finite(gap()),
+                null,
+                null,
+                null));
+    }
+
+    /** Tells the job's listener where an annealing walk stands. */
+    void reportTemperatureStep(int step, int total, double temperature, double current) {
+        job.report(new Progress(
+                Phase.ANNEALING,
+                step,
+                total,
+                reportedObjective(),
+                reportedBound(),
+                finite(gap()),
+                temperature,
+                finite(problem.reported(current)),
+                null));
     }
 
     /** The finding of a search that ended in this way; it is optimal however it ended, if the gap is closed. */
     Finding finding(Status ending) {
-        if (ending == Status.INFEASIBLE || ending == Status.UNBOUNDED) {
-            return Finding.none(ending);
-        }
+
         return new Finding(
                 isClosed() ? Status.OPTIMAL : ending,
                 decision(best),
@@ -86,7 +117,16 @@ final class Bracket {
     }
 
     private double worth(Priced decision) {
-        return decision.central() - decision.spread();
+        return optimistic ? decision.atBest() : decision.central() - decision.spread();
+    }
+
+    /** The z at which a decision has its worth. */
+    private double[] costsOf(Priced decision) {
+        return Vectors.times(optimistic ? 1 : -1, problem.region().extreme(decision.exposure()));
+    }
+
+    private @Nullable Double reportedObjective() {
+        return best == null ? null : problem.reported(worth(best));
     }
 
     private double gap() {
@@ -106,12 +146,12 @@ final class Bracket {
         if (priced == null) {
             return null;
         }
-        double[] z = Vectors.times(-1, problem.region().extreme(priced.exposure()));
+
         return new Decision(
                 priced.x(),
                 problem.reported(worth(priced)),
                 problem.reported(priced.central()),
-                problem.reportedCosts(z));
+                problem.reportedCosts(costsOf(priced)));
     }
 
     private static @Nullable Double finite(double number) {

@@ -55,8 +55,8 @@ final class Hull {
         atoms.add(atom);
     }
 
-    boolean isEmpty() {
-        return atoms.isEmpty();
+    int size() {
+        return atoms.size();
     }
 
     /** The point of the unit ball at which the best atom is worth least. */

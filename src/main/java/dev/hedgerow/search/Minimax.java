@@ -1,9 +1,6 @@
 package dev.hedgerow.search;
 
 import dev.hedgerow.job.Job;
-import dev.hedgerow.job.Status;
-import dev.hedgerow.lp.Answer;
-import dev.hedgerow.lp.LpSolver;
 import java.util.Arrays;
 
 /**
@@ -13,67 +10,58 @@ import java.util.Arrays;
  * <p>It is simplicial decomposition. Each LP gives a bound and a vertex; the best mixture of the vertices gives a
  * decision and the next costs. The two meet after finitely many steps.
  */
-final class Minimax {
+final class Minimax implements Strategy {
     /** Iterations in a row, for each estimated cost and one more, that may improve neither end before it gives up. */
     private static final int PATIENCE = 50;
+    /** A walk adds to J until it holds this many numbers, so that a long walk cannot fill the heap. */
+    private static final int WALK_NUMBERS = 2_000_000;
 
+    private final Prober prober;
     private final Problem problem;
-    private final LpSolver lp;
     private final Bracket bracket;
     private final Hull hull;
 
-    Minimax(Problem problem, LpSolver lp, Bracket bracket, Job job) {
-        this.problem = problem;
-        this.lp = lp;
-        this.bracket = bracket;
+    Minimax(Prober prober, Job job) {
+        this.prober = prober;
+        this.problem = prober.problem();
+        this.bracket = prober.bracket();
         this.hull = new Hull(problem, job);
     }
 
+    @Override
+    public double probe(double[] z) {
+        Prober.Probe probe = prober.at(z);
+        if (hull.size() <= WALK_NUMBERS / (problem.program().variables().size() + problem.dimension() + 50)) {
+            keep(probe);
+        }
+        return probe.value();
+    }
+
     /** Searches until the bracket closes, or rounding keeps it from closing further. */
-    Status run() {
+    @Override
+    public void run() {
         double[] z = new double[problem.dimension()];
         int fruitless = 0;
         while (fruitless < PATIENCE * (problem.dimension() + 1)) {
             int improvements = bracket.improvements();
-            if (!solveAt(z)) {
-                return Status.INFEASIBLE;
-            }
+            keep(prober.at(z));
             if (!hull.optimise()) {
-                return Status.UNBOUNDED;
+                throw NoOptimum.unbounded();
             }
             bracket.offer(problem.price(hull.mixture()));
             bracket.reportIteration();
             if (bracket.isClosed() || Arrays.equals(z, hull.worstCosts())) {
-                break;
+                return;
             }
             z = hull.worstCosts();
             fruitless = bracket.improvements() > improvements ? 0 : fruitless + 1;
         }
-        return Status.BEST_FOUND;
     }
 
-    /** Solves the LP at z and adds its vertex or ray to J; false if the program is infeasible. */
-    private boolean solveAt(double[] z) {
-        Answer answer = lp.maximize(problem.costsAt(z));
-        if (answer instanceof Answer.Vertex vertex) {
-            Priced priced = problem.price(vertex.point());
-            bracket.offerOptimum(priced, z);
-            hull.add(Atom.vertex(priced));
-            return true;
+    private void keep(Prober.Probe probe) {
+        if (probe.ray() && hull.size() == 0) {
+            hull.add(Atom.vertex(prober.anyPoint()));
         }
-        if (answer instanceof Answer.Ray ray && (!hull.isEmpty() || addAnyPoint())) {
-            hull.add(Atom.ray(problem.price(ray.direction())));
-            return true;
-        }
-        return false;
-    }
-
-    /** A ray needs a point to start from. */
-    private boolean addAnyPoint() {
-        if (lp.maximize(new double[problem.program().variables().size()]) instanceof Answer.Vertex vertex) {
-            hull.add(Atom.vertex(problem.price(vertex.point())));
-            return true;
-        }
-        return false;
+        hull.add(probe.ray() ? Atom.ray(probe.priced()) : Atom.vertex(probe.priced()));
     }
 }

@@ -13,4 +13,9 @@ record Priced(double[] x, double central, double[] exposure, double spread, doub
     double at(double[] z) {
         return central + Vectors.dot(exposure, z);
     }
+
+    /** Its value under the region's best costs for it. */
+    double atBest() {
+        return central + spread;
+    }
 }

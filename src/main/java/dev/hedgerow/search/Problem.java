@@ -1,9 +1,12 @@
 package dev.hedgerow.search;
 
 import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.region.Box;
 import dev.hedgerow.region.Region;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A program with a region for some of its costs.
@@ -20,6 +23,7 @@ public final class Problem {
     private final double sign;
     private final double[] centralCosts;
     private final double[] typicalCosts;
+    private final double[] errors;
 
     /** {@code estimated} holds the place in the program of each of the region's costs. */
     public Problem(LinearProgram program, int[] estimated, Region region) {
@@ -33,7 +37,7 @@ public final class Problem {
         }
         this.centralCosts = Vectors.times(sign, costs);
         this.typicalCosts = Arrays.stream(costs).map(Math::abs).toArray();
-        double[] errors = region.standardErrors();
+        this.errors = region.standardErrors();
         for (int k = 0; k < estimated.length; k++) {
             typicalCosts[estimated[k]] += errors[k];
         }
@@ -89,5 +93,48 @@ public final class Problem {
     /** A value as the planner reads it. */
     double reported(double value) {
         return sign * value + program.offset();
+    }
+
+    /** The place in the program of an estimated cost's variable. */
+    int column(int cost) {
+        return estimated[cost];
+    }
+
+    /** Whether the region is a single point. */
+    boolean isCertain() {
+        return Arrays.stream(errors).allMatch(error -> error == 0);
+    }
+
+    /** Whether each cost ranges over an interval of its own, as in a box. */
+    boolean hasCorners() {
+        return region instanceof Box || dimension() == 1 || isCertain();
+    }
+
+    /** For each estimated cost, the sign that its variable's bounds allow: 1, -1, or 0 for either. */
+    double[] signs() {
+        return Arrays.stream(estimated)
+                .mapToObj(program.variables()::get)
+                .mapToDouble(variable -> variable.lower() >= 0 ? 1 : variable.upper() <= 0 ? -1 : 0)
+                .toArray();
+    }
+
+    /** The uncertain costs whose variables can take either sign. */
+    int[] unsigned() {
+        double[] signs = signs();
+        return IntStream.range(0, signs.length)
+                .filter(k -> signs[k] == 0 && errors[k] > 0)
+                .toArray();
+    }
+
+    /** The z at which these amounts of the estimated variables are worth most. */
+    double[] favouring(double[] amounts) {
+        return region.extreme(region.exposure(amounts));
+    }
+
+    /** A rough measure of the work in one probe: the program's entries, and a tenth of an ellipsoid's. */
+    double size() {
+        return program.variables().size()
+                + program.constraints().stream().mapToDouble(Constraint::size).sum()
+                + 0.1 * dimension() * dimension();
     }
 }

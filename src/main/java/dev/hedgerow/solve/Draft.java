@@ -1,6 +1,7 @@
 package dev.hedgerow.solve;
 
 import dev.hedgerow.job.Job;
+import dev.hedgerow.method.Annealing;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.region.Box;
 import dev.hedgerow.region.Ellipsoid;
@@ -31,7 +32,7 @@ final class Draft {
     Draft(Request request, Job job) {
         this.request = request;
         this.job = job;
-        this.method = request.method();
+        this.method = request.method().toBuilder().annealing(null).build();
     }
 
     Method method() {
@@ -40,6 +41,10 @@ final class Draft {
 
     void used(Method settings) {
         method = settings;
+    }
+
+    void annealed(Annealing settings) {
+        method = method.toBuilder().annealing(settings).build();
     }
 
     void fitted(Binding binding, double[] costs, @Nullable Double intercept, int sampleSize) {

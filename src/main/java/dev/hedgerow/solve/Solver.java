@@ -10,11 +10,7 @@ import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Stopped;
 import dev.hedgerow.lp.LpSolver;
-import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
-import dev.hedgerow.method.Outlook;
-import dev.hedgerow.method.RegionKind;
-import dev.hedgerow.method.SearchKind;
 import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
@@ -66,8 +62,12 @@ public final class Solver {
         Regions.warnIfUncalibrated(request.method(), job);
         Draft draft = new Draft(request, job);
         try {
-            Finding finding =
-                    Search.run(pose(request, draft, job), request.limits().gap(), job);
+            Finding finding = Search.run(
+                    pose(request, draft, job),
+                    request.method(),
+                    request.limits().gap(),
+                    draft::annealed,
+                    job);
             Verification.requireFeasible(request.model(), finding.best());
             Verification.requireFeasible(request.model(), finding.plugIn());
             return draft.finish(finding);
@@ -119,14 +119,7 @@ public final class Solver {
     }
 
     private static void requireSupported(Request request) {
-        Method method = request.method();
 
-        requireSupported(method.search() == SearchKind.MSA, "/method/search", "Annealing");
-        requireSupported(method.outlook() == Outlook.PESSIMISTIC, "/method/outlook", "The optimistic outlook");
-        requireSupported(
-                method.formulas() == Formulas.CALIBRATED || method.region() == RegionKind.F,
-                "/method/formulas",
-                "A box");
         requireSupported(!request.model().hasIntegers(), "/model/variables", "An integer variable");
     }
 

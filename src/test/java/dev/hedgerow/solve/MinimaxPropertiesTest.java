@@ -27,7 +27,7 @@ import org.apache.commons.math3.optim.linear.NoFeasibleSolutionException;
 @PropertyDefaults(tries = 600, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
 class MinimaxPropertiesTest {
 
-    private record Case(LinearProgram model, Observations table, SplittableRandom random) {
+    record Case(LinearProgram model, Observations table, SplittableRandom random) {
         static Case of(long seed) {
             SplittableRandom random = new SplittableRandom(seed);
             int estimated = random.nextInt(1, 8);
@@ -117,7 +117,7 @@ class MinimaxPropertiesTest {
         return model.sense().sign() * referee.guaranteed(referee.solution());
     }
 
-    private static LinearProgram boxed(LinearProgram model, double size) {
+    static LinearProgram boxed(LinearProgram model, double size) {
         List<Variable> variables = model.variables().stream()
                 .map(variable -> variable.between(Math.max(variable.lower(), -size), Math.min(variable.upper(), size)))
                 .toList();

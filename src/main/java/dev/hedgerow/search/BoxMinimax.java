@@ -1,0 +1,92 @@
+package dev.hedgerow.search;
+
+import dev.hedgerow.job.Job;
+import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.lp.Answer;
+import dev.hedgerow.lp.LpSolver;
+import dev.hedgerow.model.Constraint;
+import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Sense;
+import dev.hedgerow.model.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The decision whose worst value over a box is best, by one LP.
+ *
+ * <p>A variable of fixed sign has one worst cost. Any other pays the box's half-width on a helper t &ge; |x|, and the
+ * prices of the helper's two rows say which cost of the box proves the optimum.
+ */
+final class BoxMinimax implements Strategy {
+    private final Prober prober;
+    private final Problem problem;
+    private final Job job;
+
+    BoxMinimax(Prober prober, Job job) {
+        this.prober = prober;
+        this.problem = prober.problem();
+        this.job = job;
+    }
+
+    @Override
+    public double probe(double[] z) {
+        return prober.at(z).value();
+    }
+
+    @Override
+    public void run() {
+        probe(new double[problem.dimension()]);
+        double[] z = Vectors.times(-1, problem.signs());
+        int[] unsigned = problem.unsigned();
+        if (unsigned.length > 0) {
+            solveWithHelpers(z, unsigned);
+        } else if (prober.at(z).ray()) {
+            throw prober.unbounded();
+        }
+        prober.bracket().reportIteration();
+    }
+
+    private void solveWithHelpers(double[] z, int[] unsigned) {
+        int columns = problem.program().variables().size();
+        double[] ones = new double[z.length];
+        Arrays.fill(ones, 1);
+        double[] halfWidths = Vectors.pick(problem.region().shift(ones), unsigned);
+        double[] costs = Arrays.copyOf(problem.costsAt(z), columns + unsigned.length);
+        double[] typical = Arrays.copyOf(problem.typicalCosts(), costs.length);
+        for (int h = 0; h < unsigned.length; h++) {
+            costs[columns + h] = -halfWidths[h];
+            typical[columns + h] = halfWidths[h];
+        }
+        try (LpSolver lp = new LpSolver(withHelpers(unsigned), typical, job)) {
+            if (!(lp.maximize(costs) instanceof Answer.Vertex vertex)) {
+                throw prober.unbounded();
+            }
+            double[] x = Arrays.copyOf(vertex.point(), columns);
+            for (int h = 0; h < unsigned.length; h++) {
+                int row = problem.program().constraints().size() + 2 * h;
+                double lean = (vertex.prices()[row] - vertex.prices()[row + 1]) / halfWidths[h];
+                z[unsigned[h]] = Math.max(-1, Math.min(1, lean));
+            }
+            prober.bracket().offerOptimum(problem.price(x), z);
+        }
+    }
+
+    /** The program with the rows t - x &ge; 0 and t + x &ge; 0. Names are places, so that no helper's can clash. */
+    private LinearProgram withHelpers(int[] unsigned) {
+        List<Variable> variables = new ArrayList<>();
+        for (Variable variable : problem.program().variables()) {
+            variables.add(
+                    Variable.named(Integer.toString(variables.size())).between(variable.lower(), variable.upper()));
+        }
+        List<Constraint> rows = new ArrayList<>(problem.program().constraints());
+        double none = Double.POSITIVE_INFINITY;
+        for (int k : unsigned) {
+            int[] pair = {variables.size(), problem.column(k)};
+            variables.add(Variable.named(Integer.toString(variables.size())).between(-none, none));
+            rows.add(new Constraint("above", pair, new double[] {1, -1}, 0, none));
+            rows.add(new Constraint("below", pair, new double[] {1, 1}, 0, none));
+        }
+        return new LinearProgram(Sense.MAXIMIZE, variables, rows, 0);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.hedgerow.search;
+
+import dev.hedgerow.lp.Answer;
+import dev.hedgerow.lp.Oracle;
+
+/** Solves the LP at points of the region, and shows each optimum to the bracket. */
+record Prober(Problem problem, Oracle oracle, Bracket bracket) {
+
+    /** The LP's optimal vertex, or a ray along which it is unbounded. */
+    record Probe(Priced priced, boolean ray, double value) {}
+
+    /** Throws {@link NoOptimum} if the program is infeasible. */
+    Probe at(double[] z) {
+        Answer answer = oracle.maximize(problem.costsAt(z));
+        if (answer instanceof Answer.Vertex vertex) {
+            Priced priced = problem.price(vertex.point());
+            bracket.offerOptimum(priced, z);
+            return new Probe(priced, false, priced.at(z));
+        }
+        if (answer instanceof Answer.Ray ray) {
+            return new Probe(problem.price(ray.direction()), true, Double.POSITIVE_INFINITY);
+        }
+        throw NoOptimum.infeasible();
+    }
+
+    Priced anyPoint() {
+        if (oracle.maximize(new double[problem.program().variables().size()]) instanceof Answer.Vertex vertex) {
+            return problem.price(vertex.point());
+        }
+        throw NoOptimum.infeasible();
+    }
+
+    /** The verdict on a ray that pays, which needs a point to start from. */
+    NoOptimum unbounded() {
+        anyPoint();
+        return NoOptimum.unbounded();
+    }
+}

@@ -1,0 +1,77 @@
+package dev.hedgerow.search;
+
+import dev.hedgerow.job.Job;
+import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.region.Box;
+import dev.hedgerow.region.Region;
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import java.util.function.ToDoubleFunction;
+
+/** One annealing walk in a region's unit ball. It seeks high ground, and goes downhill more readily the hotter it is. */
+final class Walk {
+    private final Region region;
+    private final Schedule schedule;
+    private final ToDoubleFunction<double[]> heights;
+    private final DoubleSupplier uniform;
+    private final StepRule steps;
+    private final Job job;
+    private double[] place;
+    private double height;
+
+    Walk(
+            double[] start,
+            Region region,
+            Schedule schedule,
+            ToDoubleFunction<double[]> heights,
+            DoubleSupplier uniform,
+            Job job) {
+        this.region = region;
+        this.schedule = schedule;
+        this.heights = heights;
+        this.uniform = uniform;
+        this.steps = schedule.newStepRule(region, job);
+        this.job = job;
+        this.place = start;
+        this.height = heights.applyAsDouble(start);
+    }
+
+    /** The height where the walk stands. */
+    double height() {
+        return height;
+    }
+
+    /** Makes the trials of one temperature step. */
+    void roam(double temperature) {
+        for (int trial = 0; trial < schedule.trials(); trial++) {
+            job.checkpoint();
+            job.add(Job.Count.ANNEALING_TRIALS, 1);
+            double[] next = steps.draw(uniform);
+            Vectors.add(next, 1, place);
+            pullInside(next);
+            double nextHeight = heights.applyAsDouble(next);
+            if (nextHeight >= height || takesLoss(height - nextHeight, distanceTo(next), temperature)) {
+                steps.moved(place, next);
+                place = next;
+                height = nextHeight;
+            }
+        }
+        steps.cooled();
+    }
+
+    private boolean takesLoss(double loss, double distance, double temperature) {
+        Double threshold = schedule.threshold();
+        return Math.exp(-loss / (distance * temperature)) > (threshold == null ? uniform.getAsDouble() : threshold);
+    }
+
+    private double distanceTo(double[] next) {
+        double[] move = next.clone();
+        Vectors.add(move, -1, place);
+        return Vectors.norm(move);
+    }
+
+    private void pullInside(double[] z) {
+        double length = region instanceof Box ? 1 : Math.max(1, Vectors.norm(z));
+        Arrays.setAll(z, k -> Math.max(-1, Math.min(1, z[k] / length)));
+    }
+}
