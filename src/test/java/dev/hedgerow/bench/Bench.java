@@ -9,6 +9,7 @@ public final class Bench {
     private static final List<Entry> BENCHMARKS = List.of(
             new Entry("warm", "a warm solve of the paper's example, beside its LP solves", new WarmSolve()),
             new Entry("peers", "Hedgerow beside R and NumPy, on the same data", new Peers()),
+            new Entry("guarantee", "how often each method keeps its promise, on synthetic data", new Guarantee()),
             new Entry("memory", "resident memory over 100,000 solves (Linux)", new ResidentMemory()));
 
     private Bench() {}
