@@ -25,6 +25,8 @@ public class JobMetrics {
     private final Timer region;
     private final Timer search;
     private final Counter lpSolves;
+    private final Counter replicates;
+    private final Counter annealingTrials;
     private final Counter deadLetters;
     private final Counter droppedEvents;
 
@@ -45,6 +47,8 @@ public class JobMetrics {
         region = stage(registry, "region");
         search = stage(registry, "search");
         lpSolves = counter(registry, "hedgerow.lp.solves", "Linear programs solved");
+        replicates = counter(registry, "hedgerow.replicates", "Bootstrap and jackknife refits");
+        annealingTrials = counter(registry, "hedgerow.annealing.trials", "Trial steps of annealing walks");
         deadLetters = counter(registry, "hedgerow.dead.letters", "Requests copied to the dead letters");
         droppedEvents = counter(registry, "hedgerow.progress.dropped", "Progress events that could not be sent");
     }
@@ -65,6 +69,8 @@ public class JobMetrics {
             record(region, work.regionSeconds());
             record(search, work.searchSeconds());
             lpSolves.increment(work.lpSolves());
+            replicates.increment(work.replicates());
+            annealingTrials.increment(work.annealingTrials());
             return result;
         } finally {
             running.decrementAndGet();
