@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -91,15 +93,48 @@ public final class Deployment implements AutoCloseable {
         }
     }
 
+    public void sendAll(Map<String, byte[]> requestsByKey) {
+        try (var producer =
+                new KafkaProducer<>(settings().producer(), new StringSerializer(), new ByteArraySerializer())) {
+            requestsByKey.forEach((key, request) -> {
+                var unused = producer.send(new ProducerRecord<>("solve.requests", key, request));
+            });
+        }
+    }
+
+    /** The value of one series, named with its labels. */
+    public double metric(String series) throws IOException, InterruptedException {
+        return get("/q/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith(series + " "))
+                .mapToDouble(line -> Double.parseDouble(line.substring(series.length())))
+                .findFirst()
+                .orElseThrow();
+    }
+
     /** The first record with this key, once there is one. */
     public ConsumerRecord<String, byte[]> first(String topic, String key) {
         return read(topic, key, records -> !records.isEmpty()).get(0);
     }
 
-    /** Reads a topic from its beginning, at least to its present end, until the records with this key are enough. */
+    /** The records with this key, once they are enough. */
     public List<ConsumerRecord<String, byte[]>> read(
             String topic, String key, Predicate<List<ConsumerRecord<String, byte[]>>> enough) {
         List<ConsumerRecord<String, byte[]>> found = new ArrayList<>();
+        follow(
+                topic,
+                record -> {
+                    if (key.equals(record.key())) {
+                        found.add(record);
+                    }
+                },
+                () -> enough.test(found));
+        return found;
+    }
+
+    /** Reads a topic from its beginning, at least to its present end, until the reader is done. */
+    public void follow(String topic, Consumer<ConsumerRecord<String, byte[]>> reader, BooleanSupplier done) {
         Map<String, Object> config = settings().consumer();
         config.put("fetch.max.wait.ms", "20");
         try (var consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer())) {
@@ -111,16 +146,11 @@ public final class Deployment implements AutoCloseable {
                     .pollInSameThread()
                     .pollInterval(Duration.ofMillis(1))
                     .until(() -> {
-                        for (var record : consumer.poll(Duration.ofMillis(50))) {
-                            if (key.equals(record.key())) {
-                                found.add(record);
-                            }
-                        }
-                        return enough.test(found)
+                        consumer.poll(Duration.ofMillis(50)).forEach(reader);
+                        return done.getAsBoolean()
                                 && ends.keySet().stream().allMatch(part -> consumer.position(part) >= ends.get(part));
                     });
         }
-        return found;
     }
 
     /** Waits until the workers' group has committed this request. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.hedgerow.format.Schemas;
 import dev.hedgerow.service.client.JobClient;
 import dev.hedgerow.solve.Result;
 import java.nio.file.Files;
@@ -20,24 +21,19 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.config.ConfigResource;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One running service with its embedded broker, seen from outside. */
+@ExtendWith(SharedService.class)
 class ServiceIT {
     private static Deployment deployment;
 
     @BeforeAll
-    static void serve() throws Exception {
-        deployment = new Deployment();
-        deployment.serve();
-    }
-
-    @AfterAll
-    static void stop() {
-        deployment.close();
+    static void connect(Deployment shared) {
+        deployment = shared;
     }
 
     @Test
@@ -204,7 +200,9 @@ class ServiceIT {
     }
 
     private static JsonNode result(String id) {
-        return json(deployment.first("solve.results", id).value());
+        byte[] message = deployment.first("solve.results", id).value();
+        assertThat(Schemas.faults("result", message)).isEmpty();
+        return json(message);
     }
 
     private static byte[] padded(byte[] request, int size) {
