@@ -140,7 +140,8 @@ final class Report {
             lines.add("  Do not rely on this: the data call for an intercept. Run again with --intercept.");
         }
         if (result.expected() != null) {
-            lines.add("  If the estimated costs are exactly right, it is " + Text.number(result.expected()) + ".");
+            String costs = box() == null ? "If the estimated costs are exactly right" : "At the box's centre";
+            lines.add("  " + costs + ", it is " + Text.number(result.expected()) + ".");
         }
         if (!optimistic && result.status() == Status.OPTIMAL && doesNothing(result.solution())) {
             lines.add("  Doing nothing is best: at this confidence, no other decision is sure to beat it.");
