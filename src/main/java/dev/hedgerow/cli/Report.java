@@ -55,6 +55,10 @@ final class Report {
             lines.add("  " + error.message());
             lines.add("  (" + Words.of(error.code()) + (error.path().isEmpty() ? "" : " at " + error.path()) + ")");
         }
+        if (!result.conflicts().isEmpty()) {
+            section("One way to make it feasible, with the least relative change");
+            lines.addAll(ConflictTable.lines(result.conflicts(), MOST_ROWS));
+        }
         Map<String, Double> solution = result.solution();
         Double objective = result.objective();
         if (solution != null && objective != null) {
@@ -79,7 +83,7 @@ final class Report {
             case BEST_FOUND -> "the best decision found, not proved optimal";
             case TIME_LIMIT -> "time ran out" + sofar;
             case CANCELLED -> "cancelled" + sofar;
-            case INFEASIBLE -> "infeasible. No decision meets all the constraints and bounds; loosen one.";
+            case INFEASIBLE -> "infeasible. No decision meets all the constraints and bounds.";
             case UNBOUNDED ->
                 "unbounded. The objective can " + (minimizing ? "fall" : "rise") + " without limit"
                         + (!estimated

@@ -24,6 +24,13 @@ public final class ResultJson {
                 .object("plugIn", result.plugIn(), ResultJson::plugIn)
                 .object("fit", result.fit(), ResultJson::fit)
                 .object("region", result.region(), ResultJson::region)
+                .field(
+                        "conflicts",
+                        result.conflicts().isEmpty()
+                                ? null
+                                : result.conflicts().stream()
+                                        .map(ResultJson::conflict)
+                                        .toList())
                 .object("method", result.method(), RequestJson::method)
                 .field("iterations", result.iterations())
                 .field("seconds", result.seconds())
@@ -41,6 +48,7 @@ public final class ResultJson {
         ObjectNode tree = Messages.tree(message, "status");
         tree.withObjectProperty("work");
         tree.withArrayProperty("warnings");
+        tree.withArrayProperty("conflicts");
         if (tree.path("method") instanceof ObjectNode method) {
             Messages.tree(JsonOutput.bytes(RequestJson.method(Method.DEFAULT)))
                     .properties()
@@ -75,6 +83,14 @@ public final class ResultJson {
                 .field("radius", region.radius())
                 .field("lower", region.lower())
                 .field("upper", region.upper());
+    }
+
+    private static Fields conflict(Result.Conflict conflict) {
+        return out -> out.field("constraint", conflict.constraint())
+                .field("variable", conflict.variable())
+                .field("side", conflict.side())
+                .field("limit", conflict.limit())
+                .field("change", conflict.change());
     }
 
     private static Fields work(Result.Work work) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Goes down with one solve, to take its progress and warnings and to tell it to stop.
@@ -26,6 +27,7 @@ public final class Job {
     private volatile long startNanos;
     private volatile long allowedNanos = Long.MAX_VALUE;
     private volatile Crew crew = Crew.SHARED;
+    private @Nullable Job parent;
     private long events;
     private long lastEventNanos;
     private Phase phase = Phase.STARTED;
@@ -76,13 +78,21 @@ public final class Job {
         report(Progress.of(Phase.STARTED));
     }
 
+    /** A job for work on the side, whose progress and counts nobody sees. It stops after this long, or with this one. */
+    public Job aside(double seconds) {
+        Job aside = new Job(progress -> {}, nanoTime).using(crew);
+        aside.parent = this;
+        aside.start(seconds);
+        return aside;
+    }
+
     /** Seconds since the start. */
     public double seconds() {
         return (nanoTime.getAsLong() - startNanos) / 1e9;
     }
 
     public boolean shouldStop() {
-        return cancelled || nanoTime.getAsLong() - startNanos > allowedNanos;
+        return cancelled || (parent != null && parent.shouldStop()) || nanoTime.getAsLong() - startNanos > allowedNanos;
     }
 
     /** Every loop that can run long calls this; it throws {@link Stopped} when the job should stop. */

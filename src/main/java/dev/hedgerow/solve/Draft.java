@@ -1,6 +1,7 @@
 package dev.hedgerow.solve;
 
 import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Status;
 import dev.hedgerow.method.Annealing;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.region.Box;
@@ -72,6 +73,8 @@ final class Draft {
         Decision best = finding.best();
         Decision plugIn = region == null ? null : finding.plugIn();
         double[] boundCosts = region == null ? null : finding.boundCosts();
+        List<Result.Conflict> conflicts =
+                finding.status() == Status.INFEASIBLE ? Conflicts.of(request.model(), job) : List.of();
         double seconds = job.seconds();
         return new Result(
                 request.id(),
@@ -89,6 +92,7 @@ final class Draft {
                         : new Result.PlugIn(plugIn.expected(), plugIn.objective(), named(names, plugIn.x())),
                 fit,
                 region,
+                conflicts,
                 method,
                 job.count(Job.Count.ITERATIONS),
                 seconds,

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param bound no decision has a better objective
  * @param gap |bound - objective| / |objective - offset|
  * @param boundCoefficients costs in the region at which the LP's optimum is the bound
+ * @param conflicts for an infeasible model, changes to its limits that together make it feasible
  * @param method every setting as used
  * @param seconds the wall time of fit, region and search
  * @param request the Kafka record that this answers
@@ -38,6 +39,7 @@ public record Result(
         @Nullable PlugIn plugIn,
         @Nullable FitSummary fit,
         @Nullable RegionSummary region,
+        List<Conflict> conflicts,
         @Nullable Method method,
         int iterations,
         double seconds,
@@ -74,6 +76,15 @@ public record Result(
             @Nullable List<Double> lower,
             @Nullable List<Double> upper) {}
 
+    /**
+     * A limit of a constraint, or else of a variable, that would have to give.
+     *
+     * @param side {@code lower} or {@code upper}
+     * @param change what to add to the limit
+     */
+    public record Conflict(
+            @Nullable String constraint, @Nullable String variable, String side, double limit, double change) {}
+
     /** Where the time went. */
     public record Work(
             double fitSeconds,
@@ -103,8 +114,8 @@ public record Result(
     /** A result that has nothing to show but its status. */
     public static Result empty(@Nullable String id, Status status, @Nullable Fault error) {
         return new Result(
-                id, status, null, null, null, null, null, null, null, null, null, null, null, null, 0, 0, Work.NONE,
-                null, List.of(), error);
+                id, status, null, null, null, null, null, null, null, null, null, null, null, List.of(), null, 0, 0,
+                Work.NONE, null, List.of(), error);
     }
 
     public Result withId(String newId) {
@@ -130,6 +141,7 @@ public record Result(
                 plugIn,
                 fit,
                 region,
+                conflicts,
                 method,
                 iterations,
                 seconds,
