@@ -1,5 +1,8 @@
 package dev.hedgerow.format;
 
+import dev.hedgerow.job.Words;
+import org.jspecify.annotations.Nullable;
+
 import dev.hedgerow.format.JsonOutput.Fields;
 import dev.hedgerow.method.Annealing;
 import dev.hedgerow.method.Limits;
@@ -20,9 +23,14 @@ public final class RequestJson {
     private RequestJson() {}
 
     public static byte[] write(Request request) {
+return write(request, null);
+}
+
+/** With a source, the model goes as that text, which is shorter than its JSON and gives its warnings again. */
+public static byte[] write(Request request, @Nullable ModelSource source) {
         Evidence evidence = request.evidence();
         Fields fields = out -> out.field("id", request.id())
-                .field("model", model(request.model()))
+                .field("model", source == null ? model(request.model()) : text(source, request.model()))
                 .field("observations", evidence instanceof Observations table ? observations(table) : null)
                 .field("estimate", evidence instanceof Estimate estimate ? EstimateJson.form(estimate) : null)
                 .field("method", method(request.method()))
@@ -76,7 +84,11 @@ public final class RequestJson {
                                 .toList());
     }
 
-    private static Fields variable(Variable variable) {
+    private static Fields text(ModelSource source, LinearProgram model) {
+return out -> out.field("sense", model.sense()).field(Words.of(source.format()), source.text());
+}
+
+private static Fields variable(Variable variable) {
         return out -> {
             out.field("name", variable.name());
             if (variable.lower() != 0) {

@@ -1,0 +1,8 @@
+package dev.hedgerow.format.model;
+
+import dev.hedgerow.job.Warning;
+import dev.hedgerow.model.LinearProgram;
+import java.util.List;
+
+/** A model as its file states it, with the choices that were made in reading it. */
+public record ParsedModel(LinearProgram program, List<Warning> warnings) {}
