@@ -49,9 +49,7 @@ final class BoxMinimax implements Strategy {
 
     private void solveWithHelpers(double[] z, int[] unsigned) {
         int columns = problem.program().variables().size();
-        double[] ones = new double[z.length];
-        Arrays.fill(ones, 1);
-        double[] halfWidths = Vectors.pick(problem.region().shift(ones), unsigned);
+        double[] halfWidths = Vectors.pick(problem.halfWidths(), unsigned);
         double[] costs = Arrays.copyOf(problem.costsAt(z), columns + unsigned.length);
         double[] typical = Arrays.copyOf(problem.typicalCosts(), costs.length);
         for (int h = 0; h < unsigned.length; h++) {

@@ -6,6 +6,7 @@ import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.method.Outlook;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The best decision and the best bound so far, between which the optimum lies. Convergence is judged here alone. */
@@ -23,15 +24,23 @@ final class Bracket {
     private @Nullable Priced best;
     private @Nullable Priced plugIn;
     private double bound = Double.POSITIVE_INFINITY;
-    private double boundMagnitude;
+    private double boundRounding;
     private double @Nullable [] boundPoint;
     private int improvements;
+    private boolean silent;
 
     Bracket(Problem problem, Outlook outlook, double gapLimit, Job job) {
         this.optimistic = outlook == Outlook.OPTIMISTIC;
         this.problem = problem;
         this.gapLimit = gapLimit;
         this.job = job;
+    }
+
+    /** A pessimistic bracket for a search within a search, whose iterations are not the job's. */
+    static Bracket silent(Problem problem, double gapLimit, Job job) {
+        Bracket bracket = new Bracket(problem, Outlook.PESSIMISTIC, gapLimit, job);
+        bracket.silent = true;
+        return bracket;
     }
 
     /** Keeps a feasible decision if it is the best so far. */
@@ -50,10 +59,40 @@ final class Bracket {
         }
         if (!optimistic && vertex.at(z) < bound) {
             bound = vertex.at(z);
-            boundMagnitude = vertex.magnitude();
+            boundRounding = BOUND_ROUNDING * vertex.magnitude();
             boundPoint = z.clone();
             improvements++;
         }
+    }
+
+    /** Takes a bound that no costs stand for, and that is known to within the tolerance. */
+    void offerBound(double value, double tolerance) {
+        if (value - tolerance < bound - boundRounding) {
+            bound = value;
+            boundRounding = tolerance;
+            boundPoint = null;
+        }
+    }
+
+    void offerPlugIn(Priced decision) {
+        plugIn = decision;
+    }
+
+    Optional<Priced> best() {
+        return Optional.ofNullable(best);
+    }
+
+    Optional<Priced> plugIn() {
+        return Optional.ofNullable(plugIn);
+    }
+
+    double bound() {
+        return bound;
+    }
+
+    /** The z that gave the bound; the centre if none did. */
+    double[] boundPoint() {
+        return boundPoint == null ? new double[problem.dimension()] : boundPoint;
     }
 
     /** Takes the search's word that no decision beats the best one. */
@@ -75,6 +114,9 @@ final class Bracket {
 
     /** Counts a search iteration and tells the job's listener. */
     void reportIteration() {
+        if (silent) {
+            return;
+        }
         job.add(Job.Count.ITERATIONS, 1);
 
         int iteration = job.count(Job.Count.ITERATIONS);
@@ -112,7 +154,7 @@ final class Bracket {
                 decision(best),
                 decision(plugIn),
                 reportedBound(),
-                boundPoint == null ? null : problem.reportedCosts(boundPoint),
+                boundPoint == null || problem.program().hasIntegers() ? null : problem.reportedCosts(boundPoint),
                 finite(gap()));
     }
 
@@ -134,7 +176,7 @@ final class Bracket {
             return Double.POSITIVE_INFINITY;
         }
         double distance = Math.abs(bound - worth(best));
-        double rounding = DECISION_ROUNDING * best.magnitude() + BOUND_ROUNDING * boundMagnitude;
+        double rounding = DECISION_ROUNDING * best.magnitude() + boundRounding;
         return distance <= rounding ? 0 : distance / Math.abs(worth(best));
     }
 

@@ -1,6 +1,8 @@
 package dev.hedgerow.search;
 
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +19,7 @@ final class Climb implements Strategy {
     private final Prober prober;
     private final Problem problem;
     private final Bracket bracket;
+    private final Set<Atom> polished = new HashSet<>();
     private @Nullable Priced unpolished;
 
     Climb(Prober prober) {
@@ -41,10 +44,10 @@ final class Climb implements Strategy {
 
     @Override
     public void polish() {
-        if (unpolished != null) {
+        if (unpolished != null && polished.add(Atom.vertex(unpolished))) {
             climb(unpolished, () -> {});
-            unpolished = null;
         }
+        unpolished = null;
     }
 
     @Override

@@ -137,4 +137,20 @@ public final class Problem {
                 + program.constraints().stream().mapToDouble(Constraint::size).sum()
                 + 0.1 * dimension() * dimension();
     }
+
+    /** The same costs over another program with the same variables. */
+    Problem over(LinearProgram other) {
+        return new Problem(other, estimated, region);
+    }
+
+    double error(int cost) {
+        return errors[cost];
+    }
+
+    /** How far each cost reaches from the centre, where the region is a box. */
+    double[] halfWidths() {
+        double[] ones = new double[dimension()];
+        Arrays.fill(ones, 1);
+        return region.shift(ones);
+    }
 }

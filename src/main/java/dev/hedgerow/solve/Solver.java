@@ -3,7 +3,6 @@ package dev.hedgerow.solve;
 import dev.hedgerow.fit.Design;
 import dev.hedgerow.fit.Estimators;
 import dev.hedgerow.fit.Fit;
-import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
@@ -58,7 +57,7 @@ public final class Solver {
 
     private static Result run(Request request, Job job) {
         request.warnings().forEach(warning -> job.warn(warning.code(), warning.message()));
-        requireSupported(request);
+
         Regions.warnIfUncalibrated(request.method(), job);
         Draft draft = new Draft(request, job);
         try {
@@ -116,16 +115,5 @@ public final class Solver {
         draft.fitted(binding, region.center(), null, estimate.sampleSize());
         draft.drawn(region);
         return new Problem(model, binding.estimated(), region);
-    }
-
-    private static void requireSupported(Request request) {
-
-        requireSupported(!request.model().hasIntegers(), "/model/variables", "An integer variable");
-    }
-
-    private static void requireSupported(boolean supported, String path, String what) {
-        if (!supported) {
-            throw new Rejection(ErrorCode.UNSUPPORTED, path, what + " is not supported.");
-        }
     }
 }

@@ -124,7 +124,7 @@ class MinimaxPropertiesTest {
         return new LinearProgram(model.sense(), variables, model.constraints(), model.offset());
     }
 
-    private static LinearProgram converted(LinearProgram model, double[] units, double money, SplittableRandom random) {
+    static LinearProgram converted(LinearProgram model, double[] units, double money, SplittableRandom random) {
         LinearProgram.Builder builder = LinearProgram.builder(model.sense()).offset(model.offset() * money);
         for (int j = 0; j < units.length; j++) {
             Variable old = model.variables().get(j);
@@ -142,7 +142,7 @@ class MinimaxPropertiesTest {
         return builder.build();
     }
 
-    private static Observations converted(Observations table, double[] units, double money) {
+    static Observations converted(Observations table, double[] units, double money) {
         double[][] columns = new double[table.columns().size()][];
         for (int j = 0; j < columns.length; j++) {
             double unit = j == columns.length - 1 ? money : units[j];

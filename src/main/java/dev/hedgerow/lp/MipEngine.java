@@ -1,0 +1,90 @@
+package dev.hedgerow.lp;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPConstraint;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPSolverParameters;
+import com.google.ortools.linearsolver.MPVariable;
+import dev.hedgerow.job.Job;
+import dev.hedgerow.model.Constraint;
+import dev.hedgerow.model.Variable;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One solve by SCIP, in natural units. It holds native memory until closed. */
+final class MipEngine implements AutoCloseable {
+    /** SCIP's feasibility tolerance, for numbers of about one. */
+    static final double TOLERANCE = 1e-7;
+    /** SCIP's own infinity is 1e20. */
+    private static final double ENDLESS = 1e19;
+    /** The process's signals are not SCIP's to catch. Its aggregation cuts cost more on dense rows than they save. */
+    private static final String PARAMETERS = "misc/catchctrlc = FALSE\nseparating/aggregation/freq = -1\n";
+
+    private final MPSolver solver;
+    private final List<MPVariable> variables = new ArrayList<>();
+    private final List<Double> units = new ArrayList<>();
+    private final double costUnit;
+
+    MipEngine(double costUnit) {
+        Loader.loadNativeLibraries();
+        this.costUnit = costUnit;
+        this.solver = new MPSolver("", MPSolver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING);
+    }
+
+    void add(Variable variable, double unit, double cost) {
+        MPVariable added = solver.makeVar(variable.lower() / unit, variable.upper() / unit, variable.integer(), "");
+        solver.objective().setCoefficient(added, cost * unit / costUnit);
+        variables.add(added);
+        units.add(unit);
+    }
+
+    void add(Constraint row, double unit) {
+        MPConstraint added = solver.makeConstraint(row.lower() / unit, row.upper() / unit);
+        for (int term = 0; term < row.size(); term++) {
+            int j = row.column(term);
+            added.setCoefficient(variables.get(j), row.coefficient(term) * units.get(j) / unit);
+        }
+    }
+
+    /** Maximises until the relative gap is reached or the job should stop. */
+    MipOutcome solve(double gap, Job job) {
+        solver.objective().setMaximization();
+        if (!solver.setSolverSpecificParametersAsString(PARAMETERS)) {
+            throw new IllegalStateException("OR-Tools refused the parameters " + PARAMETERS);
+        }
+        MPSolverParameters parameters = new MPSolverParameters();
+        Watchdog.Watch watch = Watchdog.watch(job, solver::interruptSolve);
+        try {
+            parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, gap);
+            parameters.setDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, TOLERANCE);
+            return switch (solver.solve(parameters)) {
+                case OPTIMAL, FEASIBLE -> incumbent();
+                case INFEASIBLE -> MipOutcome.INFEASIBLE;
+                default -> MipOutcome.UNKNOWN;
+            };
+        } finally {
+            watch.close();
+            parameters.delete();
+        }
+    }
+
+    private MipOutcome incumbent() {
+        double[] point = new double[variables.size()];
+        double magnitude = 0;
+        for (int j = 0; j < point.length; j++) {
+            double value = variables.get(j).solutionValue();
+            point[j] = value * units.get(j);
+            magnitude += Math.abs(value * solver.objective().getCoefficient(variables.get(j)));
+        }
+        double bound = solver.objective().bestBound();
+        return new MipOutcome(
+                point,
+                Math.abs(bound) < ENDLESS ? bound * costUnit : Double.POSITIVE_INFINITY,
+                TOLERANCE * (magnitude + 0.1) * costUnit);
+    }
+
+    @Override
+    public void close() {
+        solver.delete();
+    }
+}

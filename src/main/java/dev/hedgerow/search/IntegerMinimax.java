@@ -1,0 +1,145 @@
+package dev.hedgerow.search;
+
+import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Status;
+import dev.hedgerow.job.Stopped;
+import dev.hedgerow.lp.LpSolver;
+import dev.hedgerow.lp.MipOutcome;
+import dev.hedgerow.lp.MipSolver;
+import dev.hedgerow.region.Box;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The minimax with integers, by outer approximation. A {@link Master} gives a bound and values for the integers. The
+ * continuous minimax over the other variables gives the best decision with those values, and the cut that makes the
+ * master exact there. So values that come a second time are optimal.
+ */
+final class IntegerMinimax implements Strategy {
+    /** The share of the job's gap that an integer program may leave. */
+    private static final double MIP_GAP = 0.5;
+    /** The same for a continuous search, whose cuts must be all but exact. */
+    private static final double INNER_GAP = 0.01;
+
+    private final Problem problem;
+    private final Bracket bracket;
+    private final Bracket relaxed;
+    private final Strategy relaxation;
+    private final double gapLimit;
+    private final Job job;
+    private final Set<List<Double>> assignments = new HashSet<>();
+
+    IntegerMinimax(Prober prober, double gapLimit, Job job) {
+        this.problem = prober.problem();
+        this.bracket = prober.bracket();
+        this.gapLimit = gapLimit;
+        this.job = job;
+        this.relaxed = Bracket.silent(problem, INNER_GAP * gapLimit, job);
+        this.relaxation = Search.minimax(new Prober(problem, prober.oracle(), relaxed), job);
+    }
+
+    @Override
+    public double probe(double[] z) {
+        return relaxation.probe(z);
+    }
+
+    @Override
+    public void run() {
+        solveRelaxation();
+        double[] firstCut = start();
+        if (problem.isCertain() || bracket.isClosed()) {
+            return;
+        }
+        Master master = problem.region() instanceof Box
+                ? new BoxMaster(problem, job)
+                : new ConeMaster(problem, relaxed.best().map(Priced::spread).orElse(0.0), relaxed.boundPoint(), job);
+        master.cutAt(firstCut);
+        boolean fresh = true;
+        while (fresh && !bracket.isClosed()) {
+            MipOutcome outcome = master.solve(MIP_GAP * gapLimit);
+            double[] x = outcome.point();
+            takeBound(outcome);
+            fresh = x != null && !assignments.contains(Integers.assignment(problem, x));
+            if (x != null && fresh) {
+                master.cutAt(complete(x).boundPoint());
+            }
+            bracket.reportIteration();
+            job.checkpoint();
+        }
+    }
+
+    private void solveRelaxation() {
+        try {
+            relaxation.run();
+        } catch (NoOptimum verdict) {
+            if (verdict.status() == Status.UNBOUNDED) {
+                Integers.requirePoint(
+                        solveAt(new double[problem.program().variables().size()]), job);
+            }
+            throw verdict;
+        }
+        bracket.offerBound(relaxed.bound(), 0);
+        bracket.reportIteration();
+    }
+
+    /** Finds a first decision, which is the plug-in where there is one, and gives its cut. */
+    private double[] start() {
+        boolean trusting = relaxed.plugIn().isPresent();
+        MipOutcome outcome = solveAt(
+                trusting
+                        ? problem.costsAt(new double[problem.dimension()])
+                        : new double[problem.program().variables().size()]);
+        if (trusting) {
+            takeBound(outcome);
+        }
+        double[] x = Integers.requirePoint(outcome, job);
+        Bracket completed = complete(x);
+        if (trusting) {
+            bracket.offerPlugIn(completed.plugIn().orElseGet(() -> problem.price(x)));
+        }
+        bracket.reportIteration();
+        return completed.boundPoint();
+    }
+
+    private MipOutcome solveAt(double[] costs) {
+        return new MipSolver(problem.program(), problem.typicalCosts(), job).maximize(costs, MIP_GAP * gapLimit);
+    }
+
+    private void takeBound(MipOutcome outcome) {
+        if (!outcome.isInfeasible()) {
+            bracket.offerBound(outcome.bound(), outcome.tolerance());
+        }
+    }
+
+    /** Offers the best decision with the integers of x, and gives the bracket that proves it so. */
+    private Bracket complete(double[] x) {
+        assignments.add(Integers.assignment(problem, x));
+        Priced found = problem.price(x);
+        Bracket inner = Bracket.silent(problem, INNER_GAP * gapLimit, job);
+        try {
+            job.checkpoint();
+            if (Integers.isPure(problem) || !searchAround(x, inner)) {
+                inner.offer(found);
+                inner.proveBest();
+            }
+        } catch (Stopped stopped) {
+            inner.offer(found);
+            throw stopped;
+        } finally {
+            inner.best().ifPresent(bracket::offer);
+        }
+        return inner;
+    }
+
+    /** False if x is feasible only within the integer solver's tolerances, which are wider than the LP's. */
+    private boolean searchAround(double[] x, Bracket inner) {
+        Problem fixed = Integers.fixedAt(problem, x);
+        try (LpSolver lp = new LpSolver(fixed.program(), fixed.typicalCosts(), job)) {
+            Search.minimax(new Prober(fixed, lp, inner), job).run();
+            return inner.best().isPresent();
+        } catch (NoOptimum verdict) {
+            return false;
+        }
+    }
+}
