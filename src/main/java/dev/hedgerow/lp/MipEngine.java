@@ -17,8 +17,8 @@ final class MipEngine implements AutoCloseable {
     static final double TOLERANCE = 1e-7;
     /** SCIP's own infinity is 1e20. */
     private static final double ENDLESS = 1e19;
-    /** The process's signals are not SCIP's to catch. Its aggregation cuts cost more on dense rows than they save. */
-    private static final String PARAMETERS = "misc/catchctrlc = FALSE\nseparating/aggregation/freq = -1\n";
+    /** The process's signals are not SCIP's to catch. */
+    private static final String PARAMETERS = "misc/catchctrlc = FALSE";
 
     private final MPSolver solver;
     private final List<MPVariable> variables = new ArrayList<>();
