@@ -1,5 +1,7 @@
 package dev.hedgerow.cli;
 
+import dev.hedgerow.format.bytes.Sources;
+
 import dev.hedgerow.format.RequestDraft;
 import dev.hedgerow.format.RequestJson;
 import dev.hedgerow.format.RequestReader;
@@ -8,6 +10,7 @@ import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.solve.Request;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -83,7 +86,7 @@ final class Input {
             throw new Rejection(
                     ErrorCode.UNSUPPORTED, "/model", "MPS and LP files are not supported; give the model as JSON.");
         }
-        if (name.endsWith(".csv")) {
+        if (name.matches("(?s).*\\.(csv|tsv|xlsx)(\\.gz)?")) {
             throw new Rejection(
                     ErrorCode.INVALID_REQUEST,
                     "",
@@ -110,18 +113,18 @@ final class Input {
     }
 
     private interface Reading<T> {
-        T from(InputStream source) throws IOException;
+        T from(BufferedInputStream source) throws IOException;
     }
 
     private static <T> T withFile(String name, Reading<T> reading) {
         try {
             if (name.equals(STANDARD_INPUT)) {
-                return reading.from(System.in);
+                return reading.from(Sources.unpacked(System.in, ""));
             }
             Path path = Path.of(name);
             Capacity.require(Files.size(path), Capacity.FILE_BYTES, "", "bytes in " + Words.quote(name));
             try (InputStream source = Files.newInputStream(path)) {
-                return reading.from(source);
+                return reading.from(Sources.unpacked(source, ""));
             }
         } catch (NoSuchFileException e) {
             throw unreadable(name, "there is no such file");

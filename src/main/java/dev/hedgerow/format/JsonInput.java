@@ -1,5 +1,8 @@
 package dev.hedgerow.format;
 
+import dev.hedgerow.format.bytes.Heap;
+import dev.hedgerow.format.bytes.LimitedStream;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -39,7 +42,7 @@ final class JsonInput {
             .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxStringLength(Capacity.FILE_BYTES)
+                    .maxStringLength((int) Math.min(Capacity.FILE_BYTES, Math.max(Capacity.REQUEST_BYTES, Heap.BYTES / 8)))
                     .build())
             .build();
 
@@ -300,6 +303,7 @@ final class JsonInput {
 
     private RuntimeException explain(IOException failure) {
         if (failure instanceof StreamConstraintsException) {
+if (String.valueOf(failure.getMessage()).startsWith("String value length")) { return Heap.tooSmall("A string", path()); }
             return new Rejection(
                     ErrorCode.TOO_LARGE,
                     root,

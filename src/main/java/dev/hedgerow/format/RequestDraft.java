@@ -1,5 +1,10 @@
 package dev.hedgerow.format;
 
+import dev.hedgerow.job.Warning;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
@@ -21,11 +26,13 @@ import org.jspecify.annotations.Nullable;
  * against each other only by {@link #build}. Each method may throw a {@link Rejection}.
  */
 public final class RequestDraft {
-    private static final List<String> FIELDS = List.of("id", "model", "observations", "estimate", "method", "limits");
-    private static final List<String> LIMITS = List.of("seconds", "gap");
+    private static final List<String> FIELDS = List.of("id", "model", "observations", "estimate", "method", "limits", "warnings");
+    private static final int MOST_WARNINGS = 1000;
+private static final List<String> LIMITS = List.of("seconds", "gap");
 
     private final MethodDraft method = new MethodDraft();
-    private @Nullable String id;
+    private final Set<Warning> warnings = new LinkedHashSet<>();
+private @Nullable String id;
     private @Nullable ModelDraft model;
     private @Nullable ObservationsDraft observations;
     private @Nullable Estimate estimate;
@@ -58,7 +65,7 @@ public final class RequestDraft {
         }
     }
 
-    /** Takes the observations from a CSV file in place of any evidence so far. It is read by {@link #build}. */
+    /** Takes the observations from a table's file in place of any evidence so far. It is read by {@link #build}. */
     public void useTable(InputStream csv) {
         estimate = null;
         observations().useTable(csv);
@@ -84,8 +91,8 @@ public final class RequestDraft {
         Method settings = method.build();
         Limits limits = new Limits(seconds, gap);
         LinearProgram program = model.build();
-        Evidence evidence = observations == null ? estimate : observations.build();
-        return new Request(id, program, evidence, settings, limits, List.of());
+        Evidence evidence = observations == null ? estimate : observations.build(program.names(), warnings::add);
+        return new Request(id, program, evidence, settings, limits, List.copyOf(warnings));
     }
 
     /** A model mistaken for a request, or the reverse, needs other advice than the nearest spelling. */
@@ -109,6 +116,7 @@ public final class RequestDraft {
                 case "estimate" -> estimate = EstimateJson.read(in);
                 case "method" -> method.read(in);
                 case "limits" -> readLimits(in);
+case "warnings" -> warnings.addAll(in.list(() -> readWarning(in), MOST_WARNINGS, "warnings"));
                 default -> throw new AssertionError(field);
             }
         }
@@ -139,7 +147,13 @@ public final class RequestDraft {
         }
     }
 
-    private ModelDraft model() {
+    private static Warning readWarning(JsonInput in) {
+ Map<String, String> fields = new HashMap<>();
+ for (String field : in.fields(List.of("code", "message"))) { fields.put(field, in.text()); }
+ return new Warning(JsonInput.required(fields.get("code"), in.path(), "code"), JsonInput.required(fields.get("message"), in.path(), "message"));
+}
+
+private ModelDraft model() {
         if (model == null) {
             model = new ModelDraft();
         }
