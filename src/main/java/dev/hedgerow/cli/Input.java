@@ -11,6 +11,8 @@ import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.solve.Request;
 import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.util.zip.ZipException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -36,7 +38,7 @@ final class Input {
 
     Input(String file, boolean modelOnly, @Nullable String table, Map<String, Object> changes) {
         this.file = file;
-        this.modelOnly = modelOnly;
+        this.modelOnly = modelOnly || hasExtension("mps|lp");
         this.table = table;
         this.changes = changes;
     }
@@ -49,17 +51,18 @@ final class Input {
         if (statedId != null) {
             return statedId;
         }
-        String stem = file.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?<=.)\\.[^.]*$", "");
+        String stem = file.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?i)\\.gz$", "").replaceFirst("(?<=.)\\.[^.]*$", "");
         return file.equals(STANDARD_INPUT) ? "stdin" : RequestReader.isUsableId(stem) ? stem : "request";
     }
 
     /** The request, which always has an id. A file that cannot be read is a {@link Rejection} too. */
-    Request request() {
-        RequestDraft draft = new RequestDraft();
+    Request request() { return request(new RequestDraft(), false); }
+
+private Request request(RequestDraft draft, boolean toSend) {
         try {
             Request request = table == null
-                    ? withFile(file, source -> complete(read(draft, source)))
-                    : withTable(withFile(file, source -> read(draft, source)), table);
+                    ? withFile(file, source -> complete(read(draft, source, toSend)))
+                    : withTable(withFile(file, source -> read(draft, source, toSend)), table);
             statedId = request.id();
             return request.withId(id());
         } finally {
@@ -71,7 +74,8 @@ final class Input {
     byte[] message() {
         byte[] message;
         if (modelOnly || table != null || !changes.isEmpty()) {
-            message = RequestJson.write(request());
+            RequestDraft draft = new RequestDraft();
+message = RequestJson.write(request(draft, true), draft.modelSource());
         } else {
             message = withFile(file, source -> source.readNBytes(Capacity.REQUEST_BYTES + 1));
             statedId = RequestReader.idOf(message);
@@ -80,25 +84,17 @@ final class Input {
         return message;
     }
 
-    private RequestDraft read(RequestDraft draft, InputStream source) {
-        String name = file.toLowerCase(Locale.ROOT);
-        if (name.endsWith(".mps") || name.endsWith(".lp")) {
-            throw new Rejection(
-                    ErrorCode.UNSUPPORTED, "/model", "MPS and LP files are not supported; give the model as JSON.");
-        }
-        if (name.matches("(?s).*\\.(csv|tsv|xlsx)(\\.gz)?")) {
+    private RequestDraft read(RequestDraft draft, BufferedInputStream source, boolean toSend) throws IOException {
+if (hasExtension("csv|tsv|xlsx")) {
             throw new Rejection(
                     ErrorCode.INVALID_REQUEST,
                     "",
                     Words.quote(file) + " is a table; give it with --data, and the model with --model.");
         }
-        if (modelOnly) {
-            draft.readModel(source);
-        } else {
-            draft.read(source);
-        }
-        return draft;
-    }
+        if (!modelOnly) { draft.read(source); } else if (hasExtension("json") || Sources.looksLikeJson(source)) { draft.readModel(source); } else { draft.readModelText(Sources.text(source), toSend); }
+return draft; }
+
+private boolean hasExtension(String choices) { return file.matches("(?is).*\\.(" + choices + ")(\\.gz)?"); }
 
     private Request withTable(RequestDraft draft, String csv) {
         return withFile(csv, source -> {
@@ -131,13 +127,15 @@ final class Input {
         } catch (AccessDeniedException e) {
             throw unreadable(name, "permission denied");
         } catch (UncheckedIOException e) {
-            throw unreadable(name, Objects.requireNonNull(e.getCause()).getMessage());
+            throw unreadable(name, cause(Objects.requireNonNull(e.getCause())));
         } catch (IOException | InvalidPathException e) {
-            throw unreadable(name, e.getMessage());
-        }
-    }
+            throw unreadable(name, cause(e)); } }
 
-    private static Rejection unreadable(String name, @Nullable String cause) {
+    private static @Nullable String cause(Exception failure) {
+ return failure instanceof EOFException || failure instanceof ZipException ? "its gzip data is cut short or damaged" : failure.getMessage();
+}
+
+private static Rejection unreadable(String name, @Nullable String cause) {
         return new Rejection(ErrorCode.INVALID_REQUEST, "", "Cannot read \"" + name + "\": " + cause + ".");
     }
 }

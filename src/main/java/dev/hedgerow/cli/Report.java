@@ -104,7 +104,7 @@ final class Report {
         List<String> used = solution.keySet().stream()
                 .filter(name -> solution.size() <= MOST_ROWS || size.applyAsDouble(name) > 0)
                 .toList();
-        section("What to do");
+        section("What to do, to " + (minimizing ? "minimize" : "maximize") + " the objective");
         Table table = new Table();
         table.add("variable", "amount", trusting == null ? null : "trusting the estimate");
         largest(used, size).forEach(name -> table.add(name, cell(solution, name), cell(trusting, name)));

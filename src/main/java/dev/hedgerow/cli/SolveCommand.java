@@ -1,5 +1,7 @@
 package dev.hedgerow.cli;
 
+import dev.hedgerow.format.bytes.Heap;
+
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.solve.Result;
@@ -19,7 +21,7 @@ import picocli.CommandLine.Spec;
             "%nExamples:",
             "  hedgerow solve examples/paper.json --confidence 0.99",
             "  hedgerow solve examples/bakery/request.json --estimator lad --region bootstrap --scheme pairs",
-            "  hedgerow solve --model examples/bakery/model.json --data examples/bakery/weeks.csv",
+            "  hedgerow solve --model examples/workshop/plan.lp --data examples/workshop/months.csv",
             "%nExit status: 0 a decision was found, 1 failed, 2 rejected or a wrong call, 3 infeasible or unbounded,"
                     + " 4 stopped with no decision. Of several, the lowest above 0."
         })
@@ -49,7 +51,7 @@ final class SolveCommand implements Callable<Integer> {
         } catch (Rejection rejection) {
             return Result.rejected(input.id(), rejection);
         } catch (OutOfMemoryError e) {
-            return Result.failed(input.id(), "Memory ran out. Give Java more, as in JAVA_OPTS=-Xmx8g.");
+            return Result.failed(input.id(), "Memory ran out. " + Heap.ADVICE);
         }
     }
 }

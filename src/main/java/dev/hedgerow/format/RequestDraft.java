@@ -1,5 +1,7 @@
 package dev.hedgerow.format;
 
+import java.io.Reader;
+
 import dev.hedgerow.job.Warning;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -65,7 +67,15 @@ private @Nullable String id;
         }
     }
 
-    /** Takes the observations from a table's file in place of any evidence so far. It is read by {@link #build}. */
+    /** Reads an MPS or LP model. One that is kept can be sent on as its text; see {@link #modelSource}. */
+public void readModelText(Reader text, boolean keep) {
+ if (keep) { model().keepText(); }
+ model().useText(text);
+}
+
+public @Nullable ModelSource modelSource() { return model == null ? null : model.source(); }
+
+/** Takes the observations from a table's file in place of any evidence so far. It is read by {@link #build}. */
     public void useTable(InputStream csv) {
         estimate = null;
         observations().useTable(csv);
@@ -91,6 +101,7 @@ private @Nullable String id;
         Method settings = method.build();
         Limits limits = new Limits(seconds, gap);
         LinearProgram program = model.build();
+warnings.addAll(model.warnings());
         Evidence evidence = observations == null ? estimate : observations.build(program.names(), warnings::add);
         return new Request(id, program, evidence, settings, limits, List.copyOf(warnings));
     }

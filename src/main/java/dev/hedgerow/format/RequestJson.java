@@ -34,7 +34,8 @@ public static byte[] write(Request request, @Nullable ModelSource source) {
                 .field("observations", evidence instanceof Observations table ? observations(table) : null)
                 .field("estimate", evidence instanceof Estimate estimate ? EstimateJson.form(estimate) : null)
                 .field("method", method(request.method()))
-                .field("limits", limits(request.limits()));
+                .field("limits", limits(request.limits()))
+.field("warnings", request.warnings().isEmpty() ? null : request.warnings().stream().map(ResultJson::warning).toList());
         return JsonOutput.bytes(fields);
     }
 

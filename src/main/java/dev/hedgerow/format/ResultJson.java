@@ -103,7 +103,7 @@ public final class ResultJson {
                 .field("annealingTrials", work.annealingTrials());
     }
 
-    private static Fields warning(Warning warning) {
+    static Fields warning(Warning warning) {
         return out -> out.field("code", warning.code()).field("message", warning.message());
     }
 

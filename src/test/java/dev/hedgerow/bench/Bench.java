@@ -10,7 +10,8 @@ public final class Bench {
             new Entry("warm", "a warm solve of the paper's example, beside its LP solves", new WarmSolve()),
             new Entry("peers", "Hedgerow beside R and NumPy, on the same data", new Peers()),
             new Entry("guarantee", "how often each method keeps its promise, on synthetic data", new Guarantee()),
-            new Entry("memory", "resident memory over 100,000 solves (Linux)", new ResidentMemory()));
+            new Entry("tables", "reading tables of 100,000 and 1,000,000 rows", new TableReading()),
+new Entry("memory", "resident memory over 100,000 solves (Linux)", new ResidentMemory()));
 
     private Bench() {}
 

@@ -1,5 +1,7 @@
 package dev.hedgerow.cli;
 
+import java.nio.charset.StandardCharsets;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +16,9 @@ import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Sense;
 import dev.hedgerow.solve.Result;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.util.zip.GZIPOutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -169,6 +174,36 @@ class SolveCommandTest {
     }
 
     @Test
+void aModelFileIsKnownByItsContentInAnyEncoding() throws IOException {
+ String table = "examples/workshop/months.csv";
+ Path packed = folder.resolve("plan");
+ try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
+  out.write(Files.readString(Path.of("examples/workshop/plan.lp")).getBytes(StandardCharsets.UTF_16));
+ }
+ Result plain = run("solve", "--json", "examples/workshop/plan.lp", "--data", table).results().get(0);
+ assertThat(plain.status()).isEqualTo(Status.OPTIMAL);
+ assertThat(run("solve", "--json", "--model", packed.toString(), "--data", table).results().get(0).solution()).isEqualTo(plain.solution());
+}
+
+@Test
+void aRequestMayHaveAByteOrderMarkOrBeUtf16() throws IOException {
+ for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
+  byte[] request = ("\uFEFF" + Files.readString(Path.of(PAPER))).getBytes(charset);
+  assertThat(run("solve", Files.write(folder.resolve("r.json"), request).toString()).out()).contains("10.7342");
+  assertThat(RequestReader.idOf(request)).isEqualTo(RequestReader.read(request).id()).isEqualTo("example");
+ }
+}
+
+@Test
+void warningsFromReadingFilesTravelWithTheMessageOnce() throws IOException {
+ String model = file("m.mps", "NAME\nROWS\n N obj\nCOLUMNS\n a obj 1\nBOUNDS\n UP b a -1\nENDATA\n");
+ String table = file("t.csv", "a,y\n1,2\n,3\n2,5\n");
+ byte[] message = new Input(model, true, table, Map.of()).message();
+ assertThat(Schemas.faults("request", message)).isEmpty();
+ assertThat(RequestReader.read(message).warnings()).hasSize(2).isEqualTo(new Input(model, true, table, Map.of()).request().warnings());
+}
+
+@Test
     void helpIsACommandToo() {
         assertThat(run("help", "solve").out())
                 .contains("--confidence")

@@ -1,5 +1,8 @@
 package dev.hedgerow.format.bytes;
 
+import java.io.ByteArrayInputStream;
+import java.io.StringWriter;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -50,13 +53,20 @@ public final class Sources {
         return new InputStreamReader(bytes, new Utf8OrWindowsDecoder());
     }
 
-    /** Looks at the next bytes, and leaves them to be read. */
+    /** Whether the text opens with a brace, as no MPS or LP file does. */
+public static boolean looksLikeJson(BufferedInputStream bytes) throws IOException {
+ StringWriter head = new StringWriter();
+ text(new BufferedInputStream(new ByteArrayInputStream(peek(bytes, SNIFFED)))).transferTo(head);
+ return head.toString().stripLeading().startsWith("{");
+}
+
+/** Looks at the next bytes, and leaves them to be read. */
     public static boolean startsWith(BufferedInputStream bytes, int... magic) throws IOException {
         byte[] head = peek(bytes, magic.length);
         return head.length == magic.length && IntStream.range(0, head.length).allMatch(i -> head[i] == (byte) magic[i]);
     }
 
-    public static byte[] peek(BufferedInputStream bytes, int count) throws IOException {
+    private static byte[] peek(BufferedInputStream bytes, int count) throws IOException {
         bytes.mark(count);
         byte[] head = bytes.readNBytes(count);
         bytes.reset();
