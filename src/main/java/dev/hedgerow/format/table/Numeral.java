@@ -49,7 +49,8 @@ record Numeral(double value, char mark, boolean doubtful, char currency) {
         }
         boolean doubtful = at == text.length() && decimals == 3 && whole >= 1 && whole <= 3 && text.charAt(start) != '0';
         String digits = doubtful ? text.replace(String.valueOf(mark), "") : text.replace(',', '.');
-        return new Numeral(NumberInput.parseDouble(digits, true), mark, doubtful, currency);
+        // Before an exponent either mark is decimal, whatever the rest of the table uses.
+return new Numeral(NumberInput.parseDouble(digits, true), at == text.length() ? mark : NONE, doubtful, currency);
     }
 
     /** With a currency sign, an accountant's brackets, a typographic minus or groups of thousands. */

@@ -55,7 +55,8 @@ class TablesTest {
     @ValueSource(strings = {
         "café;rye_bread;margin\r\n1;2,5;1.234,5\r\n7;-4;1,125\r\n",
         "sep=;\ncafé;rye_bread;margin, net\n1;2,5;1 234,5 €\n7;\u22124;1,125 €",
-        "café\trye_bread\tmargin\r1\t2.5\t1'234.5\r7\t-4\t1.125",
+        "café;rye_bread;margin\n1.0E0;2,5;1.2345e3\n7;-4;1,125",
+"café\trye_bread\tmargin\r1\t2.5\t1'234.5\r7\t-4\t1.125",
         "Sales, by week; 2025\n\n,,\n Margin , RYE BREAD ,Café,\n\"$1,234.50\",2.5,1,\n,,,\n1.125,(4),7,\n",
         "\"\",café,rye_bread,margin\n\"5\",1,2.5,1234.5\n\"9\",7,-4,1.125",
         "rownames,week,date,café,rye_bread,margin,remark\n3,202501,01.02.2025,1,2.5,1234.5,\"a,\nb\"\n8,202503,NA,7,-4,1.125",
