@@ -3,9 +3,6 @@ package dev.hedgerow.format;
 import dev.hedgerow.format.model.ModelFormat;
 import dev.hedgerow.format.model.ParsedModel;
 import dev.hedgerow.job.Warning;
-
-import dev.hedgerow.job.ErrorCode;
-import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Sense;
@@ -15,7 +12,6 @@ import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -27,16 +23,16 @@ final class ModelDraft {
     private static final List<String> VARIABLE = List.of("name", "lower", "upper", "cost", "integer");
     private static final List<String> CONSTRAINT = List.of("name", "terms", "lower", "upper", "equals");
     private static final Set<String> PARTS = Set.of("variables", "constraints", "offset");
-private static final Set<String> SIDES = Set.of("lower", "upper");
+    private static final Set<String> SIDES = Set.of("lower", "upper");
 
     private @Nullable Sense sense;
     private @Nullable List<Variable> variables;
     private final List<Row> rows = new ArrayList<>();
     private double offset;
-private @Nullable ParsedModel parsed;
-private @Nullable ModelSource source;
-private boolean keepText;
-private boolean statesParts;
+    private @Nullable ParsedModel parsed;
+    private @Nullable ModelSource source;
+    private boolean keepText;
+    private boolean statesParts;
 
     /** Arrays take a fraction of a map's memory, and every row waits here until the model's end. */
     private record Terms(List<String> names, double[] coefficients) {
@@ -53,42 +49,53 @@ private boolean statesParts;
 
     void read(JsonInput in) {
         for (String field : in.fields(FIELDS)) {
-statesParts |= PARTS.contains(field);
+            statesParts |= PARTS.contains(field);
             switch (field) {
                 case "sense" -> sense = in.choice(Sense.values());
                 case "variables" -> variables = in.list(() -> readVariable(in));
                 case "constraints" -> in.elements(place -> rows.add(readRow(in, place)));
                 case "offset" -> offset = in.number();
                 case "mps" -> readText(in, ModelFormat.MPS);
-case "lp" -> readText(in, ModelFormat.LP);
+                case "lp" -> readText(in, ModelFormat.LP);
                 default -> throw new AssertionError(field);
             }
         }
     }
 
     /** Reads an MPS or LP file, whichever it is. */
-void useText(Reader text) {
-RecordingReader recording = keepText ? new RecordingReader(text) : null;
-ModelFormat.Detected detected = ModelFormat.detect(recording == null ? text : recording);
-parsed = detected.model();
-source = recording == null ? null : new ModelSource(detected.format(), recording.text());
-}
+    void useText(Reader text) {
+        RecordingReader recording = keepText ? new RecordingReader(text) : null;
+        ModelFormat.Detected detected = ModelFormat.detect(recording == null ? text : recording);
+        parsed = detected.model();
+        source = recording == null ? null : new ModelSource(detected.format(), recording.text());
+    }
 
-/** Asks for the {@link #source} of text that is read from now on. */
-void keepText() { keepText = true; }
+    /** Asks for the {@link #source} of text that is read from now on. */
+    void keepText() {
+        keepText = true;
+    }
 
-@Nullable ModelSource source() { return source; }
+    @Nullable
+    ModelSource source() {
+        return source;
+    }
 
-List<Warning> warnings() { return parsed == null ? List.of() : parsed.warnings(); }
+    List<Warning> warnings() {
+        return parsed == null ? List.of() : parsed.warnings();
+    }
 
-LinearProgram build() {
-if (parsed != null) {
-if (statesParts) {
-throw JsonInput.invalid("/model", "Beside mps or lp, a model may have only a sense; remove variables, constraints and offset.");
-}
-LinearProgram file = parsed.program();
-return sense == null || sense == file.sense() ? file : new LinearProgram(sense, file.variables(), file.constraints(), file.offset());
-}
+    LinearProgram build() {
+        if (parsed != null) {
+            if (statesParts) {
+                throw JsonInput.invalid(
+                        "/model",
+                        "Beside mps or lp, a model may have only a sense; remove variables, constraints and offset.");
+            }
+            LinearProgram file = parsed.program();
+            return sense == null || sense == file.sense()
+                    ? file
+                    : new LinearProgram(sense, file.variables(), file.constraints(), file.offset());
+        }
         if (sense == null) {
             throw JsonInput.invalid("/model/sense", "The model has no \"sense\"; add \"maximize\" or \"minimize\".");
         }
@@ -99,13 +106,15 @@ return sense == null || sense == file.sense() ? file : new LinearProgram(sense, 
     }
 
     private void readText(JsonInput in, ModelFormat format) {
-if (parsed != null) { throw in.invalid("Give the model as mps or as lp, not both."); }
-String text = in.text();
-parsed = format.read(new StringReader(text));
-source = keepText ? new ModelSource(format, text) : null;
-}
+        if (parsed != null) {
+            throw in.invalid("Give the model as mps or as lp, not both.");
+        }
+        String text = in.text();
+        parsed = format.read(new StringReader(text));
+        source = keepText ? new ModelSource(format, text) : null;
+    }
 
-private static Variable readVariable(JsonInput in) {
+    private static Variable readVariable(JsonInput in) {
         String name = null;
         double lower = 0;
         double upper = Double.POSITIVE_INFINITY;

@@ -1,7 +1,6 @@
 package dev.hedgerow.format;
 
 import java.io.IOException;
-
 import java.io.Reader;
 
 /** Keeps the text that passes through it, up to what one message can hold. */

@@ -1,9 +1,7 @@
 package dev.hedgerow.format;
 
-import dev.hedgerow.job.Words;
-import org.jspecify.annotations.Nullable;
-
 import dev.hedgerow.format.JsonOutput.Fields;
+import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Annealing;
 import dev.hedgerow.method.Limits;
 import dev.hedgerow.method.Method;
@@ -17,17 +15,18 @@ import dev.hedgerow.solve.Request;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a request as one line of JSON that {@link RequestReader} reads back to the same problem. */
 public final class RequestJson {
     private RequestJson() {}
 
     public static byte[] write(Request request) {
-return write(request, null);
-}
+        return write(request, null);
+    }
 
-/** With a source, the model goes as that text, which is shorter than its JSON and gives its warnings again. */
-public static byte[] write(Request request, @Nullable ModelSource source) {
+    /** With a source, the model goes as that text, which is shorter than its JSON and gives its warnings again. */
+    public static byte[] write(Request request, @Nullable ModelSource source) {
         Evidence evidence = request.evidence();
         Fields fields = out -> out.field("id", request.id())
                 .field("model", source == null ? model(request.model()) : text(source, request.model()))
@@ -35,7 +34,13 @@ public static byte[] write(Request request, @Nullable ModelSource source) {
                 .field("estimate", evidence instanceof Estimate estimate ? EstimateJson.form(estimate) : null)
                 .field("method", method(request.method()))
                 .field("limits", limits(request.limits()))
-.field("warnings", request.warnings().isEmpty() ? null : request.warnings().stream().map(ResultJson::warning).toList());
+                .field(
+                        "warnings",
+                        request.warnings().isEmpty()
+                                ? null
+                                : request.warnings().stream()
+                                        .map(ResultJson::warning)
+                                        .toList());
         return JsonOutput.bytes(fields);
     }
 
@@ -86,10 +91,10 @@ public static byte[] write(Request request, @Nullable ModelSource source) {
     }
 
     private static Fields text(ModelSource source, LinearProgram model) {
-return out -> out.field("sense", model.sense()).field(Words.of(source.format()), source.text());
-}
+        return out -> out.field("sense", model.sense()).field(Words.of(source.format()), source.text());
+    }
 
-private static Fields variable(Variable variable) {
+    private static Fields variable(Variable variable) {
         return out -> {
             out.field("name", variable.name());
             if (variable.lower() != 0) {

@@ -11,7 +11,8 @@ public final class Bench {
             new Entry("peers", "Hedgerow beside R and NumPy, on the same data", new Peers()),
             new Entry("guarantee", "how often each method keeps its promise, on synthetic data", new Guarantee()),
             new Entry("tables", "reading tables of 100,000 and 1,000,000 rows", new TableReading()),
-new Entry("memory", "resident memory over 100,000 solves (Linux)", new ResidentMemory()));
+            new Entry("models", "reading MPS and LP models of 100,000 and 1,000,000 non-zeros", new ModelReading()),
+            new Entry("memory", "resident memory over 100,000 solves (Linux)", new ResidentMemory()));
 
     private Bench() {}
 

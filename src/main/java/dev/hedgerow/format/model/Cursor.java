@@ -3,10 +3,9 @@ package dev.hedgerow.format.model;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Locale;
-
-import java.io.Reader;
 
 /** A place in a stream of text, with a short view ahead. Every kind of line end reads as one line feed. */
 final class Cursor {

@@ -3,12 +3,11 @@ package dev.hedgerow.format.model;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-
-import java.util.EnumMap;
-import java.util.LinkedHashSet;
 
 /** What a file leaves open to more than one reading: one warning for each kind, with the first names concerned. */
 final class Doubts {

@@ -1,8 +1,7 @@
 package dev.hedgerow.format.model;
 
-import java.util.List;
-
 import java.util.ArrayList;
+import java.util.List;
 
 /** Cuts the text of an LP file into numbers, names and operators, and shows the next few. */
 final class LpLexer {
@@ -106,7 +105,8 @@ final class LpLexer {
             keepDigits();
         }
         if (cursor.peek() == ',') {
-            throw cursor.invalid(cursor.here(), "A number has a comma. Write decimals with a point, and thousands with nothing.");
+            throw cursor.invalid(
+                    cursor.here(), "A number has a comma. Write decimals with a point, and thousands with nothing.");
         }
         return Kind.NUMBER;
     }
@@ -121,7 +121,8 @@ final class LpLexer {
             if (c < ' ' || (!indexed && TYPOGRAPHIC.indexOf(c) >= 0)) {
                 throw cursor.invalid(
                         cursor.here(),
-                        "The character U+%04X has no place in an LP file. Operators are +, -, <=, >= and =.".formatted(c));
+                        "The character U+%04X has no place in an LP file. Operators are +, -, <=, >= and =."
+                                .formatted(c));
             }
             indexed = c == '[' || (indexed && c != ']');
             keep();

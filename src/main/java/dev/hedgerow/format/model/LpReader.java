@@ -1,12 +1,11 @@
 package dev.hedgerow.format.model;
 
+import dev.hedgerow.format.model.LpLexer.Kind;
+import dev.hedgerow.format.model.LpSections.Section;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.model.Sense;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-
-import dev.hedgerow.format.model.LpLexer.Kind;
-import dev.hedgerow.format.model.LpSections.Section;
 
 /** Reads the CPLEX LP format. */
 final class LpReader {
@@ -56,7 +55,9 @@ final class LpReader {
         }
         lexer.take();
         if (lexer.at(Kind.COLON)) {
-            throw cursor.invalid(next(), "A colon follows the sense, as in lp_solve's format. Only CPLEX's LP format is read: drop the colon, or write the model as MPS.");
+            throw cursor.invalid(
+                    next(),
+                    "A colon follows the sense, as in lp_solve's format. Only CPLEX's LP format is read: drop the colon, or write the model as MPS.");
         }
         if (next().is("multi") && lexer.peek(2).token().is("objectives")) {
             throw cursor.unsupported(next(), "Multiple objectives");
@@ -157,7 +158,10 @@ final class LpReader {
                     lexer.take();
                 }
             }
-            boolean lineEnded = endsWithLine && row != null && row.isEmpty() && lexer.peek(0).startsLine();
+            boolean lineEnded = endsWithLine
+                    && row != null
+                    && row.isEmpty()
+                    && lexer.peek(0).startsLine();
             if (numbered ? !lineEnded && atVariable() : !lexer.at(Kind.PRODUCT)) {
                 assembly.add(row, variable(), value, start);
                 lineEnded = false;
@@ -226,7 +230,8 @@ final class LpReader {
     }
 
     private Column variable() {
-        boolean cutShort = !lexer.at(Kind.NAME) || (assembly.find(next().text()) == null && lexer.peek(1).startsLine() && sections.atBoundary());
+        boolean cutShort = !lexer.at(Kind.NAME)
+                || (assembly.find(next().text()) == null && lexer.peek(1).startsLine() && sections.atBoundary());
         if (cutShort) {
             throw expected("a variable's name");
         }

@@ -1,12 +1,11 @@
 package dev.hedgerow.format.model;
 
+import dev.hedgerow.format.model.LpLexer.Kind;
+import dev.hedgerow.format.model.LpLexer.Word;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-
-import dev.hedgerow.format.model.LpLexer.Kind;
-import dev.hedgerow.format.model.LpLexer.Word;
 
 /** Tells the keywords that open an LP file's sections from variables and constraints with the same names. */
 final class LpSections {
@@ -76,8 +75,12 @@ final class LpSections {
         }
         Keyword longest = null;
         StringBuilder spelling = new StringBuilder();
-        for (int words = 1; words <= LONGEST_KEYWORD && (words == 1 || !lexer.peek(words - 1).startsLine()); words++) {
-            spelling.append(words == 1 ? "" : " ").append(lexer.peek(words - 1).token().upper());
+        for (int words = 1;
+                words <= LONGEST_KEYWORD
+                        && (words == 1 || !lexer.peek(words - 1).startsLine());
+                words++) {
+            spelling.append(words == 1 ? "" : " ")
+                    .append(lexer.peek(words - 1).token().upper());
             Section section = BY_SPELLING.get(spelling.toString());
             longest = section == null ? longest : new Keyword(section, words);
         }

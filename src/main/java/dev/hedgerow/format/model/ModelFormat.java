@@ -1,9 +1,8 @@
 package dev.hedgerow.format.model;
 
 import dev.hedgerow.job.Words;
-import java.util.regex.Pattern;
-
 import java.io.Reader;
+import java.util.regex.Pattern;
 
 /** The text formats of a model. */
 public enum ModelFormat {

@@ -70,7 +70,8 @@ record MpsLine(String text, int number, int firstColumn) {
             end = FIELDS[field][1];
             String content = card.substring(FIELDS[field][0], end);
             if (field == 1 || !content.isBlank()) {
-                fields.add(new Token(content.strip(), number, end - content.stripLeading().length() + 1));
+                fields.add(new Token(
+                        content.strip(), number, end - content.stripLeading().length() + 1));
             }
         }
         return card.substring(end, CARD_NUMBER).isBlank() ? fields : null;

@@ -6,10 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the sections of an MPS file and the fields of its lines.
@@ -77,7 +76,9 @@ final class MpsReader {
         String word = first.upper();
         int count = MpsTables.withoutComment(words, 1, name -> false).size();
         boolean header = (word.equals("NAME") && !tables.hasRows())
-                || (PLAIN.contains(word) && count == 1 && (words.size() == 1 || (first.column() == 1 && !holdsData(words))))
+                || (PLAIN.contains(word)
+                        && count == 1
+                        && (words.size() == 1 || (first.column() == 1 && !holdsData(words))))
                 || (WITH_VALUE.contains(word) && count <= 2 && !holdsData(words))
                 || (UNSUPPORTED.containsKey(word) && (count == 1 || (first.column() == 1 && count == 2)))
                 || (word.equals("CSECTION") && first.column() == 1);
@@ -113,7 +114,8 @@ final class MpsReader {
             throw cursor.invalid(
                     first, "Expected NAME, OBJSENSE or ROWS, as an MPS file starts, but found " + first.quoted() + ".");
         } else if (words.size() == 1 && first.column() == 1 && !ended) {
-            throw cursor.invalid(first, first.quoted() + " is no section." + Words.didYouMean(first.text(), new TreeSet<>(PLAIN)));
+            throw cursor.invalid(
+                    first, first.quoted() + " is no section." + Words.didYouMean(first.text(), new TreeSet<>(PLAIN)));
         } else if (!ended) {
             interpret(line, words).run();
         }
@@ -134,7 +136,7 @@ final class MpsReader {
                 return entry;
             } catch (MpsTables.Misfit second) {
                 // A line that starts in the third field was surely meant as fixed.
-                throw (other.get(0).text().isEmpty() ? second : misfit).explain(cursor);
+                throw (preferred == null && other.get(0).text().isEmpty() ? second : misfit).explain(cursor);
             }
         }
     }

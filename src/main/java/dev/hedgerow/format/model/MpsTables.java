@@ -3,14 +3,13 @@ package dev.hedgerow.format.model;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-
-import java.util.Collection;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the data lines of an MPS file mean. A line is checked in full before it changes anything, so that it can be
@@ -73,11 +72,18 @@ final class MpsTables {
     static List<Token> withoutComment(List<Token> fields, int from, Predicate<String> isName) {
         for (int field = from; field < fields.size(); field++) {
             String text = fields.get(field).text();
-            if ((text.startsWith("$") || text.startsWith("*")) && !isName.test(text)) {
+            if ((text.startsWith("$") || text.startsWith("*")) && !isName.test(text) && !isPair(fields, field)) {
                 return fields.subList(0, field);
             }
         }
         return fields;
+    }
+
+    /** A last word and a number are a misspelt entry, which must not vanish as a comment. */
+    private static boolean isPair(List<Token> fields, int field) {
+        return field == fields.size() - 2
+                && fields.get(field).text().length() > 1
+                && !Double.isNaN(fields.get(field + 1).number());
     }
 
     boolean hasRows() {
@@ -234,12 +240,16 @@ final class MpsTables {
         // The vector's name may be left out, and a type that needs no value may still have one.
         boolean named = fields.size() > 3
                 || (fields.size() == 3
-                        && (Double.isNaN(fields.get(2).number()) || (!valued && assembly.find(fields.get(2).text()) != null)));
+                        && (Double.isNaN(fields.get(2).number())
+                                || (!valued && assembly.find(fields.get(2).text()) != null)));
         int place = named ? 2 : 1;
         Token name = field(fields, place, end);
         Column column = assembly.find(name.text());
         if (column == null) {
-            throw new Misfit(name, "Expected a variable from COLUMNS, but found " + name.quoted() + ".", assembly.variableNames());
+            throw new Misfit(
+                    name,
+                    "Expected a variable from COLUMNS, but found " + name.quoted() + ".",
+                    assembly.variableNames());
         }
         Token at = field(fields, place + 1, end);
         double value = valued || fields.size() > place + 1 ? number(at) : 0;

@@ -3,7 +3,6 @@ package dev.hedgerow.format.model;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.model.LinearProgram;
 import java.util.Locale;
-
 import java.util.regex.Pattern;
 
 /** A piece of a model's text, and where it starts. Lines and columns count from 1. */
