@@ -46,11 +46,15 @@ final class JsonInput {
                     .build())
             .build();
 
-    /** Up to here a double holds every whole number. */
+    /** Names and objects are what a reader keeps.  The floor leaves room for the largest real message. */
+private static final long MOST_HELD = Math.max(5_000_000, Heap.BYTES / 100);
+
+/** Up to here a double holds every whole number. */
     private static final double LARGEST_EXACT = 0x1p53;
 
     private final JsonParser parser;
     private final String root;
+private long held;
 
     private JsonInput(JsonParser parser, String root) {
         this.parser = parser;
@@ -266,6 +270,8 @@ final class JsonInput {
     private @Nullable JsonToken advance() {
         try {
             JsonToken token = parser.nextToken();
+boolean kept = token == JsonToken.FIELD_NAME || token == JsonToken.VALUE_STRING || token == JsonToken.START_OBJECT;
+if (kept && ++held > MOST_HELD) { throw Heap.tooSmall("The request", root); }
             int depth = parser.getParsingContext().getNestingDepth();
             if (depth > Capacity.JSON_DEPTH) {
                 Capacity.require(depth, Capacity.JSON_DEPTH, path(), "levels of nesting");
