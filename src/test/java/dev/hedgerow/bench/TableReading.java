@@ -21,6 +21,7 @@ import java.lang.management.ManagementFactory;
 final class TableReading implements Benchmark {
     private static final TableOptions OPTIONS = new TableOptions(List.of("a", "b", "c", "d", "e"), null, null, null);
     private static final int RUNS = 3;
+    private static final int WARM_UP_ROWS = 1_000_000;
 
     @Override
     public void run(List<String> arguments) throws IOException {
@@ -48,7 +49,7 @@ final class TableReading implements Benchmark {
     }
 
     private static void measure(String kind, int rows, byte[] file) {
-        Timing timing = Timing.of(0, RUNS, () -> read(file, rows));
+        Timing timing = Timing.of(WARM_UP_ROWS / rows, RUNS, () -> read(file, rows));
         long with = liveHeap();
         Timing.sink = null;
         System.out.printf(Locale.ROOT, "%-28s %,10d rows %7.1f MiB file %7.2f s %7.1f MiB kept%n", kind, rows, file.length / 0x1p20, timing.medianMillis() / 1000, (with - liveHeap()) / 0x1p20);
