@@ -1,10 +1,9 @@
 package dev.hedgerow.cli;
 
-import dev.hedgerow.format.bytes.Sources;
-
 import dev.hedgerow.format.RequestDraft;
 import dev.hedgerow.format.RequestJson;
 import dev.hedgerow.format.RequestReader;
+import dev.hedgerow.format.bytes.Sources;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
@@ -12,7 +11,6 @@ import dev.hedgerow.job.Words;
 import dev.hedgerow.solve.Request;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
-import java.util.zip.ZipException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -21,9 +19,9 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** One job of a command line: a request or model file, with the flags that change it. It can be read once. */
@@ -51,14 +49,18 @@ final class Input {
         if (statedId != null) {
             return statedId;
         }
-        String stem = file.replaceFirst("(?s).*[/\\\\]", "").replaceFirst("(?i)\\.gz$", "").replaceFirst("(?<=.)\\.[^.]*$", "");
+        String stem = file.replaceFirst("(?s).*[/\\\\]", "")
+                .replaceFirst("(?i)\\.gz$", "")
+                .replaceFirst("(?<=.)\\.[^.]*$", "");
         return file.equals(STANDARD_INPUT) ? "stdin" : RequestReader.isUsableId(stem) ? stem : "request";
     }
 
     /** The request, which always has an id. A file that cannot be read is a {@link Rejection} too. */
-    Request request() { return request(new RequestDraft(), false); }
+    Request request() {
+        return request(new RequestDraft(), false);
+    }
 
-private Request request(RequestDraft draft, boolean toSend) {
+    private Request request(RequestDraft draft, boolean toSend) {
         try {
             Request request = table == null
                     ? withFile(file, source -> complete(read(draft, source, toSend)))
@@ -75,7 +77,7 @@ private Request request(RequestDraft draft, boolean toSend) {
         byte[] message;
         if (modelOnly || table != null || !changes.isEmpty()) {
             RequestDraft draft = new RequestDraft();
-message = RequestJson.write(request(draft, true), draft.modelSource());
+            message = RequestJson.write(request(draft, true), draft.modelSource());
         } else {
             message = withFile(file, source -> source.readNBytes(Capacity.REQUEST_BYTES + 1));
             statedId = RequestReader.idOf(message);
@@ -85,16 +87,25 @@ message = RequestJson.write(request(draft, true), draft.modelSource());
     }
 
     private RequestDraft read(RequestDraft draft, BufferedInputStream source, boolean toSend) throws IOException {
-if (hasExtension("csv|tsv|xlsx")) {
+        if (hasExtension("csv|tsv|xlsx")) {
             throw new Rejection(
                     ErrorCode.INVALID_REQUEST,
                     "",
                     Words.quote(file) + " is a table; give it with --data, and the model with --model.");
         }
-        if (!modelOnly) { draft.read(source); } else if (hasExtension("json") || Sources.looksLikeJson(source)) { draft.readModel(source); } else { draft.readModelText(Sources.text(source), toSend); }
-return draft; }
+        if (!modelOnly) {
+            draft.read(source);
+        } else if (hasExtension("json") || Sources.looksLikeJson(source)) {
+            draft.readModel(source);
+        } else {
+            draft.readModelText(Sources.text(source), toSend);
+        }
+        return draft;
+    }
 
-private boolean hasExtension(String choices) { return file.matches("(?is).*\\.(" + choices + ")(\\.gz)?"); }
+    private boolean hasExtension(String choices) {
+        return file.matches("(?is).*\\.(" + choices + ")(\\.gz)?");
+    }
 
     private Request withTable(RequestDraft draft, String csv) {
         return withFile(csv, source -> {
@@ -129,13 +140,17 @@ private boolean hasExtension(String choices) { return file.matches("(?is).*\\.("
         } catch (UncheckedIOException e) {
             throw unreadable(name, cause(Objects.requireNonNull(e.getCause())));
         } catch (IOException | InvalidPathException e) {
-            throw unreadable(name, cause(e)); } }
+            throw unreadable(name, cause(e));
+        }
+    }
 
     private static @Nullable String cause(Exception failure) {
- return failure instanceof EOFException || failure instanceof ZipException ? "its gzip data is cut short or damaged" : failure.getMessage();
-}
+        return failure instanceof EOFException || failure instanceof ZipException
+                ? "its gzip data is cut short or damaged"
+                : failure.getMessage();
+    }
 
-private static Rejection unreadable(String name, @Nullable String cause) {
+    private static Rejection unreadable(String name, @Nullable String cause) {
         return new Rejection(ErrorCode.INVALID_REQUEST, "", "Cannot read \"" + name + "\": " + cause + ".");
     }
 }

@@ -23,16 +23,29 @@ final class RequestOptions {
             description = "Request files; - is standard input. Flags override their fields.")
     private List<String> files = new ArrayList<>();
 
-    @Option(names = "--model", paramLabel = "FILE", description = "An MPS, LP or JSON model, in place of request files.")
+    @Option(
+            names = "--model",
+            paramLabel = "FILE",
+            description = "An MPS, LP or JSON model, in place of request files.")
     private @Nullable String model;
 
-    @Option(names = "--data", paramLabel = "FILE", description = "A table of past decisions and their outcomes: CSV, TSV or .xlsx.") private @Nullable String data;
+    @Option(
+            names = "--data",
+            paramLabel = "FILE",
+            description = "A table of past decisions and their outcomes: CSV, TSV or .xlsx.")
+    private @Nullable String data;
 
-@Option(names = "--delimiter", paramLabel = "CHAR", description = "What parts the table's cells: a character, or tab. Default: detected.")
-private @Nullable String delimiter;
+    @Option(
+            names = "--delimiter",
+            paramLabel = "CHAR",
+            description = "What parts the table's cells: a character, or tab. Default: detected.")
+    private @Nullable String delimiter;
 
-@Option(names = "--decimal", paramLabel = "CHAR", description = "The table's decimal mark, a point or a comma. Default: detected.")
-private @Nullable String decimal;
+    @Option(
+            names = "--decimal",
+            paramLabel = "CHAR",
+            description = "The table's decimal mark, a point or a comma. Default: detected.")
+    private @Nullable String decimal;
 
     @Option(
             names = "--response",
@@ -78,7 +91,13 @@ private @Nullable String decimal;
         Changes changes = new Changes()
                 .set("id", id)
                 .set("model", new Changes().set("sense", sense))
-                .set("observations", new Changes().set("response", response).set("known", known).set("delimiter", delimiter).set("decimal", decimal));
+                .set(
+                        "observations",
+                        new Changes()
+                                .set("response", response)
+                                .set("known", known)
+                                .set("delimiter", delimiter)
+                                .set("decimal", decimal));
         settings.addTo(changes);
         return changes.toMap();
     }

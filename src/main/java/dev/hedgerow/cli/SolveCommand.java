@@ -1,7 +1,6 @@
 package dev.hedgerow.cli;
 
 import dev.hedgerow.format.bytes.Heap;
-
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.solve.Result;

@@ -1,7 +1,6 @@
 package dev.hedgerow.format;
 
 import dev.hedgerow.format.bytes.Heap;
-
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.model.Observations;
 import java.util.ArrayList;
@@ -21,13 +20,13 @@ final class ColumnBuffer {
 
     void startRow() {
         Capacity.require(++rows, Capacity.ROWS, path, "rows");
-Heap.requireRoomFor((long) rows * columns.size(), path);
+        Heap.requireRoomFor((long) rows * columns.size(), path);
     }
 
     /** Sets a cell of the current row, from left to right. The first row decides the width; cells past it are dropped. */
     void set(int column, double value) {
         if (rows == 1) {
-Capacity.require(column + 1L, Capacity.COLUMNS, path, "columns");
+            Capacity.require(column + 1L, Capacity.COLUMNS, path, "columns");
             columns.add(new double[] {value});
         } else if (column < columns.size()) {
             double[] values = columns.get(column);

@@ -1,8 +1,5 @@
 package dev.hedgerow.format;
 
-import dev.hedgerow.format.bytes.Heap;
-import dev.hedgerow.format.bytes.LimitedStream;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -12,6 +9,8 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
+import dev.hedgerow.format.bytes.Heap;
+import dev.hedgerow.format.bytes.LimitedStream;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
@@ -42,19 +41,20 @@ final class JsonInput {
             .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
             .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
             .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxStringLength((int) Math.min(Capacity.FILE_BYTES, Math.max(Capacity.REQUEST_BYTES, Heap.BYTES / 8)))
+                    .maxStringLength(
+                            (int) Math.min(Capacity.FILE_BYTES, Math.max(Capacity.REQUEST_BYTES, Heap.BYTES / 8)))
                     .build())
             .build();
 
     /** Names and objects are what a reader keeps.  The floor leaves room for the largest real message. */
-private static final long MOST_HELD = Math.max(5_000_000, Heap.BYTES / 100);
+    private static final long MOST_HELD = Math.max(5_000_000, Heap.BYTES / 100);
 
-/** Up to here a double holds every whole number. */
+    /** Up to here a double holds every whole number. */
     private static final double LARGEST_EXACT = 0x1p53;
 
     private final JsonParser parser;
     private final String root;
-private long held;
+    private long held;
 
     private JsonInput(JsonParser parser, String root) {
         this.parser = parser;
@@ -270,8 +270,11 @@ private long held;
     private @Nullable JsonToken advance() {
         try {
             JsonToken token = parser.nextToken();
-boolean kept = token == JsonToken.FIELD_NAME || token == JsonToken.VALUE_STRING || token == JsonToken.START_OBJECT;
-if (kept && ++held > MOST_HELD) { throw Heap.tooSmall("The request", root); }
+            boolean kept =
+                    token == JsonToken.FIELD_NAME || token == JsonToken.VALUE_STRING || token == JsonToken.START_OBJECT;
+            if (kept && ++held > MOST_HELD) {
+                throw Heap.tooSmall("The request", root);
+            }
             int depth = parser.getParsingContext().getNestingDepth();
             if (depth > Capacity.JSON_DEPTH) {
                 Capacity.require(depth, Capacity.JSON_DEPTH, path(), "levels of nesting");
@@ -309,7 +312,9 @@ if (kept && ++held > MOST_HELD) { throw Heap.tooSmall("The request", root); }
 
     private RuntimeException explain(IOException failure) {
         if (failure instanceof StreamConstraintsException) {
-if (String.valueOf(failure.getMessage()).startsWith("String value length")) { return Heap.tooSmall("A string", path()); }
+            if (String.valueOf(failure.getMessage()).startsWith("String value length")) {
+                return Heap.tooSmall("A string", path());
+            }
             return new Rejection(
                     ErrorCode.TOO_LARGE,
                     root,

@@ -3,34 +3,31 @@ package dev.hedgerow.format;
 import dev.hedgerow.format.table.TableOptions;
 import dev.hedgerow.format.table.Tables;
 import dev.hedgerow.job.Capacity;
+import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.function.Consumer;
-
-import dev.hedgerow.job.Rejection;
 import dev.hedgerow.model.Observations;
+import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
 import java.io.StringReader;
-import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A request's {@code observations} while they are read. CSV text waits until the whole request is known. */
 final class ObservationsDraft {
-    private static final List<String> FIELDS = List.of("columns", "rows", "csv", "response", "known", "delimiter", "decimal");
+    private static final List<String> FIELDS =
+            List.of("columns", "rows", "csv", "response", "known", "delimiter", "decimal");
     private static final String PATH = "/observations";
 
     private @Nullable List<String> columns;
     private @Nullable ColumnBuffer rows;
     private @Nullable String csv;
-private @Nullable InputStream file;
-private @Nullable Character delimiter;
-private @Nullable Character decimal;
+    private @Nullable InputStream file;
+    private @Nullable Character delimiter;
+    private @Nullable Character decimal;
     private @Nullable String response;
     private List<String> known = List.of();
 
@@ -43,47 +40,63 @@ private @Nullable Character decimal;
                 case "response" -> response = in.text();
                 case "known" -> known = in.list(in::text);
                 case "delimiter" -> delimiter = readDelimiter(in);
-case "decimal" -> decimal = readDecimal(in);
-default -> throw new AssertionError(field);
+                case "decimal" -> decimal = readDecimal(in);
+                default -> throw new AssertionError(field);
             }
         }
     }
 
-    void useTable(InputStream table) { columns = null; rows = null; csv = null; file = table; }
+    void useTable(InputStream table) {
+        columns = null;
+        rows = null;
+        csv = null;
+        file = table;
+    }
 
-Observations build(List<String> variables, Consumer<Warning> warnings) {
- if ((csv == null && file == null) == (columns == null && rows == null)) {
-  throw JsonInput.invalid(PATH, "The observations need one table: either columns and rows, or csv.");
- }
- TableOptions options = new TableOptions(variables, response, delimiter, decimal);
- try {
-  if (file != null) { return Tables.read(file, options, warnings).withKnown(known); }
-  if (csv != null) { return Tables.read(new StringReader(csv), options, warnings).withKnown(known); }
- } catch (IOException e) { throw new UncheckedIOException(e); }
- if (delimiter != null || decimal != null) {
-  throw JsonInput.invalid(PATH + (decimal == null ? "/delimiter" : "/decimal"), "delimiter and decimal apply only to csv; leave them out.");
- }
- return fromRows().withResponse(response).withKnown(known);
-}
+    Observations build(List<String> variables, Consumer<Warning> warnings) {
+        if ((csv == null && file == null) == (columns == null && rows == null)) {
+            throw JsonInput.invalid(PATH, "The observations need one table: either columns and rows, or csv.");
+        }
+        TableOptions options = new TableOptions(variables, response, delimiter, decimal);
+        try {
+            if (file != null) {
+                return Tables.read(file, options, warnings).withKnown(known);
+            }
+            if (csv != null) {
+                return Tables.read(new StringReader(csv), options, warnings).withKnown(known);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        if (delimiter != null || decimal != null) {
+            throw JsonInput.invalid(
+                    PATH + (decimal == null ? "/delimiter" : "/decimal"),
+                    "delimiter and decimal apply only to csv; leave them out.");
+        }
+        return fromRows().withResponse(response).withKnown(known);
+    }
 
-private static char readDelimiter(JsonInput in) {
- String text = in.text();
- if (text.equals("tab") || text.equals("\\t")) { return '\t'; }
- if (text.length() != 1 || Character.isLetterOrDigit(text.charAt(0)) || "\"\r\n".contains(text)) {
-  throw in.invalid("delimiter must be \"tab\" or one character such as \";\", not " + Words.quote(text) + ".");
- }
- return text.charAt(0);
-}
+    private static char readDelimiter(JsonInput in) {
+        String text = in.text();
+        if (text.equals("tab") || text.equals("\\t")) {
+            return '\t';
+        }
+        if (text.length() != 1 || Character.isLetterOrDigit(text.charAt(0)) || "\"\r\n".contains(text)) {
+            throw in.invalid(
+                    "delimiter must be \"tab\" or one character such as \";\", not " + Words.quote(text) + ".");
+        }
+        return text.charAt(0);
+    }
 
-private static char readDecimal(JsonInput in) {
- String text = in.text();
- if (!text.equals(".") && !text.equals(",")) {
-  throw in.invalid("decimal must be \".\" or \",\", not " + Words.quote(text) + ".");
- }
- return text.charAt(0);
-}
+    private static char readDecimal(JsonInput in) {
+        String text = in.text();
+        if (!text.equals(".") && !text.equals(",")) {
+            throw in.invalid("decimal must be \".\" or \",\", not " + Words.quote(text) + ".");
+        }
+        return text.charAt(0);
+    }
 
-private Observations fromRows() {
+    private Observations fromRows() {
         List<String> names = JsonInput.required(columns, PATH, "columns");
         ColumnBuffer values = JsonInput.required(rows, PATH, "rows");
         if (values.rowCount() > 0 && values.width() != names.size()) {

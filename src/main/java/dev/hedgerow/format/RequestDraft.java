@@ -1,15 +1,9 @@
 package dev.hedgerow.format;
 
-import java.io.Reader;
-
-import dev.hedgerow.job.Warning;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.Set;
-
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Limits;
 import dev.hedgerow.method.Method;
@@ -19,8 +13,12 @@ import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.solve.Request;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import java.io.Reader;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +26,14 @@ import org.jspecify.annotations.Nullable;
  * against each other only by {@link #build}. Each method may throw a {@link Rejection}.
  */
 public final class RequestDraft {
-    private static final List<String> FIELDS = List.of("id", "model", "observations", "estimate", "method", "limits", "warnings");
+    private static final List<String> FIELDS =
+            List.of("id", "model", "observations", "estimate", "method", "limits", "warnings");
     private static final int MOST_WARNINGS = 1000;
-private static final List<String> LIMITS = List.of("seconds", "gap");
+    private static final List<String> LIMITS = List.of("seconds", "gap");
 
     private final MethodDraft method = new MethodDraft();
     private final Set<Warning> warnings = new LinkedHashSet<>();
-private @Nullable String id;
+    private @Nullable String id;
     private @Nullable ModelDraft model;
     private @Nullable ObservationsDraft observations;
     private @Nullable Estimate estimate;
@@ -68,14 +67,18 @@ private @Nullable String id;
     }
 
     /** Reads an MPS or LP model. One that is kept can be sent on as its text; see {@link #modelSource}. */
-public void readModelText(Reader text, boolean keep) {
- if (keep) { model().keepText(); }
- model().useText(text);
-}
+    public void readModelText(Reader text, boolean keep) {
+        if (keep) {
+            model().keepText();
+        }
+        model().useText(text);
+    }
 
-public @Nullable ModelSource modelSource() { return model == null ? null : model.source(); }
+    public @Nullable ModelSource modelSource() {
+        return model == null ? null : model.source();
+    }
 
-/** Takes the observations from a table's file in place of any evidence so far. It is read by {@link #build}. */
+    /** Takes the observations from a table's file in place of any evidence so far. It is read by {@link #build}. */
     public void useTable(InputStream csv) {
         estimate = null;
         observations().useTable(csv);
@@ -101,7 +104,7 @@ public @Nullable ModelSource modelSource() { return model == null ? null : model
         Method settings = method.build();
         Limits limits = new Limits(seconds, gap);
         LinearProgram program = model.build();
-warnings.addAll(model.warnings());
+        warnings.addAll(model.warnings());
         Evidence evidence = observations == null ? estimate : observations.build(program.names(), warnings::add);
         return new Request(id, program, evidence, settings, limits, List.copyOf(warnings));
     }
@@ -127,7 +130,7 @@ warnings.addAll(model.warnings());
                 case "estimate" -> estimate = EstimateJson.read(in);
                 case "method" -> method.read(in);
                 case "limits" -> readLimits(in);
-case "warnings" -> warnings.addAll(in.list(() -> readWarning(in), MOST_WARNINGS, "warnings"));
+                case "warnings" -> warnings.addAll(in.list(() -> readWarning(in), MOST_WARNINGS, "warnings"));
                 default -> throw new AssertionError(field);
             }
         }
@@ -159,12 +162,16 @@ case "warnings" -> warnings.addAll(in.list(() -> readWarning(in), MOST_WARNINGS,
     }
 
     private static Warning readWarning(JsonInput in) {
- Map<String, String> fields = new HashMap<>();
- for (String field : in.fields(List.of("code", "message"))) { fields.put(field, in.text()); }
- return new Warning(JsonInput.required(fields.get("code"), in.path(), "code"), JsonInput.required(fields.get("message"), in.path(), "message"));
-}
+        Map<String, String> fields = new HashMap<>();
+        for (String field : in.fields(List.of("code", "message"))) {
+            fields.put(field, in.text());
+        }
+        return new Warning(
+                JsonInput.required(fields.get("code"), in.path(), "code"),
+                JsonInput.required(fields.get("message"), in.path(), "message"));
+    }
 
-private ModelDraft model() {
+    private ModelDraft model() {
         if (model == null) {
             model = new ModelDraft();
         }

@@ -7,6 +7,7 @@ import dev.hedgerow.model.Observations;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
@@ -14,8 +15,6 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-
-import java.lang.management.ManagementFactory;
 
 /** Reads synthetic tables of growing length, to show that time and memory follow the rows. */
 final class TableReading implements Benchmark {
@@ -27,11 +26,18 @@ final class TableReading implements Benchmark {
     public void run(List<String> arguments) throws IOException {
         for (int rows : new int[] {100_000, 1_000_000}) {
             measure("clean CSV", rows, text(rows, row -> String.join(",", row)));
-            measure("semicolons, decimal commas", rows, text(rows, row -> String.join(";", row).replace('.', ',')));
+            measure(
+                    "semicolons, decimal commas",
+                    rows,
+                    text(rows, row -> String.join(";", row).replace('.', ',')));
             Random random = new Random(rows);
-            measure("xlsx", rows, Workbooks.of(IntStream.rangeClosed(1, rows + 1).mapToObj(line -> line == 1
-                    ? Workbooks.row(1, "a", "b", "c", "d", "e", "y")
-                    : Workbooks.row(line, numbers(random).toArray()))));
+            measure(
+                    "xlsx",
+                    rows,
+                    Workbooks.of(IntStream.rangeClosed(1, rows + 1)
+                            .mapToObj(line -> line == 1
+                                    ? Workbooks.row(1, "a", "b", "c", "d", "e", "y")
+                                    : Workbooks.row(line, numbers(random).toArray()))));
         }
     }
 
@@ -43,7 +49,8 @@ final class TableReading implements Benchmark {
         Random random = new Random(rows);
         StringBuilder text = new StringBuilder(format.apply(List.of("a", "b", "c", "d", "e", "y")));
         for (int row = 0; row < rows; row++) {
-            text.append('\n').append(format.apply(numbers(random).map(String::valueOf).toList()));
+            text.append('\n')
+                    .append(format.apply(numbers(random).map(String::valueOf).toList()));
         }
         return text.toString().getBytes(StandardCharsets.UTF_8);
     }
@@ -52,7 +59,14 @@ final class TableReading implements Benchmark {
         Timing timing = Timing.of(WARM_UP_ROWS / rows, RUNS, () -> read(file, rows));
         long with = liveHeap();
         Timing.sink = null;
-        System.out.printf(Locale.ROOT, "%-28s %,10d rows %7.1f MiB file %7.2f s %7.1f MiB kept%n", kind, rows, file.length / 0x1p20, timing.medianMillis() / 1000, (with - liveHeap()) / 0x1p20);
+        System.out.printf(
+                Locale.ROOT,
+                "%-28s %,10d rows %7.1f MiB file %7.2f s %7.1f MiB kept%n",
+                kind,
+                rows,
+                file.length / 0x1p20,
+                timing.medianMillis() / 1000,
+                (with - liveHeap()) / 0x1p20);
     }
 
     private static Observations read(byte[] file, int rows) {

@@ -1,7 +1,5 @@
 package dev.hedgerow.cli;
 
-import java.nio.charset.StandardCharsets;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -17,10 +15,10 @@ import dev.hedgerow.model.Sense;
 import dev.hedgerow.solve.Result;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.Charset;
-import java.util.zip.GZIPOutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -29,6 +27,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -174,36 +173,51 @@ class SolveCommandTest {
     }
 
     @Test
-void aModelFileIsKnownByItsContentInAnyEncoding() throws IOException {
- String table = "examples/workshop/months.csv";
- Path packed = folder.resolve("plan");
- try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
-  out.write(Files.readString(Path.of("examples/workshop/plan.lp")).getBytes(StandardCharsets.UTF_16));
- }
- Result plain = run("solve", "--json", "examples/workshop/plan.lp", "--data", table).results().get(0);
- assertThat(plain.status()).isEqualTo(Status.OPTIMAL);
- assertThat(run("solve", "--json", "--model", packed.toString(), "--data", table).results().get(0).solution()).isEqualTo(plain.solution());
-}
+    void aModelFileIsKnownByItsContentInAnyEncoding() throws IOException {
+        String table = "examples/workshop/months.csv";
+        Path packed = folder.resolve("plan");
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(packed))) {
+            out.write(Files.readString(Path.of("examples/workshop/plan.lp")).getBytes(StandardCharsets.UTF_16));
+        }
+        Result plain = run("solve", "--json", "examples/workshop/plan.lp", "--data", table)
+                .results()
+                .get(0);
+        assertThat(plain.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(run("solve", "--json", "--model", packed.toString(), "--data", table)
+                        .results()
+                        .get(0)
+                        .solution())
+                .isEqualTo(plain.solution());
+    }
 
-@Test
-void aRequestMayHaveAByteOrderMarkOrBeUtf16() throws IOException {
- for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
-  byte[] request = ("\uFEFF" + Files.readString(Path.of(PAPER))).getBytes(charset);
-  assertThat(run("solve", Files.write(folder.resolve("r.json"), request).toString()).out()).contains("10.7342");
-  assertThat(RequestReader.idOf(request)).isEqualTo(RequestReader.read(request).id()).isEqualTo("example");
- }
-}
+    @Test
+    void aRequestMayHaveAByteOrderMarkOrBeUtf16() throws IOException {
+        for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
+            byte[] request = ("\uFEFF" + Files.readString(Path.of(PAPER))).getBytes(charset);
+            assertThat(run(
+                                    "solve",
+                                    Files.write(folder.resolve("r.json"), request)
+                                            .toString())
+                            .out())
+                    .contains("10.7342");
+            assertThat(RequestReader.idOf(request))
+                    .isEqualTo(RequestReader.read(request).id())
+                    .isEqualTo("example");
+        }
+    }
 
-@Test
-void warningsFromReadingFilesTravelWithTheMessageOnce() throws IOException {
- String model = file("m.mps", "NAME\nROWS\n N obj\nCOLUMNS\n a obj 1\nBOUNDS\n UP b a -1\nENDATA\n");
- String table = file("t.csv", "a,y\n1,2\n,3\n2,5\n");
- byte[] message = new Input(model, true, table, Map.of()).message();
- assertThat(Schemas.faults("request", message)).isEmpty();
- assertThat(RequestReader.read(message).warnings()).hasSize(2).isEqualTo(new Input(model, true, table, Map.of()).request().warnings());
-}
+    @Test
+    void warningsFromReadingFilesTravelWithTheMessageOnce() throws IOException {
+        String model = file("m.mps", "NAME\nROWS\n N obj\nCOLUMNS\n a obj 1\nBOUNDS\n UP b a -1\nENDATA\n");
+        String table = file("t.csv", "a,y\n1,2\n,3\n2,5\n");
+        byte[] message = new Input(model, true, table, Map.of()).message();
+        assertThat(Schemas.faults("request", message)).isEmpty();
+        assertThat(RequestReader.read(message).warnings())
+                .hasSize(2)
+                .isEqualTo(new Input(model, true, table, Map.of()).request().warnings());
+    }
 
-@Test
+    @Test
     void helpIsACommandToo() {
         assertThat(run("help", "solve").out())
                 .contains("--confidence")

@@ -18,6 +18,7 @@ public final class Heap {
     }
 
     public static Rejection tooSmall(String what, String path) {
-        return new Rejection(ErrorCode.TOO_LARGE, path, what + " does not fit in a heap of " + (BYTES >> 20) + " MiB. " + ADVICE);
+        return new Rejection(
+                ErrorCode.TOO_LARGE, path, what + " does not fit in a heap of " + (BYTES >> 20) + " MiB. " + ADVICE);
     }
 }

@@ -1,17 +1,15 @@
 package dev.hedgerow.format.bytes;
 
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
-import java.io.StringWriter;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.StringWriter;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
-
-import java.io.BufferedInputStream;
-import java.nio.charset.Charset;
 import java.util.zip.GZIPInputStream;
 
 /** Opens a file by what its first bytes say, whatever its name. */
@@ -54,13 +52,14 @@ public final class Sources {
     }
 
     /** Whether the text opens with a brace, as no MPS or LP file does. */
-public static boolean looksLikeJson(BufferedInputStream bytes) throws IOException {
- StringWriter head = new StringWriter();
- text(new BufferedInputStream(new ByteArrayInputStream(peek(bytes, SNIFFED)))).transferTo(head);
- return head.toString().stripLeading().startsWith("{");
-}
+    public static boolean looksLikeJson(BufferedInputStream bytes) throws IOException {
+        StringWriter head = new StringWriter();
+        text(new BufferedInputStream(new ByteArrayInputStream(peek(bytes, SNIFFED))))
+                .transferTo(head);
+        return head.toString().stripLeading().startsWith("{");
+    }
 
-/** Looks at the next bytes, and leaves them to be read. */
+    /** Looks at the next bytes, and leaves them to be read. */
     public static boolean startsWith(BufferedInputStream bytes, int... magic) throws IOException {
         byte[] head = peek(bytes, magic.length);
         return head.length == magic.length && IntStream.range(0, head.length).allMatch(i -> head[i] == (byte) magic[i]);

@@ -1,13 +1,12 @@
 package dev.hedgerow.format.bytes;
 
-import java.nio.charset.StandardCharsets;
-
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.CodingErrorAction;
+import java.nio.charset.StandardCharsets;
 
 /** Decodes UTF-8, and takes any byte that is not UTF-8 as Windows-1252. The first such byte may come late in a stream. */
 final class Utf8OrWindowsDecoder extends CharsetDecoder {

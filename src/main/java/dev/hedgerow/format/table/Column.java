@@ -4,6 +4,7 @@ import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.model.Observations;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -12,19 +13,19 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-import java.util.BitSet;
-
 /** Gathers one column. Its faults wait until the table's end, when it is known whether the fit needs it. */
 final class Column {
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none");
     /** A number with a unit, such as 12% or 3 kg. A column of these may be the outcome, and is no mere note. */
-    private static final Pattern QUANTITY = Pattern.compile("[-+]?\\d[\\d.,]*\\h?(%|\\p{L}{1,3})|\\p{Lu}{3}\\h[-+]?\\d[\\d.,]*");
+    private static final Pattern QUANTITY =
+            Pattern.compile("[-+]?\\d[\\d.,]*\\h?(%|\\p{L}{1,3})|\\p{Lu}{3}\\h[-+]?\\d[\\d.,]*");
 
     private final String name;
     private final int place;
     private final BitSet missing = new BitSet();
     /** For each decimal mark, the first cell that shows it beyond doubt. */
     private final Map<Character, String> marks = new TreeMap<>();
+
     private final BitSet doubtfulPoints = new BitSet();
     private final BitSet doubtfulCommas = new BitSet();
     private double[] values = new double[0];
@@ -49,7 +50,9 @@ final class Column {
 
     void read(Line line, int row) {
         String cell = line.cell(place);
-        Numeral numeral = line.typed().get(place) ? new Numeral(Double.parseDouble(cell), Numeral.NONE, false, Numeral.NONE) : Numeral.of(cell);
+        Numeral numeral = line.typed().get(place)
+                ? new Numeral(Double.parseDouble(cell), Numeral.NONE, false, Numeral.NONE)
+                : Numeral.of(cell);
         if (numeral != null) {
             take(numeral, line, row);
         } else if (MISSING.contains(cell.toLowerCase(Locale.ROOT))) {
@@ -58,16 +61,19 @@ final class Column {
             boolean quantity = QUANTITY.matcher(cell).matches();
             quantities += quantity ? 1 : 0;
             texts += quantity ? 0 : 1;
-            fault(line, cell.endsWith("%")
-                    ? "write it without the per cent sign, in the units that the model uses"
-                    : "it must be a number such as -12.5, or empty or NA to leave the row out");
+            fault(
+                    line,
+                    cell.endsWith("%")
+                            ? "write it without the per cent sign, in the units that the model uses"
+                            : "it must be a number such as -12.5, or empty or NA to leave the row out");
         }
     }
 
     /** The row ends before this column. */
     void cutShort(Line line, int width) {
         if (firstFault == null) {
-            firstFault = "Line " + line.number() + " of the table has " + line.cells().size() + " values, but the header has " + width + " columns.";
+            firstFault = "Line " + line.number() + " of the table has "
+                    + line.cells().size() + " values, but the header has " + width + " columns.";
         }
     }
 
@@ -115,7 +121,9 @@ final class Column {
 
     /** Whether it merely numbers the rows. */
     boolean counts(int rows) {
-        return rows > 2 && values.length >= rows && IntStream.range(1, rows).allMatch(row -> values[row] == values[0] + row);
+        return rows > 2
+                && values.length >= rows
+                && IntStream.range(1, rows).allMatch(row -> values[row] == values[0] + row);
     }
 
     void requireNumbers() {
@@ -133,7 +141,8 @@ final class Column {
     }
 
     /** The first cell that either decimal mark could read; null if there is none. */
-    @Nullable String firstDoubt() {
+    @Nullable
+    String firstDoubt() {
         return firstDoubt;
     }
 

@@ -17,12 +17,14 @@ final class DecimalMark {
         if (stated != null) {
             String against = shown.get(stated == '.' ? ',' : '.');
             if (against != null) {
-                throw Tables.invalid(against + ", which is no number with decimal " + Words.quote(stated.toString()) + ".");
+                throw Tables.invalid(
+                        against + ", which is no number with decimal " + Words.quote(stated.toString()) + ".");
             }
             return stated;
         }
         if (shown.size() > 1) {
-            throw Tables.invalid("The table mixes decimal points and commas; use one kind. " + String.join(". ", shown.values()) + ".");
+            throw Tables.invalid("The table mixes decimal points and commas; use one kind. "
+                    + String.join(". ", shown.values()) + ".");
         }
         if (shown.size() == 1) {
             return shown.keySet().iterator().next();
@@ -30,7 +32,8 @@ final class DecimalMark {
         if (layout == Layout.COMMAS && used.stream().noneMatch(Column::hasDoubtfulCommas)) {
             return '.';
         }
-        Set<Character> elsewhere = shown(all.stream().filter(Column::isNumeric).toList()).keySet();
+        Set<Character> elsewhere =
+                shown(all.stream().filter(Column::isNumeric).toList()).keySet();
         if (elsewhere.size() == 1) {
             return elsewhere.iterator().next();
         }

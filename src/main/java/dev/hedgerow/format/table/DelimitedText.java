@@ -1,9 +1,5 @@
 package dev.hedgerow.format.table;
 
-import org.apache.commons.csv.CSVException;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.model.Observations;
@@ -13,19 +9,23 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-
-import java.util.BitSet;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 
 /** Splits text into rows, by the delimiter under which a header names the most variables. */
 final class DelimitedText {
     private static final int LONGEST_ROW = 1 << 20;
     /** The parser reads ahead by up to this much. */
     private static final int CHUNK = 8192;
+
     private static final String DELIMITERS = ",;\t|";
     private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t ]*(?=[\r\n])");
     private static final BitSet UNTYPED = new BitSet();
@@ -51,11 +51,14 @@ final class DelimitedText {
         char delimiter = likeliest(candidates, head, names);
         RowLimit text = new RowLimit(head, source);
         try (CSVParser parser = format(delimiter).parse(text)) {
-            Iterator<Line> lines = parser.stream().map(record -> {
-                text.startRow();
-                return line(record, parser);
-            }).iterator();
-            return TableBuilder.read(lines, names, delimiter == ',' ? Layout.COMMAS : Layout.OTHER_DELIMITER, options, warnings);
+            Iterator<Line> lines = parser.stream()
+                    .map(record -> {
+                        text.startRow();
+                        return line(record, parser);
+                    })
+                    .iterator();
+            return TableBuilder.read(
+                    lines, names, delimiter == ',' ? Layout.COMMAS : Layout.OTHER_DELIMITER, options, warnings);
         } catch (UncheckedIOException e) {
             if (e.getCause() instanceof CSVException quotes) {
                 throw Tables.invalid("The table's quotes do not match: " + quotes.getMessage() + ".");
@@ -77,10 +80,14 @@ final class DelimitedText {
     private static char likeliest(String candidates, String head, Names names) throws IOException {
         char best = candidates.charAt(0);
         long bestScore = -1;
-        for (char delimiter : candidates.toCharArray()) {
+        for (int i = 0; i < candidates.length(); i++) {
+            char delimiter = candidates.charAt(i);
             List<Line> top = top(head, delimiter);
             int header = names.findHeader(top);
-            long score = header < 0 ? -1 : (long) names.matches(top.get(header)) * LONGEST_ROW + top.get(header).width();
+            long score = header < 0
+                    ? -1
+                    : (long) names.matches(top.get(header)) * LONGEST_ROW
+                            + top.get(header).width();
             if (score > bestScore) {
                 best = delimiter;
                 bestScore = score;
@@ -105,7 +112,11 @@ final class DelimitedText {
     }
 
     private static CSVFormat format(char delimiter) {
-        return CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
+        return CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
     }
 
     /** The head and then the rest, refusing a row that never ends before the parser has gathered it. */

@@ -1,8 +1,7 @@
 package dev.hedgerow.format.table;
 
-import java.util.List;
-
 import java.util.BitSet;
+import java.util.List;
 
 /**
  * A row of a text or a sheet.

@@ -21,8 +21,10 @@ final class LineList {
     void warn(String code, String kind, Consumer<Warning> warnings) {
         if (count > 0) {
             String plural = count == 1 ? "" : "s";
-            warnings.accept(new Warning(code, "Left out " + count + " row" + plural + " " + kind + ": line" + plural + " "
-                    + String.join(", ", first) + (count > NAMED ? " and " + (count - NAMED) + " more." : ".")));
+            warnings.accept(new Warning(
+                    code,
+                    "Left out " + count + " row" + plural + " " + kind + ": line" + plural + " "
+                            + String.join(", ", first) + (count > NAMED ? " and " + (count - NAMED) + " more." : ".")));
         }
     }
 }

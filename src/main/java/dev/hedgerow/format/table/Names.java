@@ -2,6 +2,7 @@ package dev.hedgerow.format.table;
 
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Words;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,8 +12,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-
-import java.text.Normalizer;
 
 /** Matches a table's headings to the model's variables and to the response. */
 final class Names {
@@ -41,7 +40,9 @@ final class Names {
     }
 
     static String fold(String name) {
-        return GAPS.matcher(Line.trim(Normalizer.normalize(name, Normalizer.Form.NFKC))).replaceAll(" ").toLowerCase(Locale.ROOT);
+        return GAPS.matcher(Line.trim(Normalizer.normalize(name, Normalizer.Form.NFKC)))
+                .replaceAll(" ")
+                .toLowerCase(Locale.ROOT);
     }
 
     boolean isWanted(String name) {
@@ -49,8 +50,14 @@ final class Names {
     }
 
     int matches(Line line) {
-        return (int) line.cells().stream().map(Names::fold).filter(byFolded::containsKey).distinct().count()
-                + (int) line.cells().stream().filter(cell -> exact.contains(cell) && !byFolded.containsKey(fold(cell))).count();
+        return (int) line.cells().stream()
+                        .map(Names::fold)
+                        .filter(byFolded::containsKey)
+                        .distinct()
+                        .count()
+                + (int) line.cells().stream()
+                        .filter(cell -> exact.contains(cell) && !byFolded.containsKey(fold(cell)))
+                        .count();
     }
 
     /** The place of the row above the numbers that names the most variables, else of the widest; -1 if all are blank. */
@@ -60,9 +67,13 @@ final class Names {
         boolean named = false;
         for (int place = 0; place < top.size(); place++) {
             Line line = top.get(place);
-            List<String> filled = line.cells().stream().map(Line::trim).filter(cell -> !cell.isEmpty()).toList();
+            List<String> filled = line.cells().stream()
+                    .map(Line::trim)
+                    .filter(cell -> !cell.isEmpty())
+                    .toList();
             Capacity.require(line.width(), Capacity.COLUMNS, Tables.PATH, "columns");
-            long numbers = filled.stream().filter(cell -> Numeral.of(cell) != null).count();
+            long numbers =
+                    filled.stream().filter(cell -> Numeral.of(cell) != null).count();
             if (named && numbers >= 2 && 2 * numbers >= filled.size()) {
                 break;
             }
@@ -82,7 +93,8 @@ final class Names {
 
     /** The headings, each in the model's spelling where it has one. An exact spelling has the first claim. */
     List<String> of(Line header) {
-        List<String> headings = IntStream.range(0, header.width()).mapToObj(header::cell).toList();
+        List<String> headings =
+                IntStream.range(0, header.width()).mapToObj(header::cell).toList();
         Set<String> written = new HashSet<>(headings);
         Set<String> taken = new HashSet<>();
         List<String> names = new ArrayList<>();
@@ -90,7 +102,8 @@ final class Names {
             String match = byFolded.get(fold(heading));
             String name = exact.contains(heading) || match == null || written.contains(match) ? heading : match;
             if (exact.contains(name) && !taken.add(name)) {
-                throw Tables.invalid(header.place(names.size()) + " repeats the name " + Words.quote(name) + "; rename or remove one.");
+                throw Tables.invalid(header.place(names.size()) + " repeats the name " + Words.quote(name)
+                        + "; rename or remove one.");
             }
             names.add(name);
         }

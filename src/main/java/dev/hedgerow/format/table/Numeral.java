@@ -3,10 +3,9 @@ package dev.hedgerow.format.table;
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-
-import java.util.regex.Matcher;
 
 /**
  * A number as a spreadsheet writes it.
@@ -20,8 +19,10 @@ record Numeral(double value, char mark, boolean doubtful, char currency) {
     static final char NONE = 0;
 
     private static final int LONGEST = 400;
-    private static final Pattern DRESSED = Pattern.compile("([-+(]?) ?(\\p{Sc}?) ?([-+(]?) ?([\\d.,][\\d.,' ]*?(?:[eE][-+]?\\d+)?) ?(\\p{Sc}?)(\\)?)");
-    private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(?:([.,' ])\\d{3}(?:\\1\\d{3})*|(?:,\\d\\d)+,\\d{3})(?:([.,])\\d*)?");
+    private static final Pattern DRESSED =
+            Pattern.compile("([-+(]?) ?(\\p{Sc}?) ?([-+(]?) ?([\\d.,][\\d.,' ]*?(?:[eE][-+]?\\d+)?) ?(\\p{Sc}?)(\\)?)");
+    private static final Pattern GROUPED =
+            Pattern.compile("[1-9]\\d{0,2}(?:([.,' ])\\d{3}(?:\\1\\d{3})*|(?:,\\d\\d)+,\\d{3})(?:([.,])\\d*)?");
 
     /** Null if the cell, which has no spaces around it, is no number. */
     static @Nullable Numeral of(String cell) {
@@ -47,15 +48,21 @@ record Numeral(double value, char mark, boolean doubtful, char currency) {
         if (whole + decimals == 0 || !(at == text.length() || isExponent(text, at))) {
             return null;
         }
-        boolean doubtful = at == text.length() && decimals == 3 && whole >= 1 && whole <= 3 && text.charAt(start) != '0';
+        boolean doubtful =
+                at == text.length() && decimals == 3 && whole >= 1 && whole <= 3 && text.charAt(start) != '0';
         String digits = doubtful ? text.replace(String.valueOf(mark), "") : text.replace(',', '.');
         // Before an exponent either mark is decimal, whatever the rest of the table uses.
-return new Numeral(NumberInput.parseDouble(digits, true), at == text.length() ? mark : NONE, doubtful, currency);
+        return new Numeral(
+                NumberInput.parseDouble(digits, true), at == text.length() ? mark : NONE, doubtful, currency);
     }
 
     /** With a currency sign, an accountant's brackets, a typographic minus or groups of thousands. */
     private static @Nullable Numeral dressed(String cell) {
-        Matcher parts = DRESSED.matcher(cell.replace('\u2212', '-').replace('\u2019', '\'').replace('\u00a0', ' ').replace('\u202f', ' ').replace('\u2009', ' '));
+        Matcher parts = DRESSED.matcher(cell.replace('\u2212', '-')
+                .replace('\u2019', '\'')
+                .replace('\u00a0', ' ')
+                .replace('\u202f', ' ')
+                .replace('\u2009', ' '));
         if (!parts.matches()) {
             return null;
         }
@@ -86,8 +93,11 @@ return new Numeral(NumberInput.parseDouble(digits, true), at == text.length() ? 
     }
 
     private static boolean isExponent(String text, int at) {
-        int digits = at + 1 < text.length() && (text.charAt(at + 1) == '-' || text.charAt(at + 1) == '+') ? at + 2 : at + 1;
-        return (text.charAt(at) == 'e' || text.charAt(at) == 'E') && digits < text.length() && digitsEnd(text, digits) == text.length();
+        int digits =
+                at + 1 < text.length() && (text.charAt(at + 1) == '-' || text.charAt(at + 1) == '+') ? at + 2 : at + 1;
+        return (text.charAt(at) == 'e' || text.charAt(at) == 'E')
+                && digits < text.length()
+                && digitsEnd(text, digits) == text.length();
     }
 
     private static int digitsEnd(String text, int from) {

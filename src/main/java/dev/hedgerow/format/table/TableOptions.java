@@ -8,4 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param variables the model's variables, by which the header is found
  */
-public record TableOptions(List<String> variables, @Nullable String response, @Nullable Character delimiter, @Nullable Character decimal) {}
+public record TableOptions(
+        List<String> variables,
+        @Nullable String response,
+        @Nullable Character delimiter,
+        @Nullable Character decimal) {}

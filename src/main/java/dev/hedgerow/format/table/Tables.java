@@ -5,12 +5,11 @@ import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.model.Observations;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.util.function.Consumer;
-
-import java.io.BufferedInputStream;
 
 /** Reads observations from a table. Whatever is wrong with it comes out as a {@link Rejection}. */
 public final class Tables {
@@ -19,7 +18,8 @@ public final class Tables {
     private Tables() {}
 
     /** Reads a file of delimited text in any encoding, or a workbook; either may be gzipped. */
-    public static Observations read(InputStream file, TableOptions options, Consumer<Warning> warnings) throws IOException {
+    public static Observations read(InputStream file, TableOptions options, Consumer<Warning> warnings)
+            throws IOException {
         BufferedInputStream bytes = Sources.unpacked(file, PATH);
         if (Sources.startsWith(bytes, 'P', 'K', 3, 4)) {
             return Workbook.read(bytes, options, warnings);

@@ -8,9 +8,11 @@ import dev.hedgerow.job.Words;
 import dev.hedgerow.model.Observations;
 import java.io.IOException;
 import java.io.InputStream;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -19,10 +21,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
-import java.math.BigDecimal;
-
-import java.util.BitSet;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -65,7 +63,12 @@ final class Workbook {
                         .findFirst()
                         .orElseGet(book::getFirstSheet)
                         .openStream()) {
-            return TableBuilder.read(rows.map(row -> line(row, dateFormats)).iterator(), new Names(options), Layout.SHEET, options, warnings);
+            return TableBuilder.read(
+                    rows.map(row -> line(row, dateFormats)).iterator(),
+                    new Names(options),
+                    Layout.SHEET,
+                    options,
+                    warnings);
         } catch (Rejection rejection) {
             throw rejection;
         } catch (IOException | RuntimeException e) {
@@ -87,7 +90,8 @@ final class Workbook {
             } else if (cell.getValue() == null && cell.getFormula() != null && cell.getRawValue() == null) {
                 cells.add("=" + cell.getFormula());
             } else {
-                cells.add(String.valueOf(Objects.requireNonNullElse(cell.getValue(), Objects.requireNonNullElse(cell.getRawValue(), ""))));
+                cells.add(String.valueOf(Objects.requireNonNullElse(
+                        cell.getValue(), Objects.requireNonNullElse(cell.getRawValue(), ""))));
             }
         }
         return new Line(row.getRowNum(), cells, typed);
@@ -97,7 +101,11 @@ final class Workbook {
     private static boolean isDate(Cell cell, Map<String, Boolean> dateFormats) {
         String format = cell.getDataFormatString();
         if (format != null) {
-            return dateFormats.computeIfAbsent(format, code -> DATE_PARTS.matcher(FORMAT_LITERALS.matcher(code).replaceAll("")).find());
+            return dateFormats.computeIfAbsent(
+                    format,
+                    code -> DATE_PARTS
+                            .matcher(FORMAT_LITERALS.matcher(code).replaceAll(""))
+                            .find());
         }
         Integer builtIn = cell.getDataFormatId();
         return builtIn != null && builtIn >= 14 && builtIn <= 22;
@@ -124,7 +132,8 @@ final class Workbook {
                             sinceRowEnd = lastFour == ROW_END ? read - i : sinceRowEnd;
                         }
                         if (sheet) {
-                            Capacity.require(sinceRowEnd, LONGEST_ROW_BYTES, Tables.PATH, "bytes in one row of a sheet");
+                            Capacity.require(
+                                    sinceRowEnd, LONGEST_ROW_BYTES, Tables.PATH, "bytes in one row of a sheet");
                         } else if (held && sinceRowEnd > Heap.BYTES / 8) {
                             throw Heap.tooSmall("The workbook's text", Tables.PATH);
                         }
@@ -135,6 +144,7 @@ final class Workbook {
     }
 
     private static Rejection damaged(Exception cause) {
-        return Tables.invalid("The table is not a readable .xlsx workbook (" + Words.quote(String.valueOf(cause.getMessage())) + "); save it again as .xlsx or CSV.");
+        return Tables.invalid("The table is not a readable .xlsx workbook ("
+                + Words.quote(String.valueOf(cause.getMessage())) + "); save it again as .xlsx or CSV.");
     }
 }

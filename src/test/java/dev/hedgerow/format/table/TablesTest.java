@@ -1,5 +1,9 @@
 package dev.hedgerow.format.table;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.model.Observations;
@@ -7,24 +11,20 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.io.StringReader;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
-
-import java.io.SequenceInputStream;
-import java.nio.charset.Charset;
-import java.util.zip.GZIPOutputStream;
 
 class TablesTest {
     private static final TableOptions OPTIONS = new TableOptions(List.of("café", "rye_bread"), null, null, null);
@@ -52,17 +52,18 @@ class TablesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "café;rye_bread;margin\r\n1;2,5;1.234,5\r\n7;-4;1,125\r\n",
-        "sep=;\ncafé;rye_bread;margin, net\n1;2,5;1 234,5 €\n7;\u22124;1,125 €",
-        "café;rye_bread;margin\n1.0E0;2,5;1.2345e3\n7;-4;1,125",
-"café\trye_bread\tmargin\r1\t2.5\t1'234.5\r7\t-4\t1.125",
-        "Sales, by week; 2025\n\n,,\n Margin , RYE BREAD ,Café,\n\"$1,234.50\",2.5,1,\n,,,\n1.125,(4),7,\n",
-        "\"\",café,rye_bread,margin\n\"5\",1,2.5,1234.5\n\"9\",7,-4,1.125",
-        "rownames,week,date,café,rye_bread,margin,remark\n3,202501,01.02.2025,1,2.5,1234.5,\"a,\nb\"\n8,202503,NA,7,-4,1.125",
-        "café,rye_bread,margin\n1,\"2,5\",\"1234,5\"\n7,-4,\"1,125\"",
-        "shop,café,rye_bread,margin\nA,1,2.5,1234.5\nB,7,-4,1.125\nTotal,8,-1.5,1235.625\nSource: the till\n"
-    })
+    @ValueSource(
+            strings = {
+                "café;rye_bread;margin\r\n1;2,5;1.234,5\r\n7;-4;1,125\r\n",
+                "sep=;\ncafé;rye_bread;margin, net\n1;2,5;1 234,5 €\n7;\u22124;1,125 €",
+                "café;rye_bread;margin\n1.0E0;2,5;1.2345e3\n7;-4;1,125",
+                "café\trye_bread\tmargin\r1\t2.5\t1'234.5\r7\t-4\t1.125",
+                "Sales, by week; 2025\n\n,,\n Margin , RYE BREAD ,Café,\n\"$1,234.50\",2.5,1,\n,,,\n1.125,(4),7,\n",
+                "\"\",café,rye_bread,margin\n\"5\",1,2.5,1234.5\n\"9\",7,-4,1.125",
+                "rownames,week,date,café,rye_bread,margin,remark\n3,202501,01.02.2025,1,2.5,1234.5,\"a,\nb\"\n8,202503,NA,7,-4,1.125",
+                "café,rye_bread,margin\n1,\"2,5\",\"1234,5\"\n7,-4,\"1,125\"",
+                "shop,café,rye_bread,margin\nA,1,2.5,1234.5\nB,7,-4,1.125\nTotal,8,-1.5,1235.625\nSource: the till\n"
+            })
     void aTableAsPeopleSaveItGivesTheCleanOne(String text) throws IOException {
         assertClean(read(text));
         assertClean(Tables.read(new StringReader("\uFEFF" + text), OPTIONS, warnings::add));
@@ -98,14 +99,18 @@ class TablesTest {
             café,week,rate/1,3,5%/2,9,6%    | Line 2, column 3 | per cent
             """)
     void aDoubtfulOrWrongTableNamesThePlaceAndTheCure(String text, String place, String cure) {
-        assertThatThrownBy(() -> read(text.replace('/', '\n'))).isInstanceOf(Rejection.class).hasMessageContainingAll(place, cure);
+        assertThatThrownBy(() -> read(text.replace('/', '\n')))
+                .isInstanceOf(Rejection.class)
+                .hasMessageContainingAll(place, cure);
     }
 
     @Test
     void theOptionsSettleWhatTheTableCannot() throws IOException {
         byte[] table = "café:y\n1:1.234\n2:5".getBytes(StandardCharsets.UTF_8);
-        assertThat(column(read(table, new TableOptions(List.of("café"), null, ':', '.')), "y")).containsExactly(1.234, 5);
-        assertThat(column(read(table, new TableOptions(List.of("café"), null, ':', ',')), "y")).containsExactly(1234, 5);
+        assertThat(column(read(table, new TableOptions(List.of("café"), null, ':', '.')), "y"))
+                .containsExactly(1.234, 5);
+        assertThat(column(read(table, new TableOptions(List.of("café"), null, ':', ',')), "y"))
+                .containsExactly(1234, 5);
     }
 
     @Test
@@ -121,7 +126,11 @@ class TablesTest {
         String rows = "café,y\n1,2\n2,5\n3,5\n4,9\n5,9\n";
         assertThat(read(rows + "15,31").rowCount()).isEqualTo(6);
         assertThat(read(rows + "15,30").rowCount()).isEqualTo(5);
-        assertThat(warnings).singleElement().extracting(Warning::message).asString().contains("line 7");
+        assertThat(warnings)
+                .singleElement()
+                .extracting(Warning::message)
+                .asString()
+                .contains("line 7");
     }
 
     @Test
@@ -135,11 +144,14 @@ class TablesTest {
                 Workbooks.row(6, null, date, 7, -4, 1.125)));
         assertClean(read(book, OPTIONS));
         assertThat(warnings.get(0).message()).contains("line 5");
-        assertThatThrownBy(() -> read(Arrays.copyOf(book, book.length / 2), OPTIONS)).hasMessageContaining("not a readable .xlsx");
+        assertThatThrownBy(() -> read(Arrays.copyOf(book, book.length / 2), OPTIONS))
+                .hasMessageContaining("not a readable .xlsx");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"9|one row", ",|one row", "/|one row", "1,2/|rows", ",/|lines"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"9|one row", ",|one row", "/|one row", "1,2/|rows", ",/|lines"})
     void anEndlessTableIsRefusedAtItsLimit(String piece, String what) {
         byte[] block = piece.replace('/', '\n').repeat(4096).getBytes(StandardCharsets.UTF_8);
         InputStream endless = new SequenceInputStream(new java.util.Enumeration<InputStream>() {
@@ -157,13 +169,15 @@ class TablesTest {
                 return stream;
             }
         });
-        assertThatThrownBy(() -> Tables.read(endless, OPTIONS, warnings::add)).hasMessageContainingAll("Too many", what);
+        assertThatThrownBy(() -> Tables.read(endless, OPTIONS, warnings::add))
+                .hasMessageContainingAll("Too many", what);
     }
 
     @Test
     void tooWideATableAndAnEndlessCellInASheetAreRefused() {
         assertThatThrownBy(() -> read("café" + ",c".repeat(16_384))).hasMessageContaining("Too many columns");
-        assertThatThrownBy(() -> read(Workbooks.of(Stream.of(Workbooks.row(1, "x".repeat(9 << 20)))), OPTIONS)).hasMessageContaining("one row of a sheet");
+        assertThatThrownBy(() -> read(Workbooks.of(Stream.of(Workbooks.row(1, "x".repeat(9 << 20)))), OPTIONS))
+                .hasMessageContaining("one row of a sheet");
     }
 
     @Test
@@ -173,7 +187,8 @@ class TablesTest {
         int rejected = 0;
         for (int trial = 0; trial < 5000; trial++) {
             StringBuilder text = new StringBuilder(CLEAN);
-            random.ints(3, 0, CLEAN.length()).forEach(at -> text.setCharAt(at, alphabet.charAt(random.nextInt(alphabet.length()))));
+            random.ints(3, 0, CLEAN.length())
+                    .forEach(at -> text.setCharAt(at, alphabet.charAt(random.nextInt(alphabet.length()))));
             rejected += catchThrowableOfType(Rejection.class, () -> read(text.toString())) == null ? 0 : 1;
         }
         assertThat(rejected).isBetween(500, 4900);

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.stream.Stream;
-
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
@@ -23,8 +22,14 @@ public final class Workbooks {
         for (int j = 0; j < cells.length; j++) {
             if (cells[j] != null) {
                 String text = cells[j].toString();
-                xml.append("<c r='").append((char) ('A' + j)).append(number).append("'")
-                        .append(cells[j] instanceof Number ? "><v>" + text + "</v>" : text.endsWith(">") ? text : " t='inlineStr'><is><t>" + text + "</t></is>")
+                xml.append("<c r='")
+                        .append((char) ('A' + j))
+                        .append(number)
+                        .append("'")
+                        .append(
+                                cells[j] instanceof Number
+                                        ? "><v>" + text + "</v>"
+                                        : text.endsWith(">") ? text : " t='inlineStr'><is><t>" + text + "</t></is>")
                         .append("</c>");
             }
         }
@@ -35,11 +40,25 @@ public final class Workbooks {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             zip.setLevel(1);
-            part(zip, "[Content_Types].xml", "<Types><Override PartName='/xl/workbook.xml' ContentType='" + TYPES + "sheet.main+xml'/>"
-                    + "<Override PartName='/xl/styles.xml' ContentType='" + TYPES + "styles+xml'/></Types>");
-            part(zip, "xl/workbook.xml", "<workbook" + MAIN + " xmlns:r='" + RELATIONS + "'><sheets><sheet name='a' sheetId='1' r:id='rId1'/></sheets></workbook>");
-            part(zip, "xl/_rels/workbook.xml.rels", "<Relationships><Relationship Id='rId1' Type='" + RELATIONS + "/worksheet' Target='worksheets/sheet1.xml'/></Relationships>");
-            part(zip, "xl/styles.xml", "<styleSheet" + MAIN + "><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>");
+            part(
+                    zip,
+                    "[Content_Types].xml",
+                    "<Types><Override PartName='/xl/workbook.xml' ContentType='" + TYPES + "sheet.main+xml'/>"
+                            + "<Override PartName='/xl/styles.xml' ContentType='" + TYPES + "styles+xml'/></Types>");
+            part(
+                    zip,
+                    "xl/workbook.xml",
+                    "<workbook" + MAIN + " xmlns:r='" + RELATIONS
+                            + "'><sheets><sheet name='a' sheetId='1' r:id='rId1'/></sheets></workbook>");
+            part(
+                    zip,
+                    "xl/_rels/workbook.xml.rels",
+                    "<Relationships><Relationship Id='rId1' Type='" + RELATIONS
+                            + "/worksheet' Target='worksheets/sheet1.xml'/></Relationships>");
+            part(
+                    zip,
+                    "xl/styles.xml",
+                    "<styleSheet" + MAIN + "><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>");
             part(zip, "xl/worksheets/sheet1.xml", "<worksheet" + MAIN + "><sheetData>");
             for (Iterator<String> each = rows.iterator(); each.hasNext(); ) {
                 zip.write(each.next().getBytes(StandardCharsets.UTF_8));
