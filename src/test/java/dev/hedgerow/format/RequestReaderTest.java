@@ -80,7 +80,7 @@ class RequestReaderTest {
             {MODEL,'method':{'seed':1.5}}                       | INVALID_REQUEST | /method/seed | whole number
             {MODEL,'method':{'replicates':1e40}}                | TOO_LARGE | /method/replicates | 100,000
             {MODEL,'estimate':{'variables':['a']}}              | INVALID_REQUEST | /estimate/coefficients | missing
-            {'model':{'mps':'NAME'}}                            | UNSUPPORTED | /model/mps | MPS
+            {'model':{'mps':'NAME'}}                            | INVALID_MODEL | /model/mps | ENDATA
             {'model':{'variables':[{'name':'a'}]}}              | INVALID_MODEL | /model/sense | maximize
             {'model':{'variables':[{'name':'a'},{}]}}           | INVALID_MODEL | /model/variables/1/name | name
             {'model':{'constraints':[{'terms':{'a/b':'1'}}]}}   | INVALID_MODEL | /model/constraints/0/terms/a~1b | number
