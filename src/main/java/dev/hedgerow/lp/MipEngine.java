@@ -52,6 +52,7 @@ final class MipEngine implements AutoCloseable {
         if (!solver.setSolverSpecificParametersAsString(PARAMETERS)) {
             throw new IllegalStateException("OR-Tools refused the parameters " + PARAMETERS);
         }
+        job.add(Job.Count.LP_SOLVES, 1);
         MPSolverParameters parameters = new MPSolverParameters();
         Watchdog.Watch watch = Watchdog.watch(job, solver::interruptSolve);
         try {

@@ -40,13 +40,14 @@ final class Hull {
     private final Problem problem;
     private final Job job;
     private final Set<Atom> atoms = new LinkedHashSet<>();
-    private final Support support = new Support();
+    private final Support support;
     private double[] worstCosts;
     private double[] exactWeights = new double[0];
 
     Hull(Problem problem, Job job) {
         this.problem = problem;
         this.job = job;
+        this.support = new Support(job);
         this.worstCosts = new double[problem.dimension()];
     }
 

@@ -1,5 +1,6 @@
 package dev.hedgerow.search;
 
+import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.GrowingQr;
 import dev.hedgerow.linalg.Vectors;
 import java.util.ArrayList;
@@ -21,10 +22,15 @@ final class Support {
     /** A least exposure below this share of &sigma; is zero. */
     private static final double VANISHED = 1e-13;
 
+    private final Job job;
     private final List<Atom> atoms = new ArrayList<>();
     private double[] weights = new double[0];
     private GrowingQr columns = new GrowingQr();
     private double scale = 1;
+
+    Support(Job job) {
+        this.job = job;
+    }
 
     /**
      * The affine hull's best mixtures, by the length m of their exposure. Under the weights nearest + m &middot; rising
@@ -128,11 +134,14 @@ final class Support {
             double old = scale;
             scale = wanted;
             GrowingQr rebuilt = new GrowingQr();
-            if (atoms.stream().allMatch(atom -> rebuilt.append(column(atom.mass(), atom.exposure()), 0))) {
-                columns = rebuilt;
-            } else {
-                scale = old;
+            for (Atom atom : atoms) {
+                job.checkpoint();
+                if (!rebuilt.append(column(atom.mass(), atom.exposure()), 0)) {
+                    scale = old;
+                    return;
+                }
             }
+            columns = rebuilt;
         }
     }
 

@@ -47,6 +47,29 @@ class ConflictsTest {
         assertThat(ResultJson.read(ResultJson.write(result)).conflicts()).isEqualTo(result.conflicts());
     }
 
+    @Test
+    void aRowThatNoWholeNumberMeetsIsNamed() {
+        LinearProgram model = LinearProgram.builder(Sense.MAXIMIZE)
+                .variable(Variable.named("x").asInteger())
+                .between("odd", Map.of("x", 2), 1, 1)
+                .build();
+        assertThat(solve(model, null).conflicts()).singleElement().satisfies(conflict -> {
+            assertThat(conflict.constraint()).isEqualTo("odd");
+            assertThat(Math.abs(conflict.change())).isCloseTo(1, within(1e-9));
+        });
+    }
+
+    @Test
+    void boundsThatHoldNoWholeNumberAreNamed() {
+        LinearProgram model = LinearProgram.builder(Sense.MAXIMIZE)
+                .variable(Variable.named("x").between(0.2, 0.8).asInteger())
+                .build();
+        assertThat(solve(model, null).conflicts()).singleElement().satisfies(conflict -> {
+            assertThat(conflict.variable()).isEqualTo("x");
+            assertThat(Math.abs(conflict.change())).isCloseTo(0.2, within(1e-9));
+        });
+    }
+
     @Property(seed = "1", tries = 600, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void makingTheNamedChangesMakesTheModelFeasible(@ForAll long seed) {
         LinearProgram model = Problems.awkward(new SplittableRandom(seed), 0, 5);

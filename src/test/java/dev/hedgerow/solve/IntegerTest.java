@@ -6,8 +6,8 @@ import static dev.hedgerow.solve.Problems.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Status;
-import dev.hedgerow.method.Limits;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
 import dev.hedgerow.model.LinearProgram;
@@ -17,6 +17,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -98,11 +100,30 @@ class IntegerTest {
 
     @Test
     void aJobOutOfTimeGivesItsIncumbentAndBound() {
-        Result result = new Solver().solve(selection(250, 30, 1).withLimits(new Limits(4, 0)));
+        AtomicLong nanos = new AtomicLong();
+        Job job = new Job(event -> nanos.set(event.objective() == null ? 0 : TimeUnit.HOURS.toNanos(1)), nanos::get);
+
+        Result result = new Solver().solve(selection(12, 2, 1), job);
 
         assertThat(result.status()).isEqualTo(Status.TIME_LIMIT);
         assertThat(result.solution().values()).isSubsetOf(0.0, 1.0);
         assertThat(result.bound()).isGreaterThan(result.objective());
+    }
+
+    /**  Time runs out at the watchdog's fifth look after the relaxation is solved. */
+    @Test
+    void anIntegerSolveIsInterrupted() {
+        Thread solving = Thread.currentThread();
+        AtomicLong looks = new AtomicLong(Long.MIN_VALUE);
+        Job job = new Job(event -> looks.set(event.bound() == null ? Long.MIN_VALUE : 0), () -> {
+            long seen = looks.addAndGet(Thread.currentThread().equals(solving) ? 0 : 1);
+            return seen >= 5 ? TimeUnit.HOURS.toNanos(1) : 0;
+        });
+
+        Result result = new Solver().solve(selection(120, 30, 1), job);
+
+        assertThat(result.status()).isEqualTo(Status.TIME_LIMIT);
+        assertThat(result.bound()).isNotNull();
     }
 
     @Test
