@@ -1,0 +1,76 @@
+package dev.hedgerow.solve;
+
+import dev.hedgerow.job.Capacity;
+import dev.hedgerow.job.Crew;
+import dev.hedgerow.method.Estimator;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.method.RegionKind;
+import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.model.Constraint;
+import dev.hedgerow.model.Estimate;
+import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Observations;
+
+/**
+ * An estimate, on the high side, of the memory that a solve takes at its peak.
+ *
+ * @param heapBytes the request's own values, the solver's arrays, and the result
+ * @param nativeBytes the LP solver's; a hard integer program's search tree can outgrow this
+ */
+public record Footprint(long heapBytes, long nativeBytes) {
+    private static final long LEAST = 64 << 10;
+
+    // For each non-zero and for each variable or constraint, rounded up from measurements.
+    private static final long HEAP_PER_TERM = 30;
+    private static final long HEAP_PER_LINE = 450;
+    private static final long NATIVE_PER_TERM = 120;
+    private static final long NATIVE_PER_LINE = 600;
+    private static final long INTEGER_FACTOR = 6;
+
+    /** Residuals and the like, each as long as the table. */
+    private static final long WORKING_COLUMNS = 10;
+
+    /** The fit's and the region's factors, and the search's vertices with their own factorisation. */
+    private static final long SQUARE_MATRICES = 9;
+
+    public static Footprint of(Request request) {
+        LinearProgram model = request.model();
+        long terms = model.constraints().stream().mapToLong(Constraint::size).sum();
+        long lines = (long) model.variables().size() + model.constraints().size();
+        long costs = 0;
+        long doubles = 0;
+        if (request.evidence() instanceof Observations table) {
+            costs = Math.min(
+                    table.columns().size(), Math.min(model.variables().size() + 1, Capacity.ESTIMATED_VARIABLES + 1));
+            // A table with no more rows than costs is rejected before anything is worked out.
+            costs = Math.min(costs, table.rowCount());
+            doubles = (long) table.rowCount() * table.columns().size()
+                    + fitDoubles(request.method(), table.rowCount(), costs);
+        } else if (request.evidence() instanceof Estimate estimate) {
+            costs = estimate.variables().size();
+            doubles = 3 * costs * costs;
+        }
+        doubles += (request.method().search() == SearchKind.ANNEALING ? SQUARE_MATRICES + 3 : SQUARE_MATRICES)
+                * costs
+                * costs;
+        if (model.hasIntegers()) {
+            // The integer program holds the region's factor as rows.
+            terms += costs * costs / 2;
+        }
+        return new Footprint(
+                LEAST + Double.BYTES * doubles + HEAP_PER_TERM * terms + HEAP_PER_LINE * lines,
+                LEAST
+                        + (model.hasIntegers() ? INTEGER_FACTOR : 1)
+                                * (NATIVE_PER_TERM * terms + NATIVE_PER_LINE * lines));
+    }
+
+    private static long fitDoubles(Method method, long rows, long costs) {
+        boolean lad = method.estimator() == Estimator.LAD;
+        boolean resampled = method.region() != RegionKind.F;
+        long doubles = WORKING_COLUMNS * rows + (lad || resampled ? rows * costs : 0);
+        // With many ties a lad band takes in much of the table.
+        long lane = WORKING_COLUMNS * rows / 2 + costs * costs + (lad ? rows * (costs + WORKING_COLUMNS) / 2 : 0);
+        int lanes = Math.max(resampled ? Crew.SHARED.lanes() : 0, lad ? 2 : 0);
+        return doubles + lanes * lane;
+    }
+}
