@@ -24,6 +24,7 @@
     <kafka.version>4.1.2</kafka.version>
     <surefire.version>3.5.4</surefire.version>
     <argLine/>
+    <slow.tests>**/*FaultIT.java</slow.tests>
     <test.jvm>-Xmx1g -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm>
   </properties>
 
@@ -209,6 +210,9 @@
         <version>${surefire.version}</version>
         <configuration>
           <argLine>@{argLine} ${test.jvm} -XX:TieredStopAtLevel=1</argLine>
+          <excludes>
+            <exclude>${slow.tests}</exclude>
+          </excludes>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <hedgerow.jar>${project.build.directory}/quarkus-app/quarkus-run.jar</hedgerow.jar>
@@ -239,6 +243,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the slow tests that kill processes and brokers: ./mvnw verify -Pfaults -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <slow.tests>none</slow.tests>
+      </properties>
+    </profile>
     <!-- The formatter, the linter and the nullness checks. They are on unless -Dquick is given. -->
     <profile>
       <id>static-checks</id>

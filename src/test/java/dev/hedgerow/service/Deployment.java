@@ -1,5 +1,7 @@
 package dev.hedgerow.service;
 
+import java.util.Locale;
+
 import static org.awaitility.Awaitility.await;
 
 import dev.hedgerow.service.kafka.KafkaLogs;
@@ -33,7 +35,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Free ports and a data folder for the packaged service, and plain Kafka and HTTP clients to watch it with. */
 public final class Deployment implements AutoCloseable {
-    private static final HttpClient HTTP = HttpClient.newHttpClient();
+    
 
     private final Map<String, String> environment = new HashMap<>();
     private final List<Product> processes = new ArrayList<>();
@@ -46,7 +48,23 @@ public final class Deployment implements AutoCloseable {
         environment.put("HEDGEROW_WORKERS", "2");
     }
 
-    public static String freePort() throws IOException {
+    /** Instances on a broker that the caller starts and closes.  */
+public Deployment(Broker broker) throws IOException { this(); environment.put("KAFKA_BOOTSTRAP_SERVERS", broker.address()); }
+
+/** Sets a variable for every later process, and for this class's own clients. */
+public Deployment with(String name, String value) { environment.put(name, value); return this; }
+
+/** Takes topics and a group of its own, so that tests can share a broker. Name them by {@code settings().topics()}. */
+public Deployment isolated(String prefix) {
+ for (String topic : List.of("REQUESTS", "PROGRESS", "RESULTS", "DEAD_LETTERS", "CONTROL", "ATTEMPTS")) { with("HEDGEROW_TOPIC_" + topic, prefix + "." + topic.toLowerCase(Locale.ROOT)); }
+ return with("HEDGEROW_GROUP", prefix); }
+
+/** Starts one more instance on a free HTTP port, and does not wait for it. */
+public Instance launch(Map<String, String> overrides) throws IOException {
+ Map<String, String> own = new HashMap<>(overrides); String port = freePort(); own.put("QUARKUS_HTTP_PORT", port);
+ return new Instance(run(own, "serve"), Integer.parseInt(port)); }
+
+public static String freePort() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return String.valueOf(socket.getLocalPort());
         }
@@ -70,26 +88,19 @@ public final class Deployment implements AutoCloseable {
 
     /** Starts the service and waits until it is ready. */
     public Product serve() throws IOException {
-        Product service = run("serve");
-        await().atMost(Product.PATIENCE)
-                .ignoreExceptionsInstanceOf(IOException.class)
-                .until(() -> !service.alive() || get("/q/health/ready").statusCode() == 200);
-        if (!service.alive()) {
-            throw new AssertionError("The service ended:\n" + service.err());
-        }
-        return service;
+        return new Instance(run("serve"), settings().httpPort()).awaitReady().process();
     }
 
     public HttpResponse<String> get(String path) throws IOException, InterruptedException {
-        URI uri = URI.create("http://127.0.0.1:" + settings().httpPort() + path);
-        return HTTP.send(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofString());
+        return Instance.get(settings().httpPort(), path);
     }
 
-    public RecordMetadata send(String key, byte[] request) throws Exception {
+    public RecordMetadata send(String key, byte[] request) throws Exception { return send(settings().topics().requests(), key, request); }
+
+public RecordMetadata send(String topic, String key, byte[] value) throws Exception {
         try (var producer =
                 new KafkaProducer<>(settings().producer(), new StringSerializer(), new ByteArraySerializer())) {
-            return producer.send(new ProducerRecord<>("solve.requests", key, request))
-                    .get();
+            return producer.send(new ProducerRecord<>(topic, key, value)).get();
         }
     }
 
@@ -97,7 +108,7 @@ public final class Deployment implements AutoCloseable {
         try (var producer =
                 new KafkaProducer<>(settings().producer(), new StringSerializer(), new ByteArraySerializer())) {
             requestsByKey.forEach((key, request) -> {
-                var unused = producer.send(new ProducerRecord<>("solve.requests", key, request));
+                var unused = producer.send(new ProducerRecord<>(settings().topics().requests(), key, request));
             });
         }
     }
@@ -158,7 +169,7 @@ public final class Deployment implements AutoCloseable {
         TopicPartition partition = new TopicPartition(request.topic(), request.partition());
         try (Admin admin = Admin.create(settings().connection())) {
             await().atMost(Product.PATIENCE).until(() -> {
-                var committed = admin.listConsumerGroupOffsets("hedgerow")
+                var committed = admin.listConsumerGroupOffsets(settings().group())
                         .partitionsToOffsetAndMetadata()
                         .get()
                         .get(partition);

@@ -26,21 +26,27 @@ public final class Product implements AutoCloseable {
         this.err = err;
     }
 
-    /** The process sees none of the caller's own Hedgerow, Kafka or Quarkus settings. */
+    /** The process sees none of the caller's own Hedgerow, Kafka or Quarkus settings. JAVA_OPTS is read as the launcher reads it. */
     public static Product start(Map<String, String> settings, String... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx512m",
-                "-XX:TieredStopAtLevel=1",
-                "-jar",
-                System.getProperty("hedgerow.jar")));
-        command.addAll(List.of(arguments));
-        Path folder = newFolder(arguments[0]);
+        List<String> options = new ArrayList<>(List.of(settings.getOrDefault("JAVA_OPTS", "").split(" ")));
+options.removeIf(String::isEmpty);
+options.addAll(List.of("-jar", System.getProperty("hedgerow.jar")));
+return launch(arguments[0], options, settings, arguments); }
+
+/** Runs a class of the tests in the same way. */
+static Product startClass(Class<?> main, String... arguments) throws IOException {
+ return launch(main.getSimpleName(), List.of(main.getName()), Map.of("CLASSPATH", System.getProperty("java.class.path")), arguments); }
+
+private static Product launch(String name, List<String> options, Map<String, String> settings, String... arguments) throws IOException {
+List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx512m", "-XX:TieredStopAtLevel=1"));
+command.addAll(options);
+command.addAll(List.of(arguments));
+Path folder = newFolder(name);
         Path out = folder.resolve("out");
         Path err = folder.resolve("err");
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
-        builder.environment().keySet().removeIf(name -> name.matches("(HEDGEROW|KAFKA|QUARKUS)_.*"));
+        builder.environment().keySet().removeIf(key -> key.matches("(HEDGEROW|KAFKA|QUARKUS)_.*"));
         builder.environment().putAll(settings);
         Process process = builder.start();
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
@@ -66,7 +72,9 @@ public final class Product implements AutoCloseable {
         return awaitExit();
     }
 
-    public boolean alive() {
+    public long pid() { return process.pid(); }
+
+public boolean alive() {
         return process.isAlive();
     }
 

@@ -64,7 +64,7 @@ public final class ServiceSettings {
                 topic("HEDGEROW_TOPIC_REQUESTS", "solve.requests"),
                 topic("HEDGEROW_TOPIC_PROGRESS", "solve.progress"),
                 topic("HEDGEROW_TOPIC_RESULTS", "solve.results"),
-                topic("HEDGEROW_TOPIC_DEAD_LETTERS", "solve.dead-letters"));
+                topic("HEDGEROW_TOPIC_DEAD_LETTERS", "solve.dead-letters"), topic("HEDGEROW_TOPIC_CONTROL", "solve.control"), topic("HEDGEROW_TOPIC_ATTEMPTS", "solve.attempts"));
     }
 
     public Path dataDirectory() {

@@ -14,7 +14,7 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** The names of the service's topics. */
-public record Topics(String requests, String progress, String results, String deadLetters) {
+public record Topics(String requests, String progress, String results, String deadLetters, String control, String attempts) {
     /** The largest message on any topic: the largest request, with room for its key and headers. */
     public static final int MAX_MESSAGE_BYTES = 20 << 20;
 
@@ -23,7 +23,7 @@ public record Topics(String requests, String progress, String results, String de
     private static final Duration PROGRESS_RETENTION = Duration.ofDays(1);
 
     public Topics {
-        List<String> names = List.of(requests, progress, results, deadLetters);
+        List<String> names = List.of(requests, progress, results, deadLetters, control, attempts);
         if (new HashSet<>(names).size() < names.size()) {
             throw new SetupException(
                     "The HEDGEROW_TOPIC_* settings must name different topics, but give " + names + ".");
@@ -33,7 +33,7 @@ public record Topics(String requests, String progress, String results, String de
     /** Creates those that the cluster lacks. One that exists is left as its owner made it. */
     public void createMissing(Admin admin) throws ExecutionException, InterruptedException {
         Set<String> existing = admin.listTopics().names().get();
-        List<NewTopic> missing = List.of(requests, progress, results, deadLetters).stream()
+        List<NewTopic> missing = all().stream()
                 .filter(name -> !existing.contains(name))
                 .map(this::definition)
                 .toList();
@@ -53,11 +53,13 @@ public record Topics(String requests, String progress, String results, String de
         }
     }
 
-    private NewTopic definition(String name) {
+    public List<String> all() { return List.of(requests, progress, results, deadLetters, control, attempts); }
+
+private NewTopic definition(String name) {
         Duration retention = name.equals(progress) ? PROGRESS_RETENTION : RETENTION;
-        return new NewTopic(name, Optional.of(PARTITIONS), Optional.empty())
+        return new NewTopic(name, Optional.of(name.equals(control) || name.equals(attempts) ? 1 : PARTITIONS), Optional.empty())
                 .configs(Map.of(
-                        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime",
+                        TopicConfig.CLEANUP_POLICY_CONFIG, name.equals(attempts) ? "compact" : "delete", TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime",
                         TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(MAX_MESSAGE_BYTES),
                         TopicConfig.RETENTION_MS_CONFIG, String.valueOf(retention.toMillis())));
     }
