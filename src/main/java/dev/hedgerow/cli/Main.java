@@ -77,7 +77,7 @@ public final class Main {
             }
         }
         PrintWriter err = wrong.getCommandLine().getErr();
-        err.println("hedgerow: " + Text.printable(message));
+        err.println("hedgerow: " + Words.printable(message));
         err.println("See '" + spec.qualifiedName() + " --help'.");
         return ExitStatus.REJECTED;
     }

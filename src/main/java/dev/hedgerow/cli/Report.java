@@ -45,7 +45,7 @@ final class Report {
     static List<String> of(Result result) {
         Report report = new Report(result);
         report.write();
-        return report.lines.stream().map(Text::printable).toList();
+        return report.lines.stream().map(Words::printable).toList();
     }
 
     private void write() {

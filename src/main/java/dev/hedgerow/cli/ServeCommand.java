@@ -1,5 +1,10 @@
 package dev.hedgerow.cli;
 
+import dev.hedgerow.job.Words;
+import dev.hedgerow.service.telemetry.Telemetry;
+import java.time.Instant;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.hedgerow.service.Service;
 import dev.hedgerow.service.kafka.SetupException;
 import java.io.PrintWriter;
@@ -32,14 +37,20 @@ final class ServeCommand implements Callable<Integer> {
 
     static int serve(PrintWriter err, Runnable whenServing) {
         try {
-            return Service.run(err::println, whenServing);
+            boolean json = Telemetry.configure(System.getenv());
+return Service.run(notice -> err.println(json ? asLogLine(notice) : notice), whenServing);
         } catch (SetupException e) {
             return explain(err, e);
         }
     }
 
-    static int explain(PrintWriter err, Throwable failure) {
-        err.println("hedgerow: " + Text.printable(String.valueOf(failure.getMessage())));
+    /** Notices begin before the logging system does, but must not break a stream of JSON lines. */
+private static String asLogLine(String notice) {
+ return JsonNodeFactory.instance.objectNode().put("timestamp", Instant.now().toString()).put("level", "INFO").put("message", notice).toString();
+}
+
+static int explain(PrintWriter err, Throwable failure) {
+        err.println("hedgerow: " + Words.printable(String.valueOf(failure.getMessage())));
         return ExitStatus.FAILED;
     }
 }

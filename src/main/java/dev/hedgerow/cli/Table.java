@@ -1,5 +1,7 @@
 package dev.hedgerow.cli;
 
+import dev.hedgerow.job.Words;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +19,7 @@ final class Table {
     void add(@Nullable String... cells) {
         rows.add(Arrays.stream(cells)
                 .filter(Objects::nonNull)
-                .map(Text::printable)
+                .map(Words::printable)
                 .toList());
     }
 

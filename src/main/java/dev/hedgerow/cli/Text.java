@@ -3,23 +3,10 @@ package dev.hedgerow.cli;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
-import java.util.regex.Pattern;
 
 /** Numbers and names as people read them in a terminal. */
 final class Text {
-    /** Control characters, line separators, and the marks that reverse the direction of text. */
-    private static final Pattern UNPRINTABLE =
-            Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]");
-
     private Text() {}
-
-    /** The text with each character that could steer a terminal written as its escape. */
-    static String printable(String text) {
-        return UNPRINTABLE
-                .matcher(text)
-                .replaceAll(match -> String.format(
-                        Locale.ROOT, "\\\\u%04x", (int) match.group().charAt(0)));
-    }
 
     /** At least four significant digits, with an exponent only for very small and very large numbers. */
     static String number(double value) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Helps to word errors and warnings about names that users chose. */
@@ -11,7 +12,19 @@ public final class Words {
     private static final int LONGEST_QUOTED = 80;
     private static final int LONGEST_LIST = 10;
 
+    /** Control characters, line separators, and the marks that reverse the direction of text. */
+    private static final Pattern UNPRINTABLE =
+            Pattern.compile("[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]");
+
     private Words() {}
+
+    /** The text with each character that could steer a terminal or forge a log line written as its escape. */
+    public static String printable(String text) {
+        return UNPRINTABLE
+                .matcher(text)
+                .replaceAll(match -> String.format(
+                        Locale.ROOT, "\\\\u%04x", (int) match.group().charAt(0)));
+    }
 
     /** The spelling of a constant in messages and flags: {@code best_found}. */
     public static String of(Enum<?> constant) {

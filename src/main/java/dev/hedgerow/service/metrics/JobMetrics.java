@@ -1,5 +1,10 @@
 package dev.hedgerow.service.metrics;
 
+import dev.hedgerow.method.Method;
+import dev.hedgerow.service.kafka.ServiceSettings;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.solve.Result;
@@ -15,13 +20,18 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
-/** What the workers do. Every series exists from the start, and no label carries users' text. */
+/** What the workers do. No label carries users' text. */
 @Singleton
 public class JobMetrics {
-    private final MeterRegistry registry;
+    /** From a tiny LP to the default time limit. */
+private static final Duration[] BUCKETS = DoubleStream.of(1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 600).mapToObj(seconds -> Duration.ofNanos(Math.round(seconds * 1e9))).toArray(Duration[]::new);
+
+private final MeterRegistry registry;
     private final AtomicInteger running = new AtomicInteger();
     private final Map<Status, Counter> jobs = new EnumMap<>(Status.class);
-    private final Timer fit;
+    private final Timer wait;
+private final Timer read;
+private final Timer fit;
     private final Timer region;
     private final Timer search;
     private final Counter lpSolves;
@@ -30,7 +40,7 @@ public class JobMetrics {
     private final Counter deadLetters;
     private final Counter droppedEvents;
 
-    public JobMetrics(MeterRegistry registry) {
+    public JobMetrics(MeterRegistry registry, ServiceSettings settings) {
         this.registry = registry;
         for (Status status : Status.values()) {
             jobs.put(
@@ -43,7 +53,10 @@ public class JobMetrics {
         Gauge.builder("hedgerow.jobs.running", running::get)
                 .description("Jobs that a worker is solving")
                 .register(registry);
-        fit = stage(registry, "fit");
+        Gauge.builder("hedgerow.workers", settings::workers).description("Jobs that this instance may solve at once").register(registry);
+wait = Timer.builder("hedgerow.wait").description("Time from a request's append to the start of its solve").serviceLevelObjectives(BUCKETS).register(registry);
+read = stage(registry, "read");
+fit = stage(registry, "fit");
         region = stage(registry, "region");
         search = stage(registry, "search");
         lpSolves = counter(registry, "hedgerow.lp.solves", "Linear programs solved");
@@ -54,10 +67,16 @@ public class JobMetrics {
     }
 
     public void watchWaiting(Supplier<Number> waiting) {
-        Gauge.builder("hedgerow.jobs.waiting", waiting)
-                .description("Requests fetched and waiting for a worker")
-                .register(registry);
-    }
+        watch("hedgerow.jobs.waiting", "Requests fetched and waiting for a worker", waiting); }
+
+public void watch(String name, String description, Supplier<Number> value) { Gauge.builder(name, value).description(description).register(registry); }
+
+/** The broker's clock may be ahead of ours, and a record of the oldest format has no time. */
+public void waitedSince(long appendedMillis) {
+ if (appendedMillis >= 0) { wait.record(Duration.ofMillis(Math.max(0, System.currentTimeMillis() - appendedMillis))); }
+}
+
+public void read(Duration time) { read.record(time); }
 
     /** Counts a job as running while it is solved, and then its work. */
     public Result measure(Supplier<Result> solve) {
@@ -77,9 +96,14 @@ public class JobMetrics {
         }
     }
 
-    public void delivered(Status status) {
-        Objects.requireNonNull(jobs.get(status)).increment();
-    }
+    /** The method is null for a request that was never read. */
+public void delivered(Status status, @Nullable Method method) {
+ Objects.requireNonNull(jobs.get(status)).increment();
+ if (method != null) {
+  Counter.builder("hedgerow.method.jobs").description("Jobs whose result the broker has, by the method asked for")
+   .tag("estimator", Words.of(method.estimator())).tag("region", Words.of(method.region())).tag("search", Words.of(method.search())).tag("outlook", Words.of(method.outlook())).tag("status", Words.of(status)).register(registry).increment();
+ }
+}
 
     public void deadLettered() {
         deadLetters.increment();
@@ -99,7 +123,7 @@ public class JobMetrics {
     private static Timer stage(MeterRegistry registry, String name) {
         return Timer.builder("hedgerow.stage")
                 .description("Time in each stage of a solve")
-                .tag("stage", name)
+                .tag("stage", name).serviceLevelObjectives(BUCKETS)
                 .register(registry);
     }
 

@@ -1,5 +1,10 @@
 package dev.hedgerow.service.worker;
 
+import dev.hedgerow.service.telemetry.JobLog;
+import java.util.List;
+import java.util.function.Predicate;
+import org.apache.kafka.common.header.Header;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hedgerow.format.ProgressEvent;
@@ -19,13 +24,17 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Semaphore;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.errors.RecordBatchTooLargeException;
+import org.jboss.logging.Logger;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a job's records without blocking its worker. Results and dead letters are retried; progress is not. */
 @Singleton
 class Publisher {
-    private static final int MAX_UNSENT_EVENTS = 20_000;
+    private static final Logger LOG = Logger.getLogger(Publisher.class);
+private static final int MAX_UNSENT_EVENTS = 20_000;
     private static final int LONGEST_HEADER = 4096;
     private static final Duration FIRST_RETRY = Duration.ofMillis(200);
     private static final Duration SLOWEST_RETRY = Duration.ofSeconds(10);
@@ -41,11 +50,11 @@ class Publisher {
         this.metrics = metrics;
     }
 
-    void progress(Task task, ProgressEvent event) {
+    void progress(Task task, List<Header> context, ProgressEvent event) {
         if (task.abandoned()) {
             return;
         }
-        var record = record(topics.progress(), task, event.id(), ProgressJson.write(event));
+        var record = record(topics.progress(), task, context, event.id(), ProgressJson.write(event));
         if (!eventRoom.tryAcquire()) {
             metrics.droppedEvent();
             return;
@@ -57,38 +66,36 @@ class Publisher {
                 .with(sent -> {}, failure -> metrics.droppedEvent());
     }
 
-    /** Completes when the broker has the result and, for a rejected or failed job, the dead letter too. */
-    CompletionStage<Void> result(Task task, Result result) {
-        return sendResult(task, result)
-                .onFailure(RecordTooLargeException.class)
-                .recoverWithUni(
-                        () -> sendResult(
-                                task,
-                                Result.failed(
-                                        result.id(),
-                                        "The result is larger than the topic " + topics.results()
-                                                + " accepts. Solve this request with 'hedgerow solve', or make the model smaller.")))
-                .call(sent -> sendDeadLetter(task, sent))
-                .invoke(sent -> metrics.delivered(sent.status()))
-                .replaceWithVoid()
-                .subscribeAsCompletionStage();
-    }
+    /** Gives the result that was sent, once the broker has it and, for a rejected or failed job, the dead letter too. */
+Uni<Result> result(Task task, List<Header> context, Result result) {
+ return sendResult(task, context, result).onFailure(Publisher::isTooLarge)
+  .recoverWithUni(() -> sendResult(task, context, tooLarge(result.id())))
+  .call(sent -> sendDeadLetter(task, context, sent));
+}
 
-    private Uni<Result> sendResult(Task task, Result result) {
+private Result tooLarge(@Nullable String id) {
+ return Result.failed(id, "The result is larger than the topic " + topics.results() + " accepts. Solve this request with 'hedgerow solve', or make the model smaller.");
+}
+
+private static boolean isTooLarge(Throwable failure) {
+ return failure instanceof RecordTooLargeException || failure instanceof RecordBatchTooLargeException;
+}
+
+    private Uni<Result> sendResult(Task task, List<Header> context, Result result) {
         byte[] json = ResultJson.write(
                 result.withRequest(task.record().partition(), task.record().offset()));
-        return deliver(task, record(topics.results(), task, result.id(), json)).replaceWith(result);
+        return deliver(task, record(topics.results(), task, context, result.id(), json)).replaceWith(result);
     }
 
-    private Uni<Void> sendDeadLetter(Task task, Result result) {
+    private Uni<Void> sendDeadLetter(Task task, List<Header> context, Result result) {
         Result.Fault fault = result.error();
         if (fault == null) {
             return Uni.createFrom().voidItem();
         }
-        return deliver(task, deadLetter(task, result, fault, task.record().value()))
-                .onFailure(RecordTooLargeException.class)
+        return deliver(task, deadLetter(task, context, result, fault, task.record().value()))
+                .onFailure(Publisher::isTooLarge)
                 .recoverWithUni(() -> {
-                    var causeAlone = deadLetter(task, result, fault, null);
+                    var causeAlone = deadLetter(task, context, result, fault, null);
                     addHeader(causeAlone, HeaderNames.OMITTED_BYTES, String.valueOf(task.size()));
                     return deliver(task, causeAlone);
                 })
@@ -96,8 +103,8 @@ class Publisher {
     }
 
     private ProducerRecord<String, byte[]> deadLetter(
-            Task task, Result result, Result.Fault fault, byte @Nullable [] value) {
-        var record = record(topics.deadLetters(), task, result.id(), value);
+            Task task, List<Header> context, Result result, Result.Fault fault, byte @Nullable [] value) {
+        var record = record(topics.deadLetters(), task, context, result.id(), value);
         addHeader(record, HeaderNames.STATUS, Words.of(result.status()));
         addHeader(record, HeaderNames.ERROR_CODE, Words.of(fault.code()));
         addHeader(record, HeaderNames.ERROR_MESSAGE, fault.message());
@@ -107,11 +114,16 @@ class Publisher {
 
     /** Tries until the broker has the record, the record proves too large, or the task is abandoned. */
     private Uni<Void> deliver(Task task, ProducerRecord<String, byte[]> record) {
+AtomicBoolean warned = new AtomicBoolean();
+Predicate<Throwable> worthRetrying = failure -> !task.abandoned() && !isTooLarge(failure);
         return Uni.createFrom()
                 .<Void>deferred(() -> task.abandoned()
                         ? Uni.createFrom().failure(new CancellationException())
                         : send(Channels.RESULTS, record))
-                .onFailure(failure -> !task.abandoned() && !(failure instanceof RecordTooLargeException))
+                .onFailure(worthRetrying).invoke(failure -> {
+ if (!warned.getAndSet(true)) {
+  JobLog.about(String.valueOf(record.key()), () -> LOG.warnf("Cannot write to %s for request %s, and will keep trying: %s", record.topic(), task.position(), failure.toString()));
+ }}).onFailure(worthRetrying)
                 .retry()
                 .withBackOff(FIRST_RETRY, SLOWEST_RETRY)
                 .indefinitely();
@@ -122,8 +134,8 @@ class Publisher {
     }
 
     private static ProducerRecord<String, byte[]> record(
-            String topic, Task task, @Nullable String id, byte @Nullable [] value) {
-        var record = new ProducerRecord<String, byte[]>(topic, id, value);
+            String topic, Task task, List<Header> context, @Nullable String id, byte @Nullable [] value) {
+        var record = new ProducerRecord<String, byte[]>(topic, null, id, value, context);
         addHeader(record, HeaderNames.REQUEST, task.position());
         return record;
     }

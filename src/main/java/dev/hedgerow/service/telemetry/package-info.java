@@ -1,0 +1,5 @@
+/** Logs and traces. */
+@NullMarked
+package dev.hedgerow.service.telemetry;
+
+import org.jspecify.annotations.NullMarked;
