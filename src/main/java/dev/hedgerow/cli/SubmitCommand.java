@@ -9,6 +9,7 @@ import dev.hedgerow.service.kafka.SetupException;
 import dev.hedgerow.solve.Result;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -21,7 +22,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "submit",
         description = "Sends requests to the service through Kafka, follows their progress and prints the results.",
-        footer = "%nThe cluster is KAFKA_BOOTSTRAP_SERVERS, or else the broker of a 'hedgerow serve' on this machine.")
+        footer = "%nCtrl-C cancels the jobs, and prints their best decisions so far.%nThe cluster is KAFKA_BOOTSTRAP_SERVERS, or else the broker of a 'hedgerow serve' on this machine.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SubmitCommand implements Callable<Integer> {
     private static final int SILENCE_SECONDS = 10;
@@ -41,24 +42,32 @@ final class SubmitCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         KafkaLogs.silence();
         try (JobClient client = JobClient.connect(ServiceSettings.fromEnvironment())) {
-            // All are sent before any is awaited, so that the workers solve them side by side.
-            List<Sent> jobs =
-                    inputs.stream().map(input -> new Sent(client, input)).toList();
-            jobs.forEach(job -> printer.print(job.await(err)));
-            return printer.exitStatus();
+            List<Sent> jobs = new CopyOnWriteArrayList<>();
+try (Interruption interruption = new Interruption(() -> cancel(client, jobs), err)) {
+ // All are sent before any is awaited, so that the workers solve them side by side.
+ inputs.forEach(input -> interruption.unlessInterrupted(() -> jobs.add(new Sent(client, input))));
+ jobs.forEach(job -> printer.print(job.await(err)));
+ return interruption.finish(ExitStatus.combine(printer.exitStatus(), jobs.size() < inputs.size() ? ExitStatus.STOPPED : ExitStatus.DECIDED));
+}
         } catch (SetupException e) {
             return ServeCommand.explain(err, e);
         }
     }
 
-    /** A job on its way. Its progress shows only while it is the one being waited for. */
+    private static CompletableFuture<Void> cancel(JobClient client, List<Sent> jobs) {
+ return CompletableFuture.allOf(jobs.stream().filter(job -> !job.result.isDone()).map(job -> job.id).distinct().map(client::cancel).toArray(CompletableFuture<?>[]::new));
+}
+
+/** A job on its way. Its progress shows only while it is the one being waited for. */
     private static final class Sent {
         private final CompletableFuture<Boolean> heardOf = new CompletableFuture<>();
         private final CompletableFuture<Result> result;
-        private volatile @Nullable ProgressDisplay display;
+        private final String id;
+private volatile @Nullable ProgressDisplay display;
 
         Sent(JobClient client, Input input) {
             result = send(client, input).whenComplete((answer, failure) -> heardOf.complete(true));
+id = input.id();
         }
 
         Result await(PrintWriter err) {

@@ -1,13 +1,9 @@
 package dev.hedgerow.service.worker;
 
-import dev.hedgerow.format.RequestReader;
 import dev.hedgerow.service.metrics.JobMetrics;
 import dev.hedgerow.service.telemetry.JobTrace;
 import dev.hedgerow.solve.Result;
 import jakarta.inject.Singleton;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletionStage;
 
 import io.opentelemetry.api.trace.Tracer;
@@ -40,26 +36,6 @@ class JobRunner {
     /** Answers a request without reading more of it than its id. */
     CompletionStage<Void> answer(Task task, Result result) {
         return open(task).answer(result);
-    }
-
-    /** The request's id, else its key if that is fit for one, else its position. A redelivery gives the same. */
-    static String idOf(Task task) {
-        byte[] value = task.record().value();
-        String stated = value == null ? null : RequestReader.idOf(value);
-        return stated == null ? idFromRecord(task) : stated;
-    }
-
-    static String idFromRecord(Task task) {
-        byte[] key = task.record().key();
-        if (key == null) {
-            return task.position();
-        }
-        try {
-            String text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(key)).toString();
-            return RequestReader.isUsableId(text) ? text : task.position();
-        } catch (CharacterCodingException e) {
-            return task.position();
-        }
     }
 
     private Run open(Task task) {

@@ -24,7 +24,7 @@ import java.util.concurrent.CompletionStage;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** One try at a job: its request, its progress and its result. One thread at a time drives it; any may cancel it. */
+/** One try at a job: its request, its progress and its result. One thread at a time drives it. */
 final class Run {
     private static final Logger LOG = Logger.getLogger(Run.class);
     private static final Solver SOLVER = new Solver();
@@ -35,8 +35,7 @@ final class Run {
     private final JobTrace trace;
     private final Publisher publisher;
     private final JobMetrics metrics;
-    private volatile @Nullable String id;
-    private volatile boolean cancelled;
+    
     private @Nullable Request request;
     private @Nullable Result unreadable;
     private long sequence;
@@ -51,9 +50,7 @@ final class Run {
     void read() {
         Instant start = Instant.now();
         try {
-            Request read = RequestReader.read(Objects.requireNonNullElse(task.record().value(), new byte[0]));
-            id = Objects.requireNonNullElseGet(read.id(), () -> JobRunner.idFromRecord(task));
-            request = read.withId(id());
+            request = RequestReader.read(Objects.requireNonNullElse(task.record().value(), new byte[0])).withId(id());
         } catch (Rejection rejection) {
             unreadable = Result.rejected(null, rejection);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
@@ -63,24 +60,14 @@ final class Run {
         trace.stageSince("read", start);
     }
 
-    String id() {
-        String known = id;
-        if (known == null) {
-            known = JobRunner.idOf(task);
-            id = known;
-        }
-        return known;
-    }
+    private String id() { return task.id(); }
 
     /** Null if the request could not be read, and once it is answered. */
     @Nullable Request request() {
         return request;
     }
 
-    void cancel() {
-        cancelled = true;
-        job.cancel();
-    }
+    
 
     /** Returns when the solve ends, within this many seconds. The stage completes when the broker has the result. */
     CompletionStage<Void> solve(double capSeconds) {
@@ -88,7 +75,7 @@ final class Run {
         if (asked == null) {
             return answer(Objects.requireNonNull(unreadable));
         }
-        if (cancelled) {
+        if (task.cancelled()) {
             return answer(Result.empty(null, Status.CANCELLED, null));
         }
         Limits limits = new Limits(Math.min(asked.limits().seconds(), capSeconds), asked.limits().gap());
