@@ -1,5 +1,7 @@
 package dev.hedgerow.service;
 
+import dev.hedgerow.lp.LpSolver;
+
 import dev.hedgerow.service.broker.EmbeddedBroker;
 import dev.hedgerow.service.broker.Ports;
 import dev.hedgerow.service.kafka.KafkaLogs;
@@ -44,7 +46,10 @@ public final class Service {
     public static int run(Consumer<String> notices, Runnable whenServing) {
         ServiceSettings settings = ServiceSettings.fromEnvironment();
         int workers = settings.workers();
-        configureChannels(settings);
+        // Read here too, so that a wrong value is explained before Quarkus starts.
+settings.maxSeconds();
+settings.graceSeconds();
+configureChannels(settings);
         KafkaLogs.silence();
         try {
             if (settings.embedded()) {
@@ -56,6 +61,7 @@ public final class Service {
             }
             Ports.requireFree(settings.httpHost(), settings.httpPort(), "QUARKUS_HTTP_PORT");
             createTopics(settings);
+LpSolver.prepare();
             onStart = address -> {
                 notices.accept("Serving %s (workers: %s). Health and metrics: %s/q/health, %s/q/metrics"
                         .formatted(settings.topics().requests(), workers, address, address));

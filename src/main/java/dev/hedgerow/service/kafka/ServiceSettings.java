@@ -19,6 +19,7 @@ public final class ServiceSettings {
 
     private static final int MAX_PORT = 65_535;
     private static final int MAX_WORKERS = 4096;
+private static final int MAX_SECONDS = 999_999_999;
 
     private final Map<String, String> environment;
 
@@ -55,7 +56,13 @@ public final class ServiceSettings {
         return number("HEDGEROW_WORKERS", Runtime.getRuntime().availableProcessors(), 1, MAX_WORKERS);
     }
 
-    public String group() {
+    /** The operator's cap on a job's time limit. */
+public int maxSeconds() { return number("HEDGEROW_MAX_SECONDS", 3600, 1, MAX_SECONDS); }
+
+/** How long running jobs may go on after a signal to stop. */
+public int graceSeconds() { return number("HEDGEROW_GRACE_SECONDS", 10, 0, MAX_SECONDS); }
+
+public String group() {
         return text("HEDGEROW_GROUP").orElse("hedgerow");
     }
 

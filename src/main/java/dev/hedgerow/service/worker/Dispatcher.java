@@ -1,55 +1,73 @@
 package dev.hedgerow.service.worker;
 
+import dev.hedgerow.service.control.Cancellations;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Collection;
-import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+import java.util.Collection;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Hands requests to a fixed set of worker threads, and knows which offsets are safe to commit.
  *
- * <p>All partitions share one queue, so any free worker takes the next request. A worker moves on as soon as its
- * result is on its way, and the request counts as answered only when the broker has that result.
+ * <p>All partitions share one {@link Schedule}, so any free worker takes the next request. A worker moves on as soon
+ * as its result is on its way, and the request counts as answered only when the broker has that result.
  */
 final class Dispatcher {
     /** Enough small jobs to keep a worker busy for as long as a paused consumer takes to resume. */
     static final int WAITING_PER_WORKER = 8;
 
     static final long MAX_WAITING_BYTES = 16 << 20;
+
+    /** Requests that wait for memory leave workers free, so more are fetched in search of small ones. */
+    static final int MAX_BLOCKED = 128;
+
     static final int MAX_UNDELIVERED = 1024;
     static final long MAX_UNDELIVERED_BYTES = 32 << 20;
 
     private static final Logger LOG = Logger.getLogger(Dispatcher.class);
 
+    /** Its stages complete when the broker has the result. */
+    interface Handler {
+        /** Solves on the calling thread. Empty if {@code admit} refused, and the task must wait. */
+        Optional<CompletionStage<Void>> run(Task task, Predicate<Need> admit);
+
+        /** Answers a task that was cancelled before it ran. It must not block. */
+        CompletionStage<Void> dismiss(Task task);
+    }
+
     private final int workers;
-    private final Function<Task, CompletionStage<Void>> handler;
+    private final MemoryBudget budget;
+    private final Cancellations cancellations;
+    private final Handler handler;
     private final Throttle throttle;
+    private final Schedule schedule;
     private final OffsetLedger ledger = new OffsetLedger();
-    private final Deque<Task> waiting = new ArrayDeque<>();
     private final Set<Task> started = new HashSet<>();
-    private long waitingBytes;
     private int undelivered;
     private long undeliveredBytes;
     private boolean full;
     private boolean stopping;
 
-    /** The handler solves on the calling thread, and its stage completes when the broker has the result. */
-    Dispatcher(int workers, Function<Task, CompletionStage<Void>> handler, Throttle throttle) {
+    Dispatcher(int workers, MemoryBudget budget, Cancellations cancellations, Handler handler, Throttle throttle) {
         this.workers = workers;
+        this.budget = budget;
+        this.cancellations = cancellations;
         this.handler = handler;
         this.throttle = throttle;
+        this.schedule = new Schedule(budget.total());
     }
 
     void start() {
@@ -60,29 +78,47 @@ final class Dispatcher {
         }
     }
 
-    synchronized void assign(Collection<TopicPartition> partitions) {
-        ledger.assign(partitions);
+    /** The commits are the group's last ones, where known. */
+    synchronized void assign(Collection<TopicPartition> partitions, Map<TopicPartition, OffsetAndMetadata> commits) {
+        ledger.assign(partitions, commits);
     }
 
     /** Never blocks. A record that was still on its way when its partition was revoked is dropped. */
-    synchronized void accept(ConsumerRecord<byte[], byte[]> record) {
+    void accept(ConsumerRecord<byte[], byte[]> record) {
         Task task = new Task(record);
-        if (!stopping && ledger.open(task.partition(), record.offset())) {
-            waiting.add(task);
-            waitingBytes += task.size();
-            regulate();
-            notifyAll();
+        synchronized (this) {
+            if (stopping || !ledger.open(task.partition(), record.offset())) {
+                return;
+            }
+            if (!isCancelled(task)) {
+                schedule.add(task, budget.toRead(task.size()));
+                changed();
+                return;
+            }
+            started.add(task);
         }
+        dismiss(task);
+    }
+
+    /** Stops the running tasks that are now cancelled, and answers the waiting ones. */
+    void applyCancellations() {
+        List<Task> dismissed;
+        synchronized (this) {
+            started.stream().filter(this::isCancelled).forEach(Task::cancel);
+            dismissed = schedule.removeWaiting(this::isCancelled);
+            started.addAll(dismissed);
+            changed();
+        }
+        dismissed.forEach(this::dismiss);
     }
 
     /** Stops all work on these partitions, and returns what is still to commit. */
     synchronized Map<TopicPartition, OffsetAndMetadata> revoke(Collection<TopicPartition> partitions) {
         Map<TopicPartition, OffsetAndMetadata> offsets = ledger.uncommitted();
         ledger.revoke(partitions);
-        waiting.removeIf(task -> partitions.contains(task.partition()));
-        waitingBytes = waiting.stream().mapToLong(Task::size).sum();
+        schedule.removeWaiting(task -> partitions.contains(task.partition()));
         started.stream().filter(task -> partitions.contains(task.partition())).forEach(Task::abandon);
-        regulate();
+        changed();
         return offsets;
     }
 
@@ -95,15 +131,14 @@ final class Dispatcher {
     }
 
     synchronized int waiting() {
-        return waiting.size();
+        return schedule.backlog().tasks();
     }
 
     /** Starts nothing more, gives started jobs the grace period to be answered, and abandons the rest. */
     synchronized void stop(Duration grace) {
         stopping = true;
-        waiting.clear();
-        regulate();
-        notifyAll();
+        schedule.removeWaiting(task -> true);
+        changed();
         long deadline = System.nanoTime() + grace.toNanos();
         try {
             while (!started.isEmpty() && deadline - System.nanoTime() > 0) {
@@ -113,6 +148,18 @@ final class Dispatcher {
             Thread.currentThread().interrupt();
         }
         started.forEach(Task::abandon);
+    }
+
+    private boolean isCancelled(Task task) {
+        return cancellations.covers(task::id, task.record().timestamp());
+    }
+
+    private void dismiss(Task task) {
+        try {
+            follow(task, handler.dismiss(task));
+        } catch (RuntimeException | Error e) {
+            follow(task, CompletableFuture.failedFuture(e));
+        }
     }
 
     private void work() {
@@ -128,39 +175,65 @@ final class Dispatcher {
         if (task == null) {
             return false;
         }
-        CompletionStage<Void> delivery;
+        Optional<CompletionStage<Void>> delivery;
         try {
-            delivery = handler.apply(task);
+            delivery = handler.run(task, need -> resize(task, need));
         } catch (RuntimeException | Error e) {
-            delivery = CompletableFuture.failedFuture(e);
+            delivery = Optional.of(CompletableFuture.failedFuture(e));
         }
-        sending(task);
-        var unused = delivery.whenComplete((ignored, failure) -> settle(task, failure));
+        if (delivery.isPresent()) {
+            follow(task, delivery.get());
+        } else if (!putBack(task)) {
+            dismiss(task);
+        }
         return true;
     }
 
     private synchronized @Nullable Task take() {
         try {
-            while (waiting.isEmpty() && !stopping) {
+            while (!stopping) {
+                Task task = schedule.next();
+                regulate();
+                if (task != null) {
+                    started.add(task);
+                    return task;
+                }
                 wait();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            return null;
         }
-        Task task = waiting.poll();
-        if (task != null) {
-            waitingBytes -= task.size();
-            started.add(task);
-            regulate();
-        }
-        return task;
+        return null;
     }
 
-    private synchronized void sending(Task task) {
-        undelivered++;
-        undeliveredBytes += task.size();
-        regulate();
+    private synchronized boolean resize(Task task, Need need) {
+        notifyAll();
+        return schedule.resize(task, need);
+    }
+
+    /** False if the task was cancelled meanwhile, and needs its answer now. */
+    private synchronized boolean putBack(Task task) {
+        if (task.cancelled()) {
+            return false;
+        }
+        started.remove(task);
+        if (stopping || task.abandoned()) {
+            schedule.finish(task);
+        } else {
+            schedule.putBack(task);
+        }
+        changed();
+        return true;
+    }
+
+    private void follow(Task task, CompletionStage<Void> delivery) {
+        synchronized (this) {
+            schedule.finish(task);
+            undelivered++;
+            undeliveredBytes += task.size();
+            changed();
+        }
+        var unused = delivery.whenComplete((ignored, failure) -> settle(task, failure));
     }
 
     private synchronized void settle(Task task, @Nullable Throwable failure) {
@@ -183,12 +256,20 @@ final class Dispatcher {
         }
     }
 
+    private void changed() {
+        regulate();
+        notifyAll();
+    }
+
     /** Pauses at the limit and resumes at half of it, so that a steady stream does not do either for each record. */
     private void regulate() {
         int limit = workers * WAITING_PER_WORKER;
+        Schedule.Backlog backlog = schedule.backlog();
         full = stopping
-                || waiting.size() >= (full ? limit / 2 : limit)
-                || waitingBytes >= MAX_WAITING_BYTES
+                || backlog.readyTasks() >= (full ? limit / 2 : limit)
+                || backlog.readyBytes() >= MAX_WAITING_BYTES
+                || backlog.tasks() - backlog.readyTasks() >= MAX_BLOCKED
+                || backlog.bytes() >= budget.waitingBytes()
                 || undelivered >= MAX_UNDELIVERED
                 || undeliveredBytes >= MAX_UNDELIVERED_BYTES;
         throttle.setPaused(full);

@@ -1,5 +1,10 @@
 package dev.hedgerow.service.worker;
 
+import dev.hedgerow.service.control.Cancellations;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Predicate;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -8,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -15,13 +21,15 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class DispatcherTest {
+class DispatcherTest implements Dispatcher.Handler {
     private static final TopicPartition PARTITION = new TopicPartition("requests", 0);
     private static final int WORKERS = 2;
 
     private final Map<Long, Run> runs = new ConcurrentHashMap<>();
-    private final Dispatcher dispatcher =
-            new Dispatcher(WORKERS, this::handle, new Throttle(() -> pause(true), () -> pause(false)));
+    private final Cancellations cancellations = new Cancellations();
+private final List<Task> dismissed = new CopyOnWriteArrayList<>();
+private final Dispatcher dispatcher =
+            new Dispatcher(WORKERS, new MemoryBudget(1L << 30, 1L << 32), cancellations, this, new Throttle(() -> pause(true), () -> pause(false)));
     private volatile boolean paused;
 
     /** A job whose solve and whose delivery end when the test says so. */
@@ -35,7 +43,7 @@ class DispatcherTest {
     @BeforeEach
     void start() {
         dispatcher.start();
-        dispatcher.assign(List.of(PARTITION));
+        dispatcher.assign(List.of(PARTITION), Map.of());
     }
 
     @AfterEach
@@ -58,7 +66,7 @@ class DispatcherTest {
     void shortJobsPassALongOneOnTheSamePartitionWithoutCommittingIt() {
         send(0, 4);
         List.of(1, 2, 3).forEach(offset -> run(offset).finish());
-        assertThat(dispatcher.uncommitted()).isEmpty();
+await().until(() -> dispatcher.uncommitted().equals(Map.of(PARTITION, new OffsetAndMetadata(0, "answered 1-3"))));
         run(0).finish();
         awaitSafeOffset(4);
     }
@@ -110,12 +118,32 @@ class DispatcherTest {
         assertThat(runs).containsOnlyKeys(0L, 1L, 2L);
     }
 
-    private CompletableFuture<Void> handle(Task task) {
+    @Test
+void aCancelStopsARunningJobAndAnswersAWaitingOneWithoutAWorker() {
+send(0, 4);
+run(0);
+run(1);
+cancellations.add("requests-0-3", 0);
+dispatcher.applyCancellations();
+assertThat(dismissed).extracting(Task::position).containsExactly("requests-0-3");
+assertThat(run(0).task.cancelled()).isFalse();
+
+cancellations.add("requests-0-0", 0);
+dispatcher.applyCancellations();
+assertThat(run(0).solved).isDone();
+assertThat(run(0).task.abandoned()).isFalse();
+}
+
+@Override
+public CompletionStage<Void> dismiss(Task task) { dismissed.add(task); return CompletableFuture.completedFuture(null); }
+
+@Override
+public Optional<CompletionStage<Void>> run(Task task, Predicate<Need> admit) {
         Run run = new Run(task, new CompletableFuture<>(), new CompletableFuture<>());
         task.onAbandon(() -> run.solved.complete(null));
         runs.put(task.record().offset(), run);
         run.solved.join();
-        return run.delivered;
+        return Optional.of(run.delivered);
     }
 
     private CompletableFuture<Void> pause(boolean value) {

@@ -1,0 +1,93 @@
+package dev.hedgerow.service.worker;
+
+import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Status;
+import dev.hedgerow.service.attempts.AttemptBook;
+import dev.hedgerow.service.attempts.Attempts;
+import dev.hedgerow.solve.Footprint;
+import dev.hedgerow.solve.Request;
+import dev.hedgerow.solve.Result;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
+import org.jboss.logging.Logger;
+
+/** The steps that guard a solve: the request's past, its mark as running, reading, admission and the time cap. */
+final class Execution implements Dispatcher.Handler {
+    private static final Logger LOG = Logger.getLogger(Execution.class);
+    private static final long LOOK_UP_MILLIS = 50;
+
+    private final JobRunner runner;
+    private final Attempts attempts;
+    private final MemoryBudget budget;
+    private final int maxSeconds;
+
+    Execution(JobRunner runner, Attempts attempts, MemoryBudget budget, int maxSeconds) {
+        this.runner = runner;
+        this.attempts = attempts;
+        this.budget = budget;
+        this.maxSeconds = maxSeconds;
+    }
+
+    @Override
+    public Optional<CompletionStage<Void>> run(Task task, Predicate<Need> admit) {
+        Attempts.Holding holding = await(attempts.holding(task.partition()), task);
+        AttemptBook book = holding.book();
+        long offset = task.record().offset();
+        AttemptBook.Verdict verdict = book.verdict(offset);
+        if (verdict == AttemptBook.Verdict.NEVER_AGAIN) {
+            return Optional.of(runner.answer(task, Result.failed(null,
+                    "Instances died four times while running this job, twice with no other job beside it, so it is not tried again. The likely cause is too little memory.")));
+        }
+        boolean alone = verdict == AttemptBook.Verdict.ALONE;
+        if (alone && !admit.test(budget.toRead(task.size()).max(Need.SOLITUDE))) {
+            return Optional.empty();
+        }
+        try {
+            await(book.begin(offset, alone, offset < holding.inheritedEnd()), task);
+            return readAndSolve(task, admit);
+        } finally {
+            CompletableFuture<Void> unmarked = book.end(offset);
+            if (alone) {
+                // Else a death that the next job causes could be counted against this one.
+                await(unmarked, task);
+            }
+        }
+    }
+
+    @Override
+    public CompletionStage<Void> dismiss(Task task) {
+        return runner.answer(task, Result.empty(null, Status.CANCELLED, null));
+    }
+
+    private Optional<CompletionStage<Void>> readAndSolve(Task task, Predicate<Need> admit) {
+        Run run = runner.read(task);
+Request request = run.request();
+try {
+if (request != null && !admit.test(budget.toSolve(Footprint.of(request), task.size()))) { return Optional.empty(); }
+} catch (Rejection tooLarge) { return Optional.of(run.answer(Result.rejected(null, tooLarge))); }
+return Optional.of(run.solve(maxSeconds)); }
+
+    /** Waits for the broker, however long it is away, unless the task is given up. */
+    private static <T> T await(CompletableFuture<T> future, Task task) {
+        while (!task.abandoned()) {
+            try {
+                return future.get(LOOK_UP_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException e) {
+                LOG.tracef("Request %s waits for the attempts topic.", task.position());
+            } catch (ExecutionException e) {
+                throw new IllegalStateException(e);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                break;
+            }
+        }
+        throw new CancellationException();
+    }
+}

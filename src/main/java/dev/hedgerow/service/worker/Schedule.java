@@ -1,0 +1,142 @@
+package dev.hedgerow.service.worker;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+import java.util.NavigableMap;
+import java.util.function.Predicate;
+
+/**
+ * Which waiting task runs next: the oldest that fits beside those that are running. Not thread-safe.
+ *
+ * <p>Later tasks may pass one that does not fit, but cannot starve it. They get only the memory that it will not need.
+ * If it must run alone, they pass only while a task is still running that it would wait for anyway.
+ */
+final class Schedule {
+    private static final long NEVER = Long.MAX_VALUE;
+
+    /** Times are ticks of the schedule's own clock. */
+    private static final class Slot {
+        final Task task;
+        final long arrived;
+        Need need;
+        long started = NEVER;
+        long blocked = NEVER;
+
+        Slot(Task task, long arrived, Need need) {
+            this.task = task;
+            this.arrived = arrived;
+            this.need = need;
+        }
+    }
+
+    private final Need budget;
+    private final NavigableMap<Long, Slot> waiting = new TreeMap<>();
+    private final Map<Task, Slot> running = new HashMap<>();
+    private final Map<Task, Need> refused = new HashMap<>();
+    private long clock;
+
+    Schedule(Need budget) {
+        this.budget = budget;
+    }
+
+    void add(Task task, Need need) {
+        Slot slot = new Slot(task, clock++, need);
+        waiting.put(slot.arrived, slot);
+    }
+
+    /** Starts a task, if one may start. */
+    @Nullable
+    Task next() {
+        for (Slot slot : waiting.values()) {
+            if (allows(slot, slot.need)) {
+                waiting.remove(slot.arrived);
+                slot.started = clock++;
+                running.put(slot.task, slot);
+                return slot.task;
+            }
+            slot.blocked = Math.min(slot.blocked, clock++);
+        }
+        return null;
+    }
+
+    /** Changes what a running task holds. If that is refused, the task must end its run and be {@link #putBack}. */
+    boolean resize(Task task, Need wanted) {
+        Slot slot = Objects.requireNonNull(running.get(task));
+        Need need = wanted.max(slot.need.alone() ? Need.SOLITUDE : Need.NOTHING);
+        if (slot.need.max(need).equals(slot.need) || allows(slot, need)) {
+            slot.need = need;
+            return true;
+        }
+        refused.put(task, need);
+        return false;
+    }
+
+    /** Returns a task to its old place, to start again when both what it held and what it asked for are free. */
+    void putBack(Task task) {
+        Slot slot = Objects.requireNonNull(running.get(task));
+        slot.need = slot.need.max(refused.getOrDefault(task, Need.NOTHING));
+        finish(task);
+        slot.started = NEVER;
+        slot.blocked = clock++;
+        waiting.put(slot.arrived, slot);
+    }
+
+    void finish(Task task) {
+        running.remove(task);
+        refused.remove(task);
+    }
+
+    List<Task> removeWaiting(Predicate<Task> which) {
+        List<Slot> removed = waiting.values().stream().filter(slot -> which.test(slot.task)).toList();
+        removed.forEach(slot -> waiting.remove(slot.arrived));
+        return removed.stream().map(slot -> slot.task).toList();
+    }
+
+    /** Counts of the waiting tasks. Those that are ready lack only a worker. */
+    record Backlog(int tasks, long bytes, int readyTasks, long readyBytes) {}
+
+    Backlog backlog() {
+        long bytes = 0;
+        int readyTasks = 0;
+        long readyBytes = 0;
+        for (Slot slot : waiting.values()) {
+            bytes += slot.task.size();
+            if (slot.blocked == NEVER) {
+                readyTasks++;
+                readyBytes += slot.task.size();
+            }
+        }
+        return new Backlog(waiting.size(), bytes, readyTasks, readyBytes);
+    }
+
+    private boolean allows(Slot slot, Need need) {
+        Slot oldest = waiting.isEmpty() ? slot : waiting.firstEntry().getValue();
+        Need all = need;
+        Need passing = need;
+        boolean company = false;
+        boolean oldestWaitsAnyway = false;
+        for (Slot other : running.values()) {
+            if (other != slot) {
+                company = true;
+                all = all.plus(other.need);
+                if (other.started < oldest.blocked) {
+                    oldestWaitsAnyway = true;
+                } else {
+                    passing = passing.plus(other.need);
+                }
+            }
+        }
+        if (company && (all.alone() || !all.fitsIn(budget))) {
+            return false;
+        }
+        if (oldest.arrived >= slot.arrived || slot.started < oldest.blocked) {
+            return true;
+        }
+        return oldest.need.alone() ? oldestWaitsAnyway : passing.plus(oldest.need).fitsIn(budget);
+    }
+}
