@@ -35,9 +35,10 @@ assertThat(ledger.uncommitted().get(PARTITION).offset()).isEqualTo(5);
     @Test
     void anOffsetIsOfferedUntilTheBrokerConfirmsIt() {
         ledger.answer(PARTITION, 5);
-        assertThat(ledger.uncommitted()).isEqualTo(at(6));
-        assertThat(ledger.uncommitted()).isEqualTo(at(6));
-        ledger.committed(at(6));
+ledger.answer(PARTITION, 6);
+assertThat(ledger.uncommitted()).isEqualTo(at(9));
+assertThat(ledger.uncommitted()).isEqualTo(at(9));
+ledger.committed(at(9));
         assertThat(ledger.uncommitted()).isEmpty();
     }
 
