@@ -4,9 +4,8 @@ import java.io.PrintWriter;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
-
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 
 /** At Ctrl-C or SIGTERM, cancels the jobs and keeps the process alive while their results are printed. */
 final class Interruption implements AutoCloseable {
@@ -55,14 +54,16 @@ final class Interruption implements AutoCloseable {
         interrupted = true;
         err.println("hedgerow: cancelling.");
         // On another thread, since a client blocks while the broker is away.
-        CompletableFuture<Void> accepted = CompletableFuture.supplyAsync(this::cancelAllSent).thenCompose(sent -> sent);
+        CompletableFuture<Void> accepted =
+                CompletableFuture.supplyAsync(this::cancelAllSent).thenCompose(sent -> sent);
         int exitStatus = ExitStatus.STOPPED;
         try {
             exitStatus = status.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
         } catch (TimeoutException | ExecutionException e) {
-            err.println(accepted.isDone() && !accepted.isCompletedExceptionally()
-                    ? "hedgerow: no result yet. Kafka has the cancel, and the job will end when a worker takes it."
-                    : "hedgerow: Kafka did not take the cancel, so the job may still run.");
+            err.println(
+                    accepted.isDone() && !accepted.isCompletedExceptionally()
+                            ? "hedgerow: no result yet. Kafka has the cancel, and the job will end when a worker takes it."
+                            : "hedgerow: Kafka did not take the cancel, so the job may still run.");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

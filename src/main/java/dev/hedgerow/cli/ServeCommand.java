@@ -1,13 +1,12 @@
 package dev.hedgerow.cli;
 
-import dev.hedgerow.job.Words;
-import dev.hedgerow.service.telemetry.Telemetry;
-import java.time.Instant;
-
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.hedgerow.job.Words;
 import dev.hedgerow.service.Service;
 import dev.hedgerow.service.kafka.SetupException;
+import dev.hedgerow.service.telemetry.Telemetry;
 import java.io.PrintWriter;
+import java.time.Instant;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,18 +37,23 @@ final class ServeCommand implements Callable<Integer> {
     static int serve(PrintWriter err, Runnable whenServing) {
         try {
             boolean json = Telemetry.configure(System.getenv());
-return Service.run(notice -> err.println(json ? asLogLine(notice) : notice), whenServing);
+            return Service.run(notice -> err.println(json ? asLogLine(notice) : notice), whenServing);
         } catch (SetupException e) {
             return explain(err, e);
         }
     }
 
     /** Notices begin before the logging system does, but must not break a stream of JSON lines. */
-private static String asLogLine(String notice) {
- return JsonNodeFactory.instance.objectNode().put("timestamp", Instant.now().toString()).put("level", "INFO").put("message", notice).toString();
-}
+    private static String asLogLine(String notice) {
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("timestamp", Instant.now().toString())
+                .put("level", "INFO")
+                .put("message", notice)
+                .toString();
+    }
 
-static int explain(PrintWriter err, Throwable failure) {
+    static int explain(PrintWriter err, Throwable failure) {
         err.println("hedgerow: " + Words.printable(String.valueOf(failure.getMessage())));
         return ExitStatus.FAILED;
     }

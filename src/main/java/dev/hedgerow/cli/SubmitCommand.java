@@ -9,9 +9,9 @@ import dev.hedgerow.service.kafka.SetupException;
 import dev.hedgerow.solve.Result;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -22,7 +22,8 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "submit",
         description = "Sends requests to the service through Kafka, follows their progress and prints the results.",
-        footer = "%nCtrl-C cancels the jobs, and prints their best decisions so far.%nThe cluster is KAFKA_BOOTSTRAP_SERVERS, or else the broker of a 'hedgerow serve' on this machine.")
+        footer =
+                "%nCtrl-C cancels the jobs, and prints their best decisions so far.%nThe cluster is KAFKA_BOOTSTRAP_SERVERS, or else the broker of a 'hedgerow serve' on this machine.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SubmitCommand implements Callable<Integer> {
     private static final int SILENCE_SECONDS = 10;
@@ -43,31 +44,37 @@ final class SubmitCommand implements Callable<Integer> {
         KafkaLogs.silence();
         try (JobClient client = JobClient.connect(ServiceSettings.fromEnvironment())) {
             List<Sent> jobs = new CopyOnWriteArrayList<>();
-try (Interruption interruption = new Interruption(() -> cancel(client, jobs), err)) {
- // All are sent before any is awaited, so that the workers solve them side by side.
- inputs.forEach(input -> interruption.unlessInterrupted(() -> jobs.add(new Sent(client, input))));
- jobs.forEach(job -> printer.print(job.await(err)));
- return interruption.finish(ExitStatus.combine(printer.exitStatus(), jobs.size() < inputs.size() ? ExitStatus.STOPPED : ExitStatus.DECIDED));
-}
+            try (Interruption interruption = new Interruption(() -> cancel(client, jobs), err)) {
+                // All are sent before any is awaited, so that the workers solve them side by side.
+                inputs.forEach(input -> interruption.unlessInterrupted(() -> jobs.add(new Sent(client, input))));
+                jobs.forEach(job -> printer.print(job.await(err)));
+                return interruption.finish(ExitStatus.combine(
+                        printer.exitStatus(), jobs.size() < inputs.size() ? ExitStatus.STOPPED : ExitStatus.DECIDED));
+            }
         } catch (SetupException e) {
             return ServeCommand.explain(err, e);
         }
     }
 
     private static CompletableFuture<Void> cancel(JobClient client, List<Sent> jobs) {
- return CompletableFuture.allOf(jobs.stream().filter(job -> !job.result.isDone()).map(job -> job.id).distinct().map(client::cancel).toArray(CompletableFuture<?>[]::new));
-}
+        return CompletableFuture.allOf(jobs.stream()
+                .filter(job -> !job.result.isDone())
+                .map(job -> job.id)
+                .distinct()
+                .map(client::cancel)
+                .toArray(CompletableFuture<?>[]::new));
+    }
 
-/** A job on its way. Its progress shows only while it is the one being waited for. */
+    /** A job on its way. Its progress shows only while it is the one being waited for. */
     private static final class Sent {
         private final CompletableFuture<Boolean> heardOf = new CompletableFuture<>();
         private final CompletableFuture<Result> result;
         private final String id;
-private volatile @Nullable ProgressDisplay display;
+        private volatile @Nullable ProgressDisplay display;
 
         Sent(JobClient client, Input input) {
             result = send(client, input).whenComplete((answer, failure) -> heardOf.complete(true));
-id = input.id();
+            id = input.id();
         }
 
         Result await(PrintWriter err) {

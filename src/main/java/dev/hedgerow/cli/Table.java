@@ -1,7 +1,6 @@
 package dev.hedgerow.cli;
 
 import dev.hedgerow.job.Words;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -23,7 +23,9 @@ public final class ControlJson {
         try {
             ObjectNode tree = Messages.tree(message, "id", "action");
             String id = tree.path("id").textValue();
-            return CANCEL.equals(tree.path("action").textValue()) && id != null && RequestReader.isUsableId(id) ? id : null;
+            return CANCEL.equals(tree.path("action").textValue()) && id != null && RequestReader.isUsableId(id)
+                    ? id
+                    : null;
         } catch (Rejection unreadable) {
             return null;
         }

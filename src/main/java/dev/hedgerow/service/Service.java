@@ -1,7 +1,6 @@
 package dev.hedgerow.service;
 
 import dev.hedgerow.lp.LpSolver;
-
 import dev.hedgerow.service.broker.EmbeddedBroker;
 import dev.hedgerow.service.broker.Ports;
 import dev.hedgerow.service.kafka.KafkaLogs;
@@ -47,9 +46,9 @@ public final class Service {
         ServiceSettings settings = ServiceSettings.fromEnvironment();
         int workers = settings.workers();
         // Read here too, so that a wrong value is explained before Quarkus starts.
-settings.maxSeconds();
-settings.graceSeconds();
-configureChannels(settings);
+        settings.maxSeconds();
+        settings.graceSeconds();
+        configureChannels(settings);
         KafkaLogs.silence();
         try {
             if (settings.embedded()) {
@@ -61,7 +60,7 @@ configureChannels(settings);
             }
             Ports.requireFree(settings.httpHost(), settings.httpPort(), "QUARKUS_HTTP_PORT");
             createTopics(settings);
-LpSolver.prepare();
+            LpSolver.prepare();
             onStart = address -> {
                 notices.accept("Serving %s (workers: %s). Health and metrics: %s/q/health, %s/q/metrics"
                         .formatted(settings.topics().requests(), workers, address, address));

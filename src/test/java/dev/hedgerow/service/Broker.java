@@ -1,8 +1,13 @@
 package dev.hedgerow.service;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
 import dev.hedgerow.service.kafka.KafkaLogs;
 import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -13,11 +18,6 @@ import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.io.StringReader;
-import java.io.Reader;
-import java.io.Writer;
 
 /** A real one-node Kafka on loopback, in a process of its own. It keeps its port and its log when it is started again. */
 public final class Broker implements AutoCloseable {
@@ -67,7 +67,8 @@ public final class Broker implements AutoCloseable {
     /** Returns once it takes connections. */
     public void start() throws IOException {
         process = Product.startClass(Broker.class, file.toString());
-        await().atMost(Product.PATIENCE).until(() -> !process.alive() || process.out().contains(READY));
+        await().atMost(Product.PATIENCE)
+                .until(() -> !process.alive() || process.out().contains(READY));
         assertThat(process.alive()).withFailMessage(process::err).isTrue();
     }
 
@@ -90,9 +91,15 @@ public final class Broker implements AutoCloseable {
         }
         String log = config.getProperty("log.dirs");
         if (!Files.exists(Path.of(log, "meta.properties"))) {
-            new Formatter().setPrintStream(System.out).setNodeId(1).setClusterId(Uuid.randomUuid().toString())
-                    .setControllerListenerName("CONTROLLER").setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
-                    .setMetadataLogDirectory(log).addDirectory(log).run();
+            new Formatter()
+                    .setPrintStream(System.out)
+                    .setNodeId(1)
+                    .setClusterId(Uuid.randomUuid().toString())
+                    .setControllerListenerName("CONTROLLER")
+                    .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
+                    .setMetadataLogDirectory(log)
+                    .addDirectory(log)
+                    .run();
         }
         KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(config, false), Time.SYSTEM);
         Runtime.getRuntime().addShutdownHook(new Thread(server::shutdown));

@@ -1,7 +1,5 @@
 package dev.hedgerow.service;
 
-import java.util.Locale;
-
 import static org.awaitility.Awaitility.await;
 
 import dev.hedgerow.service.kafka.KafkaLogs;
@@ -9,14 +7,12 @@ import dev.hedgerow.service.kafka.ServiceSettings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -35,7 +31,6 @@ import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Free ports and a data folder for the packaged service, and plain Kafka and HTTP clients to watch it with. */
 public final class Deployment implements AutoCloseable {
-    
 
     private final Map<String, String> environment = new HashMap<>();
     private final List<Product> processes = new ArrayList<>();
@@ -49,22 +44,34 @@ public final class Deployment implements AutoCloseable {
     }
 
     /** Instances on a broker that the caller starts and closes.  */
-public Deployment(Broker broker) throws IOException { this(); environment.put("KAFKA_BOOTSTRAP_SERVERS", broker.address()); }
+    public Deployment(Broker broker) throws IOException {
+        this();
+        environment.put("KAFKA_BOOTSTRAP_SERVERS", broker.address());
+    }
 
-/** Sets a variable for every later process, and for this class's own clients. */
-public Deployment with(String name, String value) { environment.put(name, value); return this; }
+    /** Sets a variable for every later process, and for this class's own clients. */
+    public Deployment with(String name, String value) {
+        environment.put(name, value);
+        return this;
+    }
 
-/** Takes topics and a group of its own, so that tests can share a broker. Name them by {@code settings().topics()}. */
-public Deployment isolated(String prefix) {
- for (String topic : List.of("REQUESTS", "PROGRESS", "RESULTS", "DEAD_LETTERS", "CONTROL", "ATTEMPTS")) { with("HEDGEROW_TOPIC_" + topic, prefix + "." + topic.toLowerCase(Locale.ROOT)); }
- return with("HEDGEROW_GROUP", prefix); }
+    /** Takes topics and a group of its own, so that tests can share a broker. Name them by {@code settings().topics()}. */
+    public Deployment isolated(String prefix) {
+        for (String topic : List.of("REQUESTS", "PROGRESS", "RESULTS", "DEAD_LETTERS", "CONTROL", "ATTEMPTS")) {
+            with("HEDGEROW_TOPIC_" + topic, prefix + "." + topic.toLowerCase(Locale.ROOT));
+        }
+        return with("HEDGEROW_GROUP", prefix);
+    }
 
-/** Starts one more instance on a free HTTP port, and does not wait for it. */
-public Instance launch(Map<String, String> overrides) throws IOException {
- Map<String, String> own = new HashMap<>(overrides); String port = freePort(); own.put("QUARKUS_HTTP_PORT", port);
- return new Instance(run(own, "serve"), Integer.parseInt(port)); }
+    /** Starts one more instance on a free HTTP port, and does not wait for it. */
+    public Instance launch(Map<String, String> overrides) throws IOException {
+        Map<String, String> own = new HashMap<>(overrides);
+        String port = freePort();
+        own.put("QUARKUS_HTTP_PORT", port);
+        return new Instance(run(own, "serve"), Integer.parseInt(port));
+    }
 
-public static String freePort() throws IOException {
+    public static String freePort() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return String.valueOf(socket.getLocalPort());
         }
@@ -95,9 +102,11 @@ public static String freePort() throws IOException {
         return Instance.get(settings().httpPort(), path);
     }
 
-    public RecordMetadata send(String key, byte[] request) throws Exception { return send(settings().topics().requests(), key, request); }
+    public RecordMetadata send(String key, byte[] request) throws Exception {
+        return send(settings().topics().requests(), key, request);
+    }
 
-public RecordMetadata send(String topic, String key, byte[] value) throws Exception {
+    public RecordMetadata send(String topic, String key, byte[] value) throws Exception {
         try (var producer =
                 new KafkaProducer<>(settings().producer(), new StringSerializer(), new ByteArraySerializer())) {
             return producer.send(new ProducerRecord<>(topic, key, value)).get();
@@ -108,7 +117,8 @@ public RecordMetadata send(String topic, String key, byte[] value) throws Except
         try (var producer =
                 new KafkaProducer<>(settings().producer(), new StringSerializer(), new ByteArraySerializer())) {
             requestsByKey.forEach((key, request) -> {
-                var unused = producer.send(new ProducerRecord<>(settings().topics().requests(), key, request));
+                var unused =
+                        producer.send(new ProducerRecord<>(settings().topics().requests(), key, request));
             });
         }
     }

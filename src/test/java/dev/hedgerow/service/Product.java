@@ -28,20 +28,31 @@ public final class Product implements AutoCloseable {
 
     /** The process sees none of the caller's own Hedgerow, Kafka or Quarkus settings. JAVA_OPTS is read as the launcher reads it. */
     public static Product start(Map<String, String> settings, String... arguments) throws IOException {
-        List<String> options = new ArrayList<>(List.of(settings.getOrDefault("JAVA_OPTS", "").split(" ")));
-options.removeIf(String::isEmpty);
-options.addAll(List.of("-jar", System.getProperty("hedgerow.jar")));
-return launch(arguments[0], options, settings, arguments); }
+        List<String> options =
+                new ArrayList<>(List.of(settings.getOrDefault("JAVA_OPTS", "").split(" ")));
+        options.removeIf(String::isEmpty);
+        options.addAll(List.of("-jar", System.getProperty("hedgerow.jar")));
+        return launch(arguments[0], options, settings, arguments);
+    }
 
-/** Runs a class of the tests in the same way. */
-static Product startClass(Class<?> main, String... arguments) throws IOException {
- return launch(main.getSimpleName(), List.of(main.getName()), Map.of("CLASSPATH", System.getProperty("java.class.path")), arguments); }
+    /** Runs a class of the tests in the same way. */
+    static Product startClass(Class<?> main, String... arguments) throws IOException {
+        return launch(
+                main.getSimpleName(),
+                List.of(main.getName()),
+                Map.of("CLASSPATH", System.getProperty("java.class.path")),
+                arguments);
+    }
 
-private static Product launch(String name, List<String> options, Map<String, String> settings, String... arguments) throws IOException {
-List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx512m", "-XX:TieredStopAtLevel=1"));
-command.addAll(options);
-command.addAll(List.of(arguments));
-Path folder = newFolder(name);
+    private static Product launch(String name, List<String> options, Map<String, String> settings, String... arguments)
+            throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx512m",
+                "-XX:TieredStopAtLevel=1"));
+        command.addAll(options);
+        command.addAll(List.of(arguments));
+        Path folder = newFolder(name);
         Path out = folder.resolve("out");
         Path err = folder.resolve("err");
         ProcessBuilder builder =
@@ -72,9 +83,11 @@ Path folder = newFolder(name);
         return awaitExit();
     }
 
-    public long pid() { return process.pid(); }
+    public long pid() {
+        return process.pid();
+    }
 
-public boolean alive() {
+    public boolean alive() {
         return process.isAlive();
     }
 

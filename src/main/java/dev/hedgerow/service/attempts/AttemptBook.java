@@ -1,14 +1,13 @@
 package dev.hedgerow.service.attempts;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The attempts in one partition, for as long as this process holds it. Changes are written one snapshot at a time, so
@@ -138,7 +137,8 @@ public final class AttemptBook {
             sendNext();
         } else {
             var unused = write().thenRun(() -> written.complete(null));
-            CompletableFuture.delayedExecutor(RETRY_MILLIS, TimeUnit.MILLISECONDS).execute(this::sendNext);
+            CompletableFuture.delayedExecutor(RETRY_MILLIS, TimeUnit.MILLISECONDS)
+                    .execute(this::sendNext);
         }
     }
 }

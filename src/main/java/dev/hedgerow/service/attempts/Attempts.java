@@ -1,23 +1,16 @@
 package dev.hedgerow.service.attempts;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.SetupException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.jspecify.annotations.Nullable;
-
-import java.util.Collection;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -25,11 +18,18 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.jboss.logging.Logger;
 import java.util.concurrent.locks.LockSupport;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Opens an {@link AttemptBook} from the attempts topic for each partition that this process is given. */
 public final class Attempts implements AutoCloseable {
@@ -81,8 +81,11 @@ public final class Attempts implements AutoCloseable {
 
     /** Hands the partitions over in good order, and waits briefly until the broker knows. */
     public void release(Collection<TopicPartition> partitions) {
-        CompletableFuture<?>[] writes = remove(partitions).stream().map(AttemptBook::release).toArray(CompletableFuture<?>[]::new);
-        CompletableFuture.allOf(writes).completeOnTimeout(null, RELEASE_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS).join();
+        CompletableFuture<?>[] writes =
+                remove(partitions).stream().map(AttemptBook::release).toArray(CompletableFuture<?>[]::new);
+        CompletableFuture.allOf(writes)
+                .completeOnTimeout(null, RELEASE_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
+                .join();
     }
 
     /** Forgets partitions that were taken away without notice. */
@@ -122,7 +125,8 @@ public final class Attempts implements AutoCloseable {
     /** Snapshots go to the topic's first partition, however many it has, so that one read finds them all. */
     private void load(KafkaConsumer<byte[], byte[]> consumer, Map<TopicPartition, CompletableFuture<Holding>> wanted) {
         Map<TopicPartition, Long> ends = consumer.endOffsets(wanted.keySet(), READ_TIMEOUT);
-        Map<String, Snapshot> latest = latest(consumer, wanted.keySet().stream().map(this::key).collect(Collectors.toSet()));
+        Map<String, Snapshot> latest =
+                latest(consumer, wanted.keySet().stream().map(this::key).collect(Collectors.toSet()));
         wanted.forEach((partition, holding) -> {
             String key = key(partition);
             AttemptBook book = new AttemptBook(

@@ -1,13 +1,12 @@
 package dev.hedgerow.service.attempts;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
 
 /**
  * The value on the attempts topic: the state of one partition of the requests. The latest replaces all before it.
@@ -18,7 +17,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 record Snapshot(@Nullable String owner, List<Entry> requests) {
     static final Snapshot CLEAN = new Snapshot(null, List.of());
 
-    private static final ObjectMapper JSON = new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+    private static final ObjectMapper JSON =
+            new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
     record Entry(long offset, int deaths, int deathsAlone, boolean running, boolean alone) {
         Entry idle() {

@@ -1,9 +1,8 @@
 package dev.hedgerow.service.client;
 
-import dev.hedgerow.format.ControlJson;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.hedgerow.format.ControlJson;
 import dev.hedgerow.format.ProgressEvent;
 import dev.hedgerow.format.ProgressJson;
 import dev.hedgerow.format.ResultJson;
@@ -111,17 +110,23 @@ public final class JobClient implements AutoCloseable {
     }
 
     /** Asks the service to end the jobs with this id that Kafka has by now. Their futures get the results as usual. */
-public CompletableFuture<Void> cancel(String id) {
- // A cancel applies only to requests that were appended before it.
- producer.flush();
- CompletableFuture<Void> sent = new CompletableFuture<>();
- var unused = producer.send(new ProducerRecord<>(topics.control(), id, ControlJson.cancel(id)), (metadata, failure) -> {
-  if (failure == null) { sent.complete(null); } else { sent.completeExceptionally(new SetupException("Kafka did not take the cancel: " + SetupException.rootMessage(failure), failure)); }
- });
- return sent;
-}
+    public CompletableFuture<Void> cancel(String id) {
+        // A cancel applies only to requests that were appended before it.
+        producer.flush();
+        CompletableFuture<Void> sent = new CompletableFuture<>();
+        var unused = producer.send(
+                new ProducerRecord<>(topics.control(), id, ControlJson.cancel(id)), (metadata, failure) -> {
+                    if (failure == null) {
+                        sent.complete(null);
+                    } else {
+                        sent.completeExceptionally(new SetupException(
+                                "Kafka did not take the cancel: " + SetupException.rootMessage(failure), failure));
+                    }
+                });
+        return sent;
+    }
 
-/** Stops following. Jobs that Kafka has taken still run. */
+    /** Stops following. Jobs that Kafka has taken still run. */
     @Override
     public void close() {
         end(new CancellationException("The client is closed."));

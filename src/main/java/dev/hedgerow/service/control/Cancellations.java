@@ -2,7 +2,6 @@ package dev.hedgerow.service.control;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-
 import java.util.function.Supplier;
 
 /** The time of each id's latest cancel. Past the capacity, the oldest are forgotten. */

@@ -8,14 +8,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.jboss.logging.Logger;
-import java.util.concurrent.locks.LockSupport;
 
 /** Reads the whole control topic, outside any group, since a cancel concerns whichever instance has the job. */
 public final class ControlFeed implements AutoCloseable {
@@ -51,11 +50,14 @@ public final class ControlFeed implements AutoCloseable {
 
     private void followPatiently() {
         while (!closed) {
-            try (var consumer = new KafkaConsumer<>(settings.consumer(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            try (var consumer = new KafkaConsumer<>(
+                    settings.consumer(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
                 follow(consumer);
             } catch (RuntimeException | OutOfMemoryError e) {
                 if (!closed) {
-                    LOG.warnf("Cannot read %s, and will try again: %s", settings.topics().control(), SetupException.rootMessage(e));
+                    LOG.warnf(
+                            "Cannot read %s, and will try again: %s",
+                            settings.topics().control(), SetupException.rootMessage(e));
                     LockSupport.parkNanos(RETRY.toNanos());
                 }
             }
@@ -74,7 +76,8 @@ public final class ControlFeed implements AutoCloseable {
         consumer.seekToBeginning(partitions);
         Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
         while (!closed) {
-            if (!caughtUp.isDone() && ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue())) {
+            if (!caughtUp.isDone()
+                    && ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue())) {
                 caughtUp.complete(null);
             }
             ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL_TIMEOUT);
@@ -87,8 +90,12 @@ public final class ControlFeed implements AutoCloseable {
 
     private void add(ConsumerRecord<byte[], byte[]> record) {
         String id = ControlJson.cancelledId(record.value());
-if (id == null) {
-LOG.warnf("Skipped the control message %s, which is not a cancel with an id.", HeaderNames.position(record.topic(), record.partition(), record.offset()));
-} else { cancellations.add(id, record.timestamp()); }
+        if (id == null) {
+            LOG.warnf(
+                    "Skipped the control message %s, which is not a cancel with an id.",
+                    HeaderNames.position(record.topic(), record.partition(), record.offset()));
+        } else {
+            cancellations.add(id, record.timestamp());
+        }
     }
 }

@@ -19,7 +19,7 @@ public final class ServiceSettings {
 
     private static final int MAX_PORT = 65_535;
     private static final int MAX_WORKERS = 4096;
-private static final int MAX_SECONDS = 999_999_999;
+    private static final int MAX_SECONDS = 999_999_999;
 
     private final Map<String, String> environment;
 
@@ -57,12 +57,16 @@ private static final int MAX_SECONDS = 999_999_999;
     }
 
     /** The operator's cap on a job's time limit. */
-public int maxSeconds() { return number("HEDGEROW_MAX_SECONDS", 3600, 1, MAX_SECONDS); }
+    public int maxSeconds() {
+        return number("HEDGEROW_MAX_SECONDS", 3600, 1, MAX_SECONDS);
+    }
 
-/** How long running jobs may go on after a signal to stop. */
-public int graceSeconds() { return number("HEDGEROW_GRACE_SECONDS", 10, 0, MAX_SECONDS); }
+    /** How long running jobs may go on after a signal to stop. */
+    public int graceSeconds() {
+        return number("HEDGEROW_GRACE_SECONDS", 10, 0, MAX_SECONDS);
+    }
 
-public String group() {
+    public String group() {
         return text("HEDGEROW_GROUP").orElse("hedgerow");
     }
 
@@ -71,7 +75,9 @@ public String group() {
                 topic("HEDGEROW_TOPIC_REQUESTS", "solve.requests"),
                 topic("HEDGEROW_TOPIC_PROGRESS", "solve.progress"),
                 topic("HEDGEROW_TOPIC_RESULTS", "solve.results"),
-                topic("HEDGEROW_TOPIC_DEAD_LETTERS", "solve.dead-letters"), topic("HEDGEROW_TOPIC_CONTROL", "solve.control"), topic("HEDGEROW_TOPIC_ATTEMPTS", "solve.attempts"));
+                topic("HEDGEROW_TOPIC_DEAD_LETTERS", "solve.dead-letters"),
+                topic("HEDGEROW_TOPIC_CONTROL", "solve.control"),
+                topic("HEDGEROW_TOPIC_ATTEMPTS", "solve.attempts"));
     }
 
     public Path dataDirectory() {

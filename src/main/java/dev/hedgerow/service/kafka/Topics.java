@@ -14,7 +14,8 @@ import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** The names of the service's topics. */
-public record Topics(String requests, String progress, String results, String deadLetters, String control, String attempts) {
+public record Topics(
+        String requests, String progress, String results, String deadLetters, String control, String attempts) {
     /** The largest message on any topic: the largest request, with room for its key and headers. */
     public static final int MAX_MESSAGE_BYTES = 20 << 20;
 
@@ -53,14 +54,24 @@ public record Topics(String requests, String progress, String results, String de
         }
     }
 
-    public List<String> all() { return List.of(requests, progress, results, deadLetters, control, attempts); }
+    public List<String> all() {
+        return List.of(requests, progress, results, deadLetters, control, attempts);
+    }
 
-private NewTopic definition(String name) {
+    private NewTopic definition(String name) {
         Duration retention = name.equals(progress) ? PROGRESS_RETENTION : RETENTION;
-        return new NewTopic(name, Optional.of(name.equals(control) || name.equals(attempts) ? 1 : PARTITIONS), Optional.empty())
+        return new NewTopic(
+                        name,
+                        Optional.of(name.equals(control) || name.equals(attempts) ? 1 : PARTITIONS),
+                        Optional.empty())
                 .configs(Map.of(
-                        TopicConfig.CLEANUP_POLICY_CONFIG, name.equals(attempts) ? "compact" : "delete", TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime",
-                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(MAX_MESSAGE_BYTES),
-                        TopicConfig.RETENTION_MS_CONFIG, String.valueOf(retention.toMillis())));
+                        TopicConfig.CLEANUP_POLICY_CONFIG,
+                        name.equals(attempts) ? "compact" : "delete",
+                        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
+                        "LogAppendTime",
+                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+                        String.valueOf(MAX_MESSAGE_BYTES),
+                        TopicConfig.RETENTION_MS_CONFIG,
+                        String.valueOf(retention.toMillis())));
     }
 }

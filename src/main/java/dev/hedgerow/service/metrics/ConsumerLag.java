@@ -1,25 +1,24 @@
 package dev.hedgerow.service.metrics;
 
 import dev.hedgerow.service.kafka.ServiceSettings;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.ListOffsetsResult;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
-
-import org.apache.kafka.clients.admin.ListOffsetsResult;
-import io.quarkus.runtime.ShutdownEvent;
-import io.quarkus.runtime.StartupEvent;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import org.apache.kafka.clients.admin.OffsetSpec;
 
 /** The group's uncommitted requests. It asks the broker, since a paused consumer's own figure stands still. */
 @Singleton
@@ -28,7 +27,8 @@ class ConsumerLag {
 
     private final ServiceSettings settings;
     private final Admin admin;
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "consumer-lag"));
+    private final ScheduledExecutorService timer =
+            Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "consumer-lag"));
     private volatile double lag = Double.NaN;
 
     ConsumerLag(ServiceSettings settings, JobMetrics metrics) {
@@ -65,7 +65,9 @@ class ConsumerLag {
                 .flatMap(description -> description.partitions().stream())
                 .map(info -> new TopicPartition(topic, info.partition()))
                 .toList();
-        var committed = admin.listConsumerGroupOffsets(settings.group()).partitionsToOffsetAndMetadata().get();
+        var committed = admin.listConsumerGroupOffsets(settings.group())
+                .partitionsToOffsetAndMetadata()
+                .get();
         var starts = offsets(partitions, OffsetSpec.earliest());
         var ends = offsets(partitions, OffsetSpec.latest());
         long sum = 0;
@@ -78,6 +80,7 @@ class ConsumerLag {
     }
 
     private ListOffsetsResult offsets(List<TopicPartition> partitions, OffsetSpec which) {
-        return admin.listOffsets(partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)));
+        return admin.listOffsets(
+                partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)));
     }
 }

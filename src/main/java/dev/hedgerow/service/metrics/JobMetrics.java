@@ -1,12 +1,9 @@
 package dev.hedgerow.service.metrics;
 
-import dev.hedgerow.method.Method;
-import dev.hedgerow.service.kafka.ServiceSettings;
-import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
-
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.solve.Result;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
@@ -19,19 +16,24 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** What the workers do. No label carries users' text. */
 @Singleton
 public class JobMetrics {
     /** From a tiny LP to the default time limit. */
-private static final Duration[] BUCKETS = DoubleStream.of(1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 600).mapToObj(seconds -> Duration.ofNanos(Math.round(seconds * 1e9))).toArray(Duration[]::new);
+    private static final Duration[] BUCKETS = DoubleStream.of(
+                    1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 600)
+            .mapToObj(seconds -> Duration.ofNanos(Math.round(seconds * 1e9)))
+            .toArray(Duration[]::new);
 
-private final MeterRegistry registry;
+    private final MeterRegistry registry;
     private final AtomicInteger running = new AtomicInteger();
     private final Map<Status, Counter> jobs = new EnumMap<>(Status.class);
     private final Timer wait;
-private final Timer read;
-private final Timer fit;
+    private final Timer read;
+    private final Timer fit;
     private final Timer region;
     private final Timer search;
     private final Counter lpSolves;
@@ -53,10 +55,15 @@ private final Timer fit;
         Gauge.builder("hedgerow.jobs.running", running::get)
                 .description("Jobs that a worker is solving")
                 .register(registry);
-        Gauge.builder("hedgerow.workers", settings::workers).description("Jobs that this instance may solve at once").register(registry);
-wait = Timer.builder("hedgerow.wait").description("Time from a request's append to the start of its solve").serviceLevelObjectives(BUCKETS).register(registry);
-read = stage(registry, "read");
-fit = stage(registry, "fit");
+        Gauge.builder("hedgerow.workers", settings::workers)
+                .description("Jobs that this instance may solve at once")
+                .register(registry);
+        wait = Timer.builder("hedgerow.wait")
+                .description("Time from a request's append to the start of its solve")
+                .serviceLevelObjectives(BUCKETS)
+                .register(registry);
+        read = stage(registry, "read");
+        fit = stage(registry, "fit");
         region = stage(registry, "region");
         search = stage(registry, "search");
         lpSolves = counter(registry, "hedgerow.lp.solves", "Linear programs solved");
@@ -67,16 +74,23 @@ fit = stage(registry, "fit");
     }
 
     public void watchWaiting(Supplier<Number> waiting) {
-        watch("hedgerow.jobs.waiting", "Requests fetched and waiting for a worker", waiting); }
+        watch("hedgerow.jobs.waiting", "Requests fetched and waiting for a worker", waiting);
+    }
 
-public void watch(String name, String description, Supplier<Number> value) { Gauge.builder(name, value).description(description).register(registry); }
+    public void watch(String name, String description, Supplier<Number> value) {
+        Gauge.builder(name, value).description(description).register(registry);
+    }
 
-/** The broker's clock may be ahead of ours, and a record of the oldest format has no time. */
-public void waitedSince(long appendedMillis) {
- if (appendedMillis >= 0) { wait.record(Duration.ofMillis(Math.max(0, System.currentTimeMillis() - appendedMillis))); }
-}
+    /** The broker's clock may be ahead of ours, and a record of the oldest format has no time. */
+    public void waitedSince(long appendedMillis) {
+        if (appendedMillis >= 0) {
+            wait.record(Duration.ofMillis(Math.max(0, System.currentTimeMillis() - appendedMillis)));
+        }
+    }
 
-public void read(Duration time) { read.record(time); }
+    public void read(Duration time) {
+        read.record(time);
+    }
 
     /** Counts a job as running while it is solved, and then its work. */
     public Result measure(Supplier<Result> solve) {
@@ -97,13 +111,20 @@ public void read(Duration time) { read.record(time); }
     }
 
     /** The method is null for a request that was never read. */
-public void delivered(Status status, @Nullable Method method) {
- Objects.requireNonNull(jobs.get(status)).increment();
- if (method != null) {
-  Counter.builder("hedgerow.method.jobs").description("Jobs whose result the broker has, by the method asked for")
-   .tag("estimator", Words.of(method.estimator())).tag("region", Words.of(method.region())).tag("search", Words.of(method.search())).tag("outlook", Words.of(method.outlook())).tag("status", Words.of(status)).register(registry).increment();
- }
-}
+    public void delivered(Status status, @Nullable Method method) {
+        Objects.requireNonNull(jobs.get(status)).increment();
+        if (method != null) {
+            Counter.builder("hedgerow.method.jobs")
+                    .description("Jobs whose result the broker has, by the method asked for")
+                    .tag("estimator", Words.of(method.estimator()))
+                    .tag("region", Words.of(method.region()))
+                    .tag("search", Words.of(method.search()))
+                    .tag("outlook", Words.of(method.outlook()))
+                    .tag("status", Words.of(status))
+                    .register(registry)
+                    .increment();
+        }
+    }
 
     public void deadLettered() {
         deadLetters.increment();
@@ -123,7 +144,8 @@ public void delivered(Status status, @Nullable Method method) {
     private static Timer stage(MeterRegistry registry, String name) {
         return Timer.builder("hedgerow.stage")
                 .description("Time in each stage of a solve")
-                .tag("stage", name).serviceLevelObjectives(BUCKETS)
+                .tag("stage", name)
+                .serviceLevelObjectives(BUCKETS)
                 .register(registry);
     }
 

@@ -2,7 +2,6 @@ package dev.hedgerow.service.telemetry;
 
 import dev.hedgerow.job.Words;
 import java.util.function.Supplier;
-
 import org.jboss.logging.MDC;
 
 /** Puts a job's id on whatever is logged about it. */

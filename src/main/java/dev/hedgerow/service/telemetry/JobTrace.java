@@ -3,14 +3,6 @@ package dev.hedgerow.service.telemetry;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.solve.Result;
-import java.nio.charset.StandardCharsets;
-import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.header.Header;
-import org.jspecify.annotations.Nullable;
-
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanKind;
 import io.opentelemetry.api.trace.StatusCode;
@@ -18,8 +10,15 @@ import io.opentelemetry.api.trace.Tracer;
 import io.opentelemetry.api.trace.propagation.W3CTraceContextPropagator;
 import io.opentelemetry.context.Context;
 import io.opentelemetry.context.propagation.TextMapGetter;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Continues a request's trace through one run of its job. A request with no valid {@code traceparent} makes no spans.
@@ -65,7 +64,10 @@ public final class JobTrace {
                         .setAttribute("messaging.destination.partition.id", String.valueOf(request.partition()))
                         .setAttribute("messaging.kafka.offset", request.offset())
                         .startSpan();
-        w3c.inject(Context.root().with(span), headers, (unused, name, value) -> headers.add(new RecordHeader(name, value.getBytes(StandardCharsets.UTF_8))));
+        w3c.inject(
+                Context.root().with(span),
+                headers,
+                (unused, name, value) -> headers.add(new RecordHeader(name, value.getBytes(StandardCharsets.UTF_8))));
     }
 
     /** What each record that answers the request must carry. */
@@ -98,12 +100,18 @@ public final class JobTrace {
 
     private void stage(String name, Instant start, Instant end) {
         if (span.isRecording() && end.isAfter(start)) {
-            tracer.spanBuilder(name).setParent(Context.root().with(span)).setStartTimestamp(start).startSpan().end(end);
+            tracer.spanBuilder(name)
+                    .setParent(Context.root().with(span))
+                    .setStartTimestamp(start)
+                    .startSpan()
+                    .end(end);
         }
     }
 
     private static byte @Nullable [] value(Headers headers, String name) {
         Header header = headers.lastHeader(name);
-        return header == null || header.value() == null || header.value().length > LONGEST_HEADER ? null : header.value();
+        return header == null || header.value() == null || header.value().length > LONGEST_HEADER
+                ? null
+                : header.value();
     }
 }

@@ -13,12 +13,17 @@ public final class Telemetry {
 
     /** Returns whether logs are JSON. */
     public static boolean configure(Map<String, String> environment) {
-        Stream.of("OTEL_EXPORTER_OTLP_TRACES_ENDPOINT", "OTEL_EXPORTER_OTLP_ENDPOINT", "QUARKUS_OTEL_EXPORTER_OTLP_TRACES_ENDPOINT", "QUARKUS_OTEL_EXPORTER_OTLP_ENDPOINT")
+        Stream.of(
+                        "OTEL_EXPORTER_OTLP_TRACES_ENDPOINT",
+                        "OTEL_EXPORTER_OTLP_ENDPOINT",
+                        "QUARKUS_OTEL_EXPORTER_OTLP_TRACES_ENDPOINT",
+                        "QUARKUS_OTEL_EXPORTER_OTLP_ENDPOINT")
                 .map(name -> environment.getOrDefault(name, "").strip())
                 .filter(endpoint -> !endpoint.isEmpty())
                 .findFirst()
                 .ifPresent(endpoint -> export(endpoint, environment));
-        String format = environment.getOrDefault("HEDGEROW_LOG_FORMAT", "").strip().toLowerCase(Locale.ROOT);
+        String format =
+                environment.getOrDefault("HEDGEROW_LOG_FORMAT", "").strip().toLowerCase(Locale.ROOT);
         if (!List.of("", "text", "json").contains(format)) {
             throw new SetupException("HEDGEROW_LOG_FORMAT is '" + format + "', but must be text or json.");
         }
@@ -34,9 +39,14 @@ public final class Telemetry {
         }
         System.setProperty("quarkus.otel.sdk.disabled", environment.getOrDefault("OTEL_SDK_DISABLED", "false"));
         System.setProperty("quarkus.otel.exporter.otlp.traces.endpoint", endpoint);
-        Map.of("OTEL_EXPORTER_OTLP_PROTOCOL", "quarkus.otel.exporter.otlp.traces.protocol",
-                        "OTEL_EXPORTER_OTLP_HEADERS", "quarkus.otel.exporter.otlp.traces.headers",
-                        "OTEL_SERVICE_NAME", "quarkus.otel.service.name")
-                .forEach((name, property) -> Optional.ofNullable(environment.get(name)).ifPresent(value -> System.setProperty(property, value)));
+        Map.of(
+                        "OTEL_EXPORTER_OTLP_PROTOCOL",
+                        "quarkus.otel.exporter.otlp.traces.protocol",
+                        "OTEL_EXPORTER_OTLP_HEADERS",
+                        "quarkus.otel.exporter.otlp.traces.headers",
+                        "OTEL_SERVICE_NAME",
+                        "quarkus.otel.service.name")
+                .forEach((name, property) -> Optional.ofNullable(environment.get(name))
+                        .ifPresent(value -> System.setProperty(property, value)));
     }
 }

@@ -8,12 +8,11 @@ import dev.hedgerow.solve.Footprint;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
 import org.jboss.logging.Logger;
@@ -42,8 +41,12 @@ final class Execution implements Dispatcher.Handler {
         long offset = task.record().offset();
         AttemptBook.Verdict verdict = book.verdict(offset);
         if (verdict == AttemptBook.Verdict.NEVER_AGAIN) {
-            return Optional.of(runner.answer(task, Result.failed(null,
-                    "Instances died four times while running this job, twice with no other job beside it, so it is not tried again. The likely cause is too little memory.")));
+            return Optional.of(
+                    runner.answer(
+                            task,
+                            Result.failed(
+                                    null,
+                                    "Instances died four times while running this job, twice with no other job beside it, so it is not tried again. The likely cause is too little memory.")));
         }
         boolean alone = verdict == AttemptBook.Verdict.ALONE;
         if (alone && !admit.test(budget.toRead(task.size()).max(Need.SOLITUDE))) {
@@ -68,11 +71,16 @@ final class Execution implements Dispatcher.Handler {
 
     private Optional<CompletionStage<Void>> readAndSolve(Task task, Predicate<Need> admit) {
         Run run = runner.read(task);
-Request request = run.request();
-try {
-if (request != null && !admit.test(budget.toSolve(Footprint.of(request), task.size()))) { return Optional.empty(); }
-} catch (Rejection tooLarge) { return Optional.of(run.answer(Result.rejected(null, tooLarge))); }
-return Optional.of(run.solve(maxSeconds)); }
+        Request request = run.request();
+        try {
+            if (request != null && !admit.test(budget.toSolve(Footprint.of(request), task.size()))) {
+                return Optional.empty();
+            }
+        } catch (Rejection tooLarge) {
+            return Optional.of(run.answer(Result.rejected(null, tooLarge)));
+        }
+        return Optional.of(run.solve(maxSeconds));
+    }
 
     /** Waits for the broker, however long it is away, unless the task is given up. */
     private static <T> T await(CompletableFuture<T> future, Task task) {

@@ -3,10 +3,9 @@ package dev.hedgerow.service.worker;
 import dev.hedgerow.service.metrics.JobMetrics;
 import dev.hedgerow.service.telemetry.JobTrace;
 import dev.hedgerow.solve.Result;
+import io.opentelemetry.api.trace.Tracer;
 import jakarta.inject.Singleton;
 import java.util.concurrent.CompletionStage;
-
-import io.opentelemetry.api.trace.Tracer;
 
 /** Opens the {@link Run} of each request. */
 @Singleton

@@ -1,10 +1,9 @@
 package dev.hedgerow.service.worker;
 
+import com.sun.management.OperatingSystemMXBean;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.solve.Footprint;
-
-import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 
 /** How much of the heap and of the machine an instance lets its jobs have. */
@@ -32,7 +31,8 @@ record MemoryBudget(long maxHeap, long machine) {
     }
 
     Need total() {
-        return new Need((long) (JOBS_SHARE * maxHeap), Math.max(LEAST_NATIVE_BYTES, machine - maxHeap - JVM_BYTES), false);
+        return new Need(
+                (long) (JOBS_SHARE * maxHeap), Math.max(LEAST_NATIVE_BYTES, machine - maxHeap - JVM_BYTES), false);
     }
 
     long waitingBytes() {
@@ -40,7 +40,10 @@ record MemoryBudget(long maxHeap, long machine) {
     }
 
     Need toRead(int requestBytes) {
-        return new Need(Math.min(READING_BYTES_PER_BYTE * requestBytes, (long) (READING_SHARE * total().heapBytes())), 0, false);
+        return new Need(
+                Math.min(READING_BYTES_PER_BYTE * requestBytes, (long) (READING_SHARE * total().heapBytes())),
+                0,
+                false);
     }
 
     /** Throws a {@link Rejection} if the job could not run even in an idle instance. */

@@ -14,7 +14,8 @@ record Need(long heapBytes, long nativeBytes, boolean alone) {
     }
 
     Need max(Need other) {
-        return new Need(Math.max(heapBytes, other.heapBytes), Math.max(nativeBytes, other.nativeBytes), alone || other.alone);
+        return new Need(
+                Math.max(heapBytes, other.heapBytes), Math.max(nativeBytes, other.nativeBytes), alone || other.alone);
     }
 
     boolean fitsIn(Need room) {

@@ -1,19 +1,18 @@
 package dev.hedgerow.service.worker;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
-
-import java.util.Collection;
-import java.util.NavigableMap;
-import java.util.NavigableSet;
-import java.util.regex.Matcher;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 
 /**
  * Which offsets are safe to commit. Jobs end in any order, but a commit covers everything before it, so a partition's
@@ -107,7 +106,8 @@ final class OffsetLedger {
                 append(ranges, offset + 1, Objects.requireNonNullElse(unanswered.higher(offset), next) - 1);
             }
             inherited.forEach((first, last) -> append(ranges, Math.max(first, next), last));
-            return new OffsetAndMetadata(unanswered.isEmpty() ? next : unanswered.first(), ranges.isEmpty() ? "" : ANSWERED + ranges);
+            return new OffsetAndMetadata(
+                    unanswered.isEmpty() ? next : unanswered.first(), ranges.isEmpty() ? "" : ANSWERED + ranges);
         }
 
         private static void append(StringBuilder ranges, long first, long last) {

@@ -1,10 +1,5 @@
 package dev.hedgerow.service.worker;
 
-import dev.hedgerow.service.telemetry.JobLog;
-import java.util.List;
-import java.util.function.Predicate;
-import org.apache.kafka.common.header.Header;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hedgerow.format.ProgressEvent;
@@ -15,26 +10,29 @@ import dev.hedgerow.service.kafka.HeaderNames;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.Topics;
 import dev.hedgerow.service.metrics.JobMetrics;
+import dev.hedgerow.service.telemetry.JobLog;
 import dev.hedgerow.solve.Result;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordBatchTooLargeException;
-import org.jboss.logging.Logger;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.header.Header;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** Sends a job's records without blocking its worker. Results and dead letters are retried; progress is not. */
 @Singleton
 class Publisher {
     private static final Logger LOG = Logger.getLogger(Publisher.class);
-private static final int MAX_UNSENT_EVENTS = 20_000;
+    private static final int MAX_UNSENT_EVENTS = 20_000;
     private static final int LONGEST_HEADER = 4096;
     private static final Duration FIRST_RETRY = Duration.ofMillis(200);
     private static final Duration SLOWEST_RETRY = Duration.ofSeconds(10);
@@ -67,24 +65,29 @@ private static final int MAX_UNSENT_EVENTS = 20_000;
     }
 
     /** Gives the result that was sent, once the broker has it and, for a rejected or failed job, the dead letter too. */
-Uni<Result> result(Task task, List<Header> context, Result result) {
- return sendResult(task, context, result).onFailure(Publisher::isTooLarge)
-  .recoverWithUni(() -> sendResult(task, context, tooLarge(result.id())))
-  .call(sent -> sendDeadLetter(task, context, sent));
-}
+    Uni<Result> result(Task task, List<Header> context, Result result) {
+        return sendResult(task, context, result)
+                .onFailure(Publisher::isTooLarge)
+                .recoverWithUni(() -> sendResult(task, context, tooLarge(result.id())))
+                .call(sent -> sendDeadLetter(task, context, sent));
+    }
 
-private Result tooLarge(@Nullable String id) {
- return Result.failed(id, "The result is larger than the topic " + topics.results() + " accepts. Solve this request with 'hedgerow solve', or make the model smaller.");
-}
+    private Result tooLarge(@Nullable String id) {
+        return Result.failed(
+                id,
+                "The result is larger than the topic " + topics.results()
+                        + " accepts. Solve this request with 'hedgerow solve', or make the model smaller.");
+    }
 
-private static boolean isTooLarge(Throwable failure) {
- return failure instanceof RecordTooLargeException || failure instanceof RecordBatchTooLargeException;
-}
+    private static boolean isTooLarge(Throwable failure) {
+        return failure instanceof RecordTooLargeException || failure instanceof RecordBatchTooLargeException;
+    }
 
     private Uni<Result> sendResult(Task task, List<Header> context, Result result) {
         byte[] json = ResultJson.write(
                 result.withRequest(task.record().partition(), task.record().offset()));
-        return deliver(task, record(topics.results(), task, context, result.id(), json)).replaceWith(result);
+        return deliver(task, record(topics.results(), task, context, result.id(), json))
+                .replaceWith(result);
     }
 
     private Uni<Void> sendDeadLetter(Task task, List<Header> context, Result result) {
@@ -92,7 +95,9 @@ private static boolean isTooLarge(Throwable failure) {
         if (fault == null) {
             return Uni.createFrom().voidItem();
         }
-        return deliver(task, deadLetter(task, context, result, fault, task.record().value()))
+        return deliver(
+                        task,
+                        deadLetter(task, context, result, fault, task.record().value()))
                 .onFailure(Publisher::isTooLarge)
                 .recoverWithUni(() -> {
                     var causeAlone = deadLetter(task, context, result, fault, null);
@@ -114,16 +119,23 @@ private static boolean isTooLarge(Throwable failure) {
 
     /** Tries until the broker has the record, the record proves too large, or the task is abandoned. */
     private Uni<Void> deliver(Task task, ProducerRecord<String, byte[]> record) {
-AtomicBoolean warned = new AtomicBoolean();
-Predicate<Throwable> worthRetrying = failure -> !task.abandoned() && !isTooLarge(failure);
+        AtomicBoolean warned = new AtomicBoolean();
+        Predicate<Throwable> worthRetrying = failure -> !task.abandoned() && !isTooLarge(failure);
         return Uni.createFrom()
                 .<Void>deferred(() -> task.abandoned()
                         ? Uni.createFrom().failure(new CancellationException())
                         : send(Channels.RESULTS, record))
-                .onFailure(worthRetrying).invoke(failure -> {
- if (!warned.getAndSet(true)) {
-  JobLog.about(String.valueOf(record.key()), () -> LOG.warnf("Cannot write to %s for request %s, and will keep trying: %s", record.topic(), task.position(), failure.toString()));
- }}).onFailure(worthRetrying)
+                .onFailure(worthRetrying)
+                .invoke(failure -> {
+                    if (!warned.getAndSet(true)) {
+                        JobLog.about(
+                                String.valueOf(record.key()),
+                                () -> LOG.warnf(
+                                        "Cannot write to %s for request %s, and will keep trying: %s",
+                                        record.topic(), task.position(), failure.toString()));
+                    }
+                })
+                .onFailure(worthRetrying)
                 .retry()
                 .withBackOff(FIRST_RETRY, SLOWEST_RETRY)
                 .indefinitely();

@@ -3,9 +3,6 @@ package dev.hedgerow.service.worker;
 import dev.hedgerow.service.attempts.Attempts;
 import dev.hedgerow.service.control.Cancellations;
 import dev.hedgerow.service.control.ControlFeed;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.metrics.JobMetrics;
 import io.quarkus.runtime.ShutdownEvent;
@@ -22,6 +19,8 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -37,15 +36,14 @@ public class RequestIntake implements KafkaConsumerRebalanceListener {
     private static final Logger LOG = Logger.getLogger(RequestIntake.class);
     private static final Duration COMMIT_INTERVAL = Duration.ofMillis(250);
     private static final Duration COMMIT_TIMEOUT = Duration.ofSeconds(3);
-    
 
     private final KafkaClientService clients;
     private final Dispatcher dispatcher;
     private final Cancellable commits;
-private final Attempts attempts;
-private final ControlFeed control;
-private final CompletableFuture<Void> working;
-private final Duration grace;
+    private final Attempts attempts;
+    private final ControlFeed control;
+    private final CompletableFuture<Void> working;
+    private final Duration grace;
     private volatile boolean joined;
     private volatile boolean stopping;
 
@@ -55,13 +53,22 @@ private final Duration grace;
                 () -> consumer().pause().subscribeAsCompletionStage(),
                 () -> consumer().resume().subscribeAsCompletionStage());
         grace = Duration.ofSeconds(settings.graceSeconds());
-attempts = new Attempts(settings, record -> clients.<String, byte[]>getProducer(Channels.RESULTS).send(record).subscribeAsCompletionStage());
-MemoryBudget budget = MemoryBudget.ofThisProcess();
-Cancellations cancellations = new Cancellations();
-dispatcher = new Dispatcher(settings.workers(), budget, cancellations, new Execution(runner, attempts, budget, settings.maxSeconds()), throttle);
-control = new ControlFeed(settings, cancellations, dispatcher::applyCancellations);
-// No job starts before the cancels that may concern it are known.
-working = control.start().thenRun(dispatcher::start);
+        attempts = new Attempts(
+                settings,
+                record -> clients.<String, byte[]>getProducer(Channels.RESULTS)
+                        .send(record)
+                        .subscribeAsCompletionStage());
+        MemoryBudget budget = MemoryBudget.ofThisProcess();
+        Cancellations cancellations = new Cancellations();
+        dispatcher = new Dispatcher(
+                settings.workers(),
+                budget,
+                cancellations,
+                new Execution(runner, attempts, budget, settings.maxSeconds()),
+                throttle);
+        control = new ControlFeed(settings, cancellations, dispatcher::applyCancellations);
+        // No job starts before the cancels that may concern it are known.
+        working = control.start().thenRun(dispatcher::start);
         metrics.watchWaiting(dispatcher::waiting);
         commits = Multi.createFrom()
                 .ticks()
@@ -88,38 +95,54 @@ working = control.start().thenRun(dispatcher::start);
     @Override
     public void onPartitionsAssigned(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
         attempts.assign(partitions);
-dispatcher.assign(partitions, lastCommits(consumer, partitions));
+        dispatcher.assign(partitions, lastCommits(consumer, partitions));
         joined = true;
     }
 
     @Override
     public void onPartitionsRevoked(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
         commitNow(consumer, dispatcher.revoke(partitions));
-attempts.release(partitions); }
+        attempts.release(partitions);
+    }
 
-/** The partitions may have a new owner already, so nothing more is written for them. */
-@Override
-public void onPartitionsLost(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
-attempts.drop(partitions);
-dispatcher.revoke(partitions);
-}
+    /** The partitions may have a new owner already, so nothing more is written for them. */
+    @Override
+    public void onPartitionsLost(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
+        attempts.drop(partitions);
+        dispatcher.revoke(partitions);
+    }
 
     /** Runs before the channels close, while results can still be sent and offsets committed. */
     void stop(@Observes @Priority(1) ShutdownEvent event) {
         stopping = true;
         if (joined) {
-dispatcher.stop(grace);
-attempts.close();
-consumer().runOnPollingThread((Consumer<byte[], byte[]> consumer) -> { commitNow(consumer, dispatcher.uncommitted()); })
-.ifNoItem().after(COMMIT_TIMEOUT.multipliedBy(2)).fail().onFailure().recoverWithNull().await().indefinitely();
-}
-control.close();
-commits.cancel(); }
+            dispatcher.stop(grace);
+            attempts.close();
+            consumer()
+                    .runOnPollingThread((Consumer<byte[], byte[]> consumer) -> {
+                        commitNow(consumer, dispatcher.uncommitted());
+                    })
+                    .ifNoItem()
+                    .after(COMMIT_TIMEOUT.multipliedBy(2))
+                    .fail()
+                    .onFailure()
+                    .recoverWithNull()
+                    .await()
+                    .indefinitely();
+        }
+        control.close();
+        commits.cancel();
+    }
 
-/** Without them, answered requests beyond a commit merely run again. */
-private static Map<TopicPartition, OffsetAndMetadata> lastCommits(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
-try { return consumer.committed(Set.copyOf(partitions), COMMIT_TIMEOUT); } catch (KafkaException e) { return Map.of(); }
-}
+    /** Without them, answered requests beyond a commit merely run again. */
+    private static Map<TopicPartition, OffsetAndMetadata> lastCommits(
+            Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
+        try {
+            return consumer.committed(Set.copyOf(partitions), COMMIT_TIMEOUT);
+        } catch (KafkaException e) {
+            return Map.of();
+        }
+    }
 
     /** Offsets are read on the polling thread, where no rebalance can come between reading and committing them. */
     private Uni<Void> commitInBackground() {
@@ -129,8 +152,9 @@ try { return consumer.committed(Set.copyOf(partitions), COMMIT_TIMEOUT); } catch
         return consumer()
                 .runOnPollingThread((Consumer<byte[], byte[]> consumer) -> {
                     consumer.commitAsync(dispatcher.uncommitted(), (offsets, failure) -> {
-                        if (failure == null) { dispatcher.committed(offsets);
-offsets.forEach((partition, commit) -> attempts.committed(partition, commit.offset()));
+                        if (failure == null) {
+                            dispatcher.committed(offsets);
+                            offsets.forEach((partition, commit) -> attempts.committed(partition, commit.offset()));
                         }
                     });
                 })

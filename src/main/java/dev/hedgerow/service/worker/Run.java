@@ -1,7 +1,5 @@
 package dev.hedgerow.service.worker;
 
-import java.util.HexFormat;
-import java.util.concurrent.ThreadLocalRandom;
 import dev.hedgerow.format.ProgressEvent;
 import dev.hedgerow.format.RequestReader;
 import dev.hedgerow.job.Job;
@@ -19,8 +17,10 @@ import dev.hedgerow.solve.Result;
 import dev.hedgerow.solve.Solver;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HexFormat;
 import java.util.Objects;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +29,14 @@ final class Run {
     private static final Logger LOG = Logger.getLogger(Run.class);
     private static final Solver SOLVER = new Solver();
 
-    private final String name = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
+    private final String name =
+            HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
     private final Job job = new Job(this::report);
     private final Task task;
     private final JobTrace trace;
     private final Publisher publisher;
     private final JobMetrics metrics;
-    
+
     private @Nullable Request request;
     private @Nullable Result unreadable;
     private long sequence;
@@ -50,7 +51,9 @@ final class Run {
     void read() {
         Instant start = Instant.now();
         try {
-            request = RequestReader.read(Objects.requireNonNullElse(task.record().value(), new byte[0])).withId(id());
+            request = RequestReader.read(
+                            Objects.requireNonNullElse(task.record().value(), new byte[0]))
+                    .withId(id());
         } catch (Rejection rejection) {
             unreadable = Result.rejected(null, rejection);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
@@ -60,14 +63,15 @@ final class Run {
         trace.stageSince("read", start);
     }
 
-    private String id() { return task.id(); }
-
-    /** Null if the request could not be read, and once it is answered. */
-    @Nullable Request request() {
-        return request;
+    private String id() {
+        return task.id();
     }
 
-    
+    /** Null if the request could not be read, and once it is answered. */
+    @Nullable
+    Request request() {
+        return request;
+    }
 
     /** Returns when the solve ends, within this many seconds. The stage completes when the broker has the result. */
     CompletionStage<Void> solve(double capSeconds) {
@@ -78,7 +82,8 @@ final class Run {
         if (task.cancelled()) {
             return answer(Result.empty(null, Status.CANCELLED, null));
         }
-        Limits limits = new Limits(Math.min(asked.limits().seconds(), capSeconds), asked.limits().gap());
+        Limits limits = new Limits(
+                Math.min(asked.limits().seconds(), capSeconds), asked.limits().gap());
         task.onAbandon(job::cancel);
         metrics.waitedSince(task.record().timestamp());
         Instant start = Instant.now();
@@ -103,7 +108,8 @@ final class Run {
         // A result may wait long for the broker, and its request's table must not wait with it.
         request = null;
         Instant start = Instant.now();
-        return publisher.result(task, trace.headers(), result)
+        return publisher
+                .result(task, trace.headers(), result)
                 .invoke(sent -> {
                     metrics.delivered(sent.status(), method);
                     log(sent);
@@ -122,7 +128,15 @@ final class Run {
         if (LOG.isEnabled(level)) {
             Result.Fault error = result.error();
             String cause = error == null ? "" : ": " + Words.printable(error.message());
-            JobLog.about(id(), () -> LOG.logf(level, "Request %s ended %s in %.3f s%s", task.position(), Words.of(result.status()), result.seconds(), cause));
+            JobLog.about(
+                    id(),
+                    () -> LOG.logf(
+                            level,
+                            "Request %s ended %s in %.3f s%s",
+                            task.position(),
+                            Words.of(result.status()),
+                            result.seconds(),
+                            cause));
         }
     }
 
@@ -132,7 +146,9 @@ final class Run {
     }
 
     private void report(Progress progress) {
-        Result.Origin origin = new Result.Origin(task.record().partition(), task.record().offset());
-        publisher.progress(task, trace.headers(), new ProgressEvent(id(), name, sequence++, Instant.now(), origin, progress));
+        Result.Origin origin =
+                new Result.Origin(task.record().partition(), task.record().offset());
+        publisher.progress(
+                task, trace.headers(), new ProgressEvent(id(), name, sequence++, Instant.now(), origin, progress));
     }
 }

@@ -3,12 +3,11 @@ package dev.hedgerow.service.worker;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-
-import java.util.NavigableMap;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which waiting task runs next: the oldest that fits beside those that are running. Not thread-safe.
@@ -92,7 +91,8 @@ final class Schedule {
     }
 
     List<Task> removeWaiting(Predicate<Task> which) {
-        List<Slot> removed = waiting.values().stream().filter(slot -> which.test(slot.task)).toList();
+        List<Slot> removed =
+                waiting.values().stream().filter(slot -> which.test(slot.task)).toList();
         removed.forEach(slot -> waiting.remove(slot.arrived));
         return removed.stream().map(slot -> slot.task).toList();
     }
@@ -137,6 +137,8 @@ final class Schedule {
         if (oldest.arrived >= slot.arrived || slot.started < oldest.blocked) {
             return true;
         }
-        return oldest.need.alone() ? oldestWaitsAnyway : passing.plus(oldest.need).fitsIn(budget);
+        return oldest.need.alone()
+                ? oldestWaitsAnyway
+                : passing.plus(oldest.need).fitsIn(budget);
     }
 }

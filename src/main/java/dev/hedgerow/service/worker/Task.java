@@ -1,11 +1,10 @@
 package dev.hedgerow.service.worker;
 
 import dev.hedgerow.format.RequestReader;
+import dev.hedgerow.service.kafka.HeaderNames;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-
-import dev.hedgerow.service.kafka.HeaderNames;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +14,8 @@ final class Task {
     private final ConsumerRecord<byte[], byte[]> record;
     private volatile boolean abandoned;
     private volatile boolean cancelled;
-private volatile @Nullable String id;
-private @Nullable Runnable stop;
+    private volatile @Nullable String id;
+    private @Nullable Runnable stop;
 
     Task(ConsumerRecord<byte[], byte[]> record) {
         this.record = record;
@@ -35,18 +34,18 @@ private @Nullable Runnable stop;
     }
 
     /** The request's id, else the key if it is text, else the position. A redelivery gives the same id. */
-String id() {
-String known = id;
-if (known == null) {
-String stated = record.value() == null ? null : RequestReader.idOf(record.value());
-String key = keyText();
-known = stated != null ? stated : RequestReader.isUsableId(key) ? key : position();
-id = known;
-}
-return known;
-}
+    String id() {
+        String known = id;
+        if (known == null) {
+            String stated = record.value() == null ? null : RequestReader.idOf(record.value());
+            String key = keyText();
+            known = stated != null ? stated : RequestReader.isUsableId(key) ? key : position();
+            id = known;
+        }
+        return known;
+    }
 
-int size() {
+    int size() {
         return record.value() == null ? 0 : record.value().length;
     }
 
@@ -63,16 +62,35 @@ int size() {
     }
 
     /** A cancelled task stops too, but is answered. */
-boolean cancelled() { return cancelled; }
+    boolean cancelled() {
+        return cancelled;
+    }
 
-synchronized void cancel() { cancelled = true; if (stop != null) { stop.run(); } }
+    synchronized void cancel() {
+        cancelled = true;
+        if (stop != null) {
+            stop.run();
+        }
+    }
 
-/** Says how to stop the task's work. It runs at once if the task is abandoned or cancelled already. */
-synchronized void onAbandon(Runnable stop) { this.stop = stop; if (abandoned || cancelled) { stop.run(); } }
+    /** Says how to stop the task's work. It runs at once if the task is abandoned or cancelled already. */
+    synchronized void onAbandon(Runnable stop) {
+        this.stop = stop;
+        if (abandoned || cancelled) {
+            stop.run();
+        }
+    }
 
-private String keyText() {
-try {
-return record.key() == null ? "" : StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(record.key())).toString();
-} catch (CharacterCodingException e) { return ""; }
-}
+    private String keyText() {
+        try {
+            return record.key() == null
+                    ? ""
+                    : StandardCharsets.UTF_8
+                            .newDecoder()
+                            .decode(ByteBuffer.wrap(record.key()))
+                            .toString();
+        } catch (CharacterCodingException e) {
+            return "";
+        }
+    }
 }

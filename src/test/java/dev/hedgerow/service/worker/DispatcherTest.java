@@ -1,19 +1,18 @@
 package dev.hedgerow.service.worker;
 
-import dev.hedgerow.service.control.Cancellations;
-import java.util.Optional;
-import java.util.concurrent.CompletionStage;
-import java.util.function.Predicate;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.hedgerow.service.control.Cancellations;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
@@ -27,9 +26,13 @@ class DispatcherTest implements Dispatcher.Handler {
 
     private final Map<Long, Run> runs = new ConcurrentHashMap<>();
     private final Cancellations cancellations = new Cancellations();
-private final List<Task> dismissed = new CopyOnWriteArrayList<>();
-private final Dispatcher dispatcher =
-            new Dispatcher(WORKERS, new MemoryBudget(1L << 30, 1L << 32), cancellations, this, new Throttle(() -> pause(true), () -> pause(false)));
+    private final List<Task> dismissed = new CopyOnWriteArrayList<>();
+    private final Dispatcher dispatcher = new Dispatcher(
+            WORKERS,
+            new MemoryBudget(1L << 30, 1L << 32),
+            cancellations,
+            this,
+            new Throttle(() -> pause(true), () -> pause(false)));
     private volatile boolean paused;
 
     /** A job whose solve and whose delivery end when the test says so. */
@@ -66,7 +69,8 @@ private final Dispatcher dispatcher =
     void shortJobsPassALongOneOnTheSamePartitionWithoutCommittingIt() {
         send(0, 4);
         List.of(1, 2, 3).forEach(offset -> run(offset).finish());
-await().until(() -> dispatcher.uncommitted().equals(Map.of(PARTITION, new OffsetAndMetadata(0, "answered 1-3"))));
+        await().until(() ->
+                dispatcher.uncommitted().equals(Map.of(PARTITION, new OffsetAndMetadata(0, "answered 1-3"))));
         run(0).finish();
         awaitSafeOffset(4);
     }
@@ -119,26 +123,29 @@ await().until(() -> dispatcher.uncommitted().equals(Map.of(PARTITION, new Offset
     }
 
     @Test
-void aCancelStopsARunningJobAndAnswersAWaitingOneWithoutAWorker() {
-send(0, 4);
-run(0);
-run(1);
-cancellations.add("requests-0-3", 0);
-dispatcher.applyCancellations();
-assertThat(dismissed).extracting(Task::position).containsExactly("requests-0-3");
-assertThat(run(0).task.cancelled()).isFalse();
+    void aCancelStopsARunningJobAndAnswersAWaitingOneWithoutAWorker() {
+        send(0, 4);
+        run(0);
+        run(1);
+        cancellations.add("requests-0-3", 0);
+        dispatcher.applyCancellations();
+        assertThat(dismissed).extracting(Task::position).containsExactly("requests-0-3");
+        assertThat(run(0).task.cancelled()).isFalse();
 
-cancellations.add("requests-0-0", 0);
-dispatcher.applyCancellations();
-assertThat(run(0).solved).isDone();
-assertThat(run(0).task.abandoned()).isFalse();
-}
+        cancellations.add("requests-0-0", 0);
+        dispatcher.applyCancellations();
+        assertThat(run(0).solved).isDone();
+        assertThat(run(0).task.abandoned()).isFalse();
+    }
 
-@Override
-public CompletionStage<Void> dismiss(Task task) { dismissed.add(task); return CompletableFuture.completedFuture(null); }
+    @Override
+    public CompletionStage<Void> dismiss(Task task) {
+        dismissed.add(task);
+        return CompletableFuture.completedFuture(null);
+    }
 
-@Override
-public Optional<CompletionStage<Void>> run(Task task, Predicate<Need> admit) {
+    @Override
+    public Optional<CompletionStage<Void>> run(Task task, Predicate<Need> admit) {
         Run run = new Run(task, new CompletableFuture<>(), new CompletableFuture<>());
         task.onAbandon(() -> run.solved.complete(null));
         runs.put(task.record().offset(), run);

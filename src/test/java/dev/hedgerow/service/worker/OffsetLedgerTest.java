@@ -1,11 +1,10 @@
 package dev.hedgerow.service.worker;
 
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.BeforeEach;
@@ -25,7 +24,7 @@ class OffsetLedgerTest {
     @Test
     void commitsStopAtTheOldestUnansweredRequest() {
         ledger.answer(PARTITION, 6);
-assertThat(ledger.uncommitted().get(PARTITION).offset()).isEqualTo(5);
+        assertThat(ledger.uncommitted().get(PARTITION).offset()).isEqualTo(5);
         ledger.answer(PARTITION, 5);
         assertThat(ledger.uncommitted()).isEqualTo(at(9));
         ledger.answer(PARTITION, 9);
@@ -57,19 +56,20 @@ ledger.committed(at(9));
     }
 
     @Test
-void laterOwnersSkipWhatWasAnsweredBehindALongJob() {
-ledger.answer(PARTITION, 9);
-OffsetLedger second = new OffsetLedger();
-second.assign(List.of(PARTITION), ledger.uncommitted());
-assertThat(second.open(PARTITION, 5)).isTrue();
-second.answer(PARTITION, 5);
+    void laterOwnersSkipWhatWasAnsweredBehindALongJob() {
+        ledger.answer(PARTITION, 9);
+        OffsetLedger second = new OffsetLedger();
+        second.assign(List.of(PARTITION), ledger.uncommitted());
+        assertThat(second.open(PARTITION, 5)).isTrue();
+        second.answer(PARTITION, 5);
 
-OffsetLedger third = new OffsetLedger();
-third.assign(List.of(PARTITION), second.uncommitted());
-assertThat(Stream.of(6, 9, 10).filter(offset -> third.open(PARTITION, offset))).containsExactly(6, 10);
-}
+        OffsetLedger third = new OffsetLedger();
+        third.assign(List.of(PARTITION), second.uncommitted());
+        assertThat(Stream.of(6, 9, 10).filter(offset -> third.open(PARTITION, offset)))
+                .containsExactly(6, 10);
+    }
 
-private static Map<TopicPartition, OffsetAndMetadata> at(long offset) {
+    private static Map<TopicPartition, OffsetAndMetadata> at(long offset) {
         return Map.of(PARTITION, new OffsetAndMetadata(offset));
     }
 }
