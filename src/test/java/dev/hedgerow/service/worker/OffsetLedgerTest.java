@@ -34,10 +34,10 @@ class OffsetLedgerTest {
     @Test
     void anOffsetIsOfferedUntilTheBrokerConfirmsIt() {
         ledger.answer(PARTITION, 5);
-ledger.answer(PARTITION, 6);
-assertThat(ledger.uncommitted()).isEqualTo(at(9));
-assertThat(ledger.uncommitted()).isEqualTo(at(9));
-ledger.committed(at(9));
+        ledger.answer(PARTITION, 6);
+        assertThat(ledger.uncommitted()).isEqualTo(at(9));
+        assertThat(ledger.uncommitted()).isEqualTo(at(9));
+        ledger.committed(at(9));
         assertThat(ledger.uncommitted()).isEmpty();
     }
 
