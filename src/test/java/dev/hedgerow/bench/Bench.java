@@ -12,6 +12,11 @@ public final class Bench {
             new Entry("guarantee", "how often each method keeps its promise, on synthetic data", new Guarantee()),
             new Entry("tables", "reading tables of 100,000 and 1,000,000 rows", new TableReading()),
             new Entry("models", "reading MPS and LP models of 100,000 and 1,000,000 non-zeros", new ModelReading()),
+            new Entry(
+                    "soak",
+                    "2,000 jobs on two instances, through kills, stops and a broker restart",
+                    new ServiceSoak()),
+            new Entry("service-memory", "the service's memory over 50,000 jobs (Linux)", new ServiceMemory()),
             new Entry("memory", "resident memory over 100,000 solves (Linux)", new ResidentMemory()));
 
     private Bench() {}
@@ -31,7 +36,7 @@ public final class Bench {
             }
         }
         System.err.println("Usage: bench/run NAME");
-        BENCHMARKS.forEach(entry -> System.err.printf("  %-12s%s%n", entry.name(), entry.subject()));
+        BENCHMARKS.forEach(entry -> System.err.printf("  %-16s%s%n", entry.name(), entry.subject()));
         System.exit(2);
     }
 }

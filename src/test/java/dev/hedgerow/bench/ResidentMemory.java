@@ -24,13 +24,18 @@ final class ResidentMemory implements Benchmark {
         for (int done = 1; done <= solves; done++) {
             ResultJson.write(PaperExample.solve(RequestReader.read(message)));
             if (done == 1 || done % Math.max(1, solves / SAMPLES) == 0) {
-                System.out.printf(Locale.ROOT, "%,10d %14.1f %15.1f%n", done, resident() / MIB, liveHeap() / MIB);
+                System.out.printf(
+                        Locale.ROOT,
+                        "%,10d %14.1f %15.1f%n",
+                        done,
+                        resident(ProcessHandle.current().pid()) / MIB,
+                        liveHeap() / MIB);
             }
         }
     }
 
-    private static long resident() throws IOException {
-        return Files.readAllLines(Path.of("/proc/self/status")).stream()
+    static long resident(long pid) throws IOException {
+        return Files.readAllLines(Path.of("/proc/" + pid + "/status")).stream()
                 .filter(line -> line.startsWith("VmRSS:"))
                 .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
                 .findFirst()

@@ -156,12 +156,7 @@ public final class Deployment implements AutoCloseable {
 
     /** Reads a topic from its beginning, at least to its present end, until the reader is done. */
     public void follow(String topic, Consumer<ConsumerRecord<String, byte[]>> reader, BooleanSupplier done) {
-        Map<String, Object> config = settings().consumer();
-        config.put("fetch.max.wait.ms", "20");
-        try (var consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer())) {
-            consumer.assign(consumer.partitionsFor(topic).stream()
-                    .map(info -> new TopicPartition(topic, info.partition()))
-                    .toList());
+        try (var consumer = consumerOf(topic)) {
             Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
             await().atMost(Product.PATIENCE)
                     .pollInSameThread()
@@ -171,6 +166,28 @@ public final class Deployment implements AutoCloseable {
                         return done.getAsBoolean()
                                 && ends.keySet().stream().allMatch(part -> consumer.position(part) >= ends.get(part));
                     });
+        }
+    }
+
+    /** A consumer at the beginning of all the topic's partitions. */
+    public KafkaConsumer<String, byte[]> consumerOf(String topic) {
+        Map<String, Object> config = settings().consumer();
+        config.put("fetch.max.wait.ms", "20");
+        var consumer = new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
+        consumer.assign(consumer.partitionsFor(topic).stream()
+                .map(info -> new TopicPartition(topic, info.partition()))
+                .toList());
+        return consumer;
+    }
+
+    /** Waits until the workers' group has committed every request sent so far. */
+    public void awaitAllCommitted() {
+        try (var consumer = consumerOf(settings().topics().requests())) {
+            consumer.endOffsets(consumer.assignment()).forEach((partition, end) -> {
+                if (end > 0) {
+                    awaitCommit(new RecordMetadata(partition, end - 1, 0, 0, 0, 0));
+                }
+            });
         }
     }
 

@@ -31,7 +31,7 @@ public final class Product implements AutoCloseable {
         List<String> options =
                 new ArrayList<>(List.of(settings.getOrDefault("JAVA_OPTS", "").split(" ")));
         options.removeIf(String::isEmpty);
-        options.addAll(List.of("-jar", System.getProperty("hedgerow.jar")));
+        options.addAll(List.of("-jar", System.getProperty("hedgerow.jar", "target/quarkus-app/quarkus-run.jar")));
         return launch(arguments[0], options, settings, arguments);
     }
 

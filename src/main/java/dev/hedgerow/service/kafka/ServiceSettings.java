@@ -2,11 +2,10 @@ package dev.hedgerow.service.kafka;
 
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.CommonClientConfigs;
-import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
 
@@ -21,23 +20,33 @@ public final class ServiceSettings {
     private static final int MAX_WORKERS = 4096;
     private static final int MAX_SECONDS = 999_999_999;
 
+    /** Taken once, before the service sets kafka.bootstrap.servers for its channels. */
+    private static final Map<String, String> SYSTEM_PROPERTIES = System.getProperties().stringPropertyNames().stream()
+            .collect(Collectors.toUnmodifiableMap(name -> name, name -> System.getProperty(name, "")));
+
     private final Map<String, String> environment;
+    private final Map<String, String> kafka;
 
     public ServiceSettings(Map<String, String> environment) {
+        this(environment, Map.of());
+    }
+
+    ServiceSettings(Map<String, String> environment, Map<String, String> systemProperties) {
         this.environment = Map.copyOf(environment);
+        this.kafka = ConnectionSettings.read(environment, systemProperties);
     }
 
     public static ServiceSettings fromEnvironment() {
-        return new ServiceSettings(System.getenv());
+        return new ServiceSettings(System.getenv(), SYSTEM_PROPERTIES);
     }
 
     /** Whether no cluster is named, so that the service brings its own broker. */
     public boolean embedded() {
-        return text("KAFKA_BOOTSTRAP_SERVERS").isEmpty();
+        return !kafka.containsKey(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG);
     }
 
     public String bootstrapServers() {
-        return text("KAFKA_BOOTSTRAP_SERVERS").orElseGet(() -> LOOPBACK + ":" + brokerPort());
+        return kafka.getOrDefault(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, LOOPBACK + ":" + brokerPort());
     }
 
     public int brokerPort() {
@@ -89,14 +98,10 @@ public final class ServiceSettings {
 
     /** What all clients share: the cluster, and connection settings such as {@code KAFKA_SECURITY_PROTOCOL}. */
     public Map<String, Object> connection() {
-        Map<String, Object> config = new HashMap<>();
+
         // The embedded broker speaks plain text, whatever is left in the environment for some cluster.
-        if (!embedded()) {
-            for (String name : AdminClientConfig.configNames()) {
-                text("KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_'))
-                        .ifPresent(value -> config.put(name, value));
-            }
-        }
+        Map<String, Object> config =
+                new HashMap<>(embedded() ? Map.of(CommonClientConfigs.SECURITY_PROTOCOL_CONFIG, "PLAINTEXT") : kafka);
         config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers());
         config.putIfAbsent(CommonClientConfigs.RECONNECT_BACKOFF_MAX_MS_CONFIG, "1000");
         config.putIfAbsent(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, "false");
@@ -121,9 +126,10 @@ public final class ServiceSettings {
 
     /** Explains a failure to connect. */
     public SetupException unreachable(Exception cause) {
-        String advice = embedded()
-                ? "Start the service with 'hedgerow serve', or set KAFKA_BOOTSTRAP_SERVERS to your cluster."
-                : "Check KAFKA_BOOTSTRAP_SERVERS and the other KAFKA_* settings.";
+        if (!embedded()) {
+            return ConnectionFailure.explain(bootstrapServers(), cause);
+        }
+        String advice = "Start the service with 'hedgerow serve', or set KAFKA_BOOTSTRAP_SERVERS to your cluster.";
         return new SetupException(
                 "Cannot reach Kafka at %s (%s). %s"
                         .formatted(bootstrapServers(), SetupException.rootMessage(cause), advice),

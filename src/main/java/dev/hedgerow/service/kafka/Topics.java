@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -31,13 +32,19 @@ public record Topics(
         }
     }
 
-    /** Creates those that the cluster lacks. One that exists is left as its owner made it. */
+    /** Creates those that the cluster lacks. One that exists is left as its owner made it, with a warning if that falls short. */
     public void createMissing(Admin admin) throws ExecutionException, InterruptedException {
         Set<String> existing = admin.listTopics().names().get();
         List<NewTopic> missing = all().stream()
                 .filter(name -> !existing.contains(name))
                 .map(this::definition)
                 .toList();
+        TopicReview review = new TopicReview(this, admin);
+        List<String> present = all().stream().filter(existing::contains).toList();
+        review.requireRights(present);
+        review.warnings(present)
+                .forEach(warning -> System.getLogger(Topics.class.getName()).log(System.Logger.Level.WARNING, warning));
+        Map<String, String> refusals = new TreeMap<>();
         for (Map.Entry<String, KafkaFuture<Void>> creation :
                 admin.createTopics(missing).values().entrySet()) {
             try {
@@ -45,12 +52,16 @@ public record Topics(
             } catch (ExecutionException e) {
                 // Another instance may have been quicker.
                 if (!(e.getCause() instanceof TopicExistsException)) {
-                    throw new SetupException(
-                            "The topic %s is missing and could not be created: %s"
-                                    .formatted(creation.getKey(), SetupException.rootMessage(e)),
-                            e);
+                    refusals.put(creation.getKey(), SetupException.rootMessage(e));
                 }
             }
+        }
+        if (!refusals.isEmpty()) {
+            throw new SetupException(
+                    "These topics are missing, or hidden from this user, and could not be created: %s (%s). Ask the cluster's owner for them, or name others in HEDGEROW_TOPIC_*."
+                            .formatted(
+                                    String.join(", ", refusals.keySet()),
+                                    refusals.values().iterator().next()));
         }
     }
 

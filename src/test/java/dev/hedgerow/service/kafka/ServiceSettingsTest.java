@@ -3,9 +3,13 @@ package dev.hedgerow.service.kafka;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -33,6 +37,39 @@ class ServiceSettingsTest {
         assertThatThrownBy(new ServiceSettings(Map.of("HEDGEROW_WORKERS", value))::workers)
                 .isInstanceOf(SetupException.class)
                 .hasMessageContainingAll("HEDGEROW_WORKERS", value);
+    }
+
+    @Test
+    void aPropertyGoesBeforeAVariableAndThatBeforeTheFile(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("client.properties"),
+                "\uFEFFbootstrap.servers=kafka:9093\r\nsecurity.protocol=SSL\r\nsasl.mechanism=GSSAPI\r\nacks=0\r\n");
+        var settings = new ServiceSettings(
+                Map.of(
+                        "HEDGEROW_KAFKA_CONFIG",
+                        file.toString(),
+                        "KAFKA_SECURITY_PROTOCOL",
+                        "SASL_SSL",
+                        "KAFKA_SASL_MECHANISM",
+                        "PLAIN"),
+                Map.of("kafka.sasl.mechanism", "SCRAM-SHA-512"));
+        assertThat(settings.producer())
+                .containsAllEntriesOf(Map.of(
+                        "bootstrap.servers",
+                        "kafka:9093",
+                        "security.protocol",
+                        "SASL_SSL",
+                        "sasl.mechanism",
+                        "SCRAM-SHA-512",
+                        "acks",
+                        "all"));
+    }
+
+    @Test
+    void aMissingFileIsRefusedByName(@TempDir Path folder) {
+        assertThatThrownBy(() -> new ServiceSettings(
+                        Map.of("HEDGEROW_KAFKA_CONFIG", folder.resolve("absent").toString())))
+                .hasMessageContainingAll("HEDGEROW_KAFKA_CONFIG", "absent");
     }
 
     @Test

@@ -1,0 +1,67 @@
+package dev.hedgerow.service.kafka;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+
+/**
+ * Kafka's own connection settings, TLS and SASL among them. A system property {@code kafka.NAME} goes before the variable
+ * {@code KAFKA_NAME}, and that before {@code NAME} in the properties file that {@value #FILE} names.
+ */
+final class ConnectionSettings {
+    static final String FILE = "HEDGEROW_KAFKA_CONFIG";
+
+    private static final String PREFIX = "kafka.";
+
+    private ConnectionSettings() {}
+
+    /** Settings of producers or consumers alone are left out: the delivery promise rests on ours. */
+    static Map<String, String> read(Map<String, String> environment, Map<String, String> systemProperties) {
+        String path = environment.getOrDefault(FILE, "").strip();
+        Properties file = path.isEmpty() ? new Properties() : load(path);
+        Map<String, String> settings = new HashMap<>();
+        for (String name : AdminClientConfig.configNames()) {
+            String variable = (PREFIX + name).toUpperCase(Locale.ROOT).replace('.', '_');
+            for (String value : Arrays.asList(
+                    file.getProperty(name),
+                    file.getProperty(PREFIX + name),
+                    environment.get(variable),
+                    systemProperties.get(PREFIX + name))) {
+                // An empty algorithm is Kafka's way to turn off the check of the broker's host name.
+                if (value != null && (!value.isBlank() || name.equals("ssl.endpoint.identification.algorithm"))) {
+                    settings.put(name, value.strip());
+                }
+            }
+        }
+        return Map.copyOf(settings);
+    }
+
+    private static Properties load(String path) {
+        try {
+            Properties file = new Properties();
+            file.load(new StringReader(decode(Files.readAllBytes(Path.of(path)))));
+            return file;
+        } catch (IOException | IllegalArgumentException e) {
+            throw new SetupException(
+                    "%s is '%s', which cannot be read as a properties file (%s)."
+                            .formatted(FILE, path, e.getClass().getSimpleName()),
+                    e);
+        }
+    }
+
+    /** Editors save UTF-8, perhaps with a mark; Kafka's own tools read Latin-1. */
+    private static String decode(byte[] bytes) {
+        String text = new String(bytes, StandardCharsets.UTF_8);
+        return text.contains("\uFFFD")
+                ? new String(bytes, StandardCharsets.ISO_8859_1)
+                : text.replaceFirst("^\uFEFF", "");
+    }
+}
