@@ -201,6 +201,7 @@ class TelemetryIT {
         JsonNode result = Paper.json(own.first(results, "wide").value());
         assertThat(result.path("status").asText()).isEqualTo("failed");
         assertThat(result.at("/error/message").asText()).contains("larger than the topic");
+        assertThat(instance.process().err()).contains("larger than the topic").doesNotContain("SRMSG18206");
         assertThat(header(own.first(own.settings().topics().deadLetters(), "wide"), "hedgerow-status"))
                 .isEqualTo("failed");
     }

@@ -4,8 +4,10 @@ import dev.hedgerow.service.metrics.JobMetrics;
 import dev.hedgerow.service.telemetry.JobTrace;
 import dev.hedgerow.solve.Result;
 import io.opentelemetry.api.trace.Tracer;
+import io.opentelemetry.api.trace.TracerProvider;
 import jakarta.inject.Singleton;
 import java.util.concurrent.CompletionStage;
+import org.eclipse.microprofile.config.ConfigProvider;
 
 /** Opens the {@link Run} of each request. */
 @Singleton
@@ -17,7 +19,9 @@ class JobRunner {
     JobRunner(Publisher publisher, JobMetrics metrics, Tracer tracer) {
         this.publisher = publisher;
         this.metrics = metrics;
-        this.tracer = tracer;
+        // A disabled SDK still makes up span ids, which would point readers to spans that nobody has.
+        boolean disabled = ConfigProvider.getConfig().getValue("quarkus.otel.sdk.disabled", Boolean.class);
+        this.tracer = disabled ? TracerProvider.noop().get("hedgerow") : tracer;
     }
 
     /** Returns when the solve ends. The stage completes when the broker has the result. */
