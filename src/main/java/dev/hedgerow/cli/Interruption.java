@@ -55,7 +55,7 @@ final class Interruption implements AutoCloseable {
         err.println("hedgerow: cancelling.");
         // On another thread, since a client blocks while the broker is away.
         CompletableFuture<Void> accepted =
-                CompletableFuture.supplyAsync(this::cancelAllSent).thenCompose(sent -> sent);
+                CompletableFuture.runAsync(() -> cancelAllSent().join());
         int exitStatus = ExitStatus.STOPPED;
         try {
             exitStatus = status.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
