@@ -1,5 +1,8 @@
 package dev.hedgerow.format;
 
+import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Variable;
+
 import dev.hedgerow.format.table.TableOptions;
 import dev.hedgerow.format.table.Tables;
 import dev.hedgerow.job.Capacity;
@@ -53,11 +56,15 @@ final class ObservationsDraft {
         file = table;
     }
 
-    Observations build(List<String> variables, Consumer<Warning> warnings) {
+    Observations build(LinearProgram model, Consumer<Warning> warnings) {
         if ((csv == null && file == null) == (columns == null && rows == null)) {
             throw JsonInput.invalid(PATH, "The observations need one table: either columns and rows, or csv.");
         }
-        TableOptions options = new TableOptions(variables, response, delimiter, decimal);
+        List<String> uncosted = model.variables().stream()
+                .filter(variable -> variable.cost() == null)
+                .map(Variable::name)
+                .toList();
+        TableOptions options = new TableOptions(model.names(), uncosted, response, delimiter, decimal);
         try {
             if (file != null) {
                 return Tables.read(file, options, warnings).withKnown(known);

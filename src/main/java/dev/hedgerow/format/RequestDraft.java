@@ -105,7 +105,7 @@ public final class RequestDraft {
         Limits limits = new Limits(seconds, gap);
         LinearProgram program = model.build();
         warnings.addAll(model.warnings());
-        Evidence evidence = observations == null ? estimate : observations.build(program.names(), warnings::add);
+        Evidence evidence = observations == null ? estimate : observations.build(program, warnings::add);
         return new Request(id, program, evidence, settings, limits, List.copyOf(warnings));
     }
 

@@ -218,6 +218,12 @@ class SolveCommandTest {
     }
 
     @Test
+    void aMisspeltColumnIsNamedBesideItsVariable() throws IOException {
+        String table = file("t.csv", "x1,x_2x,y\n1,2,3\n2,1,4\n5,1,6\n");
+        assertThat(run("solve", PAPER, "--data", table).out()).contains("\"x2\" needs", "column is \"x_2x\"");
+    }
+
+    @Test
     void helpIsACommandToo() {
         assertThat(run("help", "solve").out())
                 .contains("--confidence")

@@ -1,5 +1,7 @@
 package dev.hedgerow.format.table;
 
+import java.util.stream.Collectors;
+
 import dev.hedgerow.format.bytes.Heap;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Warning;
@@ -138,6 +140,9 @@ final class TableBuilder {
         List<Column> used = columns.stream()
                 .filter(column -> variables.contains(column.name()) || outcomes.contains(column))
                 .toList();
+        if (!used.stream().map(Column::name).collect(Collectors.toSet()).containsAll(options.uncosted())) {
+            return unsettled(columns);
+        }
         if (outcomes.size() != 1) {
             return unsettled(outcomes.isEmpty() ? columns : used);
         }
@@ -194,7 +199,7 @@ final class TableBuilder {
                 .toList();
     }
 
-    /** With no one outcome, the names alone go on: the solver, which knows the costs, can best say what is wrong. */
+    /** With a column missing, or no one outcome, the names alone go on: the solver can best say what is wrong. */
     private Observations unsettled(List<Column> shown) {
         List<String> all = shown.stream()
                 .filter(column -> !isRowNames(column) || names.isWanted(column.name()))

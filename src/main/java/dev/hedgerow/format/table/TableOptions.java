@@ -7,9 +7,17 @@ import org.jspecify.annotations.Nullable;
  * What a request says about its table. A setting that is null is worked out from the table.
  *
  * @param variables the model's variables, by which the header is found
+ * @param uncosted those that state no cost, and so must have a column
  */
 public record TableOptions(
-        List<String> variables,
-        @Nullable String response,
-        @Nullable Character delimiter,
-        @Nullable Character decimal) {}
+        List<String> variables, List<String> uncosted, @Nullable String response, @Nullable Character delimiter, @Nullable Character decimal) {
+
+    /** For a model that states every cost. */
+    public TableOptions(
+            List<String> variables,
+            @Nullable String response,
+            @Nullable Character delimiter,
+            @Nullable Character decimal) {
+        this(variables, List.of(), response, delimiter, decimal);
+    }
+}
