@@ -1,15 +1,14 @@
 package dev.hedgerow.format;
 
-import dev.hedgerow.model.LinearProgram;
-import dev.hedgerow.model.Variable;
-
 import dev.hedgerow.format.table.TableOptions;
 import dev.hedgerow.format.table.Tables;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
+import dev.hedgerow.model.Variable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;

@@ -23,8 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RequestReaderTest {
-    private static final String MODEL =
-            "'model':{'sense':'maximize','variables':[{'name':'a'},{'name':'b','cost':0}]}";
+    private static final String MODEL = "'model':{'sense':'maximize','variables':[{'name':'a'},{'name':'b','cost':0}]}";
 
     private static byte[] json(String text) {
         return text.replace("MODEL", MODEL).replace('\'', '"').getBytes(UTF_8);

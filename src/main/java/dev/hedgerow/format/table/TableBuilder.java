@@ -1,7 +1,5 @@
 package dev.hedgerow.format.table;
 
-import java.util.stream.Collectors;
-
 import dev.hedgerow.format.bytes.Heap;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Warning;
@@ -16,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Turns rows of cells into observations: finds the header, picks the columns, and leaves out what is no observation. */
 final class TableBuilder {

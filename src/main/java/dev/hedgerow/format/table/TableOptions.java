@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param uncosted those that state no cost, and so must have a column
  */
 public record TableOptions(
-        List<String> variables, List<String> uncosted, @Nullable String response, @Nullable Character delimiter, @Nullable Character decimal) {
+        List<String> variables,
+        List<String> uncosted,
+        @Nullable String response,
+        @Nullable Character delimiter,
+        @Nullable Character decimal) {
 
     /** For a model that states every cost. */
     public TableOptions(
