@@ -93,6 +93,12 @@ public final class Service {
         config.putIfAbsent(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, CONNECT_TIMEOUT_MILLIS);
         try (Admin admin = Admin.create(config)) {
             settings.topics().createMissing(admin);
+            if (!settings.embedded()) {
+                // Fails now, and clearly, if the user may not use the group.
+                admin.listConsumerGroupOffsets(settings.group())
+                        .partitionsToOffsetAndMetadata()
+                        .get();
+            }
         } catch (ExecutionException | KafkaException e) {
             throw settings.unreachable(e);
         } catch (InterruptedException e) {
