@@ -101,6 +101,13 @@
       <artifactId>quarkus-rest-jackson</artifactId>
     </dependency>
 
+    <!-- The dashboard's charts -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
+    </dependency>
+
     <!-- The embedded broker -->
     <dependency>
       <groupId>org.apache.kafka</groupId>
