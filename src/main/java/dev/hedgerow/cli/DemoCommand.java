@@ -1,5 +1,7 @@
 package dev.hedgerow.cli;
 
+import org.eclipse.microprofile.config.ConfigProvider;
+
 import dev.hedgerow.format.RequestReader;
 import dev.hedgerow.service.Service;
 import dev.hedgerow.service.client.JobClient;
@@ -18,7 +20,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "demo",
-        description = "Starts the service, sends the two-variable example through Kafka, and keeps serving.")
+        description = "Starts the service, sends the two-variable example through Kafka, and keeps serving with a few more in its dashboard.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class DemoCommand implements Callable<Integer> {
     private static final String EXAMPLE = "/examples/paper.json";
@@ -44,19 +46,32 @@ final class DemoCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         try {
             printer.print(sendExample(printer.json() ? err : spec.commandLine().getOut()));
+if (!exit) { sendMoreExamples(); }
         } catch (IOException | RuntimeException e) {
             Service.stop(ServeCommand.explain(err, e));
             return;
         }
-        if (exit) {
-            Service.stop(printer.exitStatus());
-        } else {
-            err.println();
+        err.println();
+err.println("Dashboard: " + dashboard() + (exit ? " (without --exit)" : ""));
+if (exit) { Service.stop(printer.exitStatus()); } else {
             err.println("Still serving. Send a request with 'hedgerow submit FILE', or stop with Ctrl-C.");
         }
     }
 
-    private static Result sendExample(PrintWriter out) throws IOException {
+    private static String dashboard() {
+ var config = ConfigProvider.getConfig();
+ String host = config.getValue("quarkus.http.host", String.class);
+ String reachable = host.equals("0.0.0.0") || host.equals("::") ? "localhost" : host.contains(":") ? "[" + host + "]" : host;
+ return "http://" + reachable + ":" + config.getValue("quarkus.http.port", String.class) + "/";
+}
+
+private static void sendMoreExamples() throws IOException {
+ try (JobClient client = JobClient.connect(ServiceSettings.fromEnvironment())) {
+  DemoJobs.all().forEach((id, request) -> client.submit(id, request, null).join());
+ }
+}
+
+private static Result sendExample(PrintWriter out) throws IOException {
         ServiceSettings settings = ServiceSettings.fromEnvironment();
         try (InputStream example = Objects.requireNonNull(DemoCommand.class.getResourceAsStream(EXAMPLE));
                 JobClient client = JobClient.connect(settings);

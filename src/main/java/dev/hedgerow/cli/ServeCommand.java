@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
             "  HEDGEROW_BROKER_PORT     The embedded broker's port, on 127.0.0.1. Default: 9092.",
             "  HEDGEROW_DATA_DIR        The embedded broker's log. Default: hedgerow in your data folder.",
             "  HEDGEROW_WORKERS         Jobs that run at once. Default: the number of cores.",
-            "  QUARKUS_HTTP_PORT        Health and metrics. Default: 8080.",
+            "  QUARKUS_HTTP_PORT        The dashboard, the API, health and metrics. Default: 8080.",
             "docs/service.md lists the rest."
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.

@@ -1,0 +1,140 @@
+/** @import {Progress, Result} from "./types.js" */
+import { el } from "./dom.js";
+import { authorizedFetch } from "./session.js";
+
+const RETRY_MILLIS = 1500;
+
+/** A call that failed. Status 0 means that the service did not answer. */
+export class Problem extends Error {
+  /**
+   * @param {number} status
+   * @param {string} detail
+   * @param {string} [path] a JSON pointer into the request
+   */
+  constructor(status, detail, path = "") {
+    super(detail);
+    this.status = status;
+    this.path = path;
+  }
+}
+
+/** @param {unknown} error */
+export function messageOf(error) {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** @param {string} id */
+export function jobUrl(id) {
+  return `/v1/jobs/${encodeURIComponent(id)}`;
+}
+
+/**
+ * @param {string} url
+ * @param {RequestInit} [init]
+ */
+export async function call(url, init = {}) {
+  const response = await authorizedFetch(url, init).catch(() => {
+    init.signal?.throwIfAborted();
+    throw new Problem(0, "The service does not answer.");
+  });
+  if (!response.ok) {
+    const problem = await response.json().catch(() => ({}));
+    throw new Problem(response.status, problem.detail ?? `The service answered ${response.status}.`, problem.path);
+  }
+  return response;
+}
+
+/**
+ * @param {string} url
+ * @param {AbortSignal} [signal]
+ */
+export async function getJson(url, signal) {
+  return (await call(url, { signal: signal ?? null })).json();
+}
+
+/**
+ * Ends early, with an exception, if the view is left.
+ * @param {number} millis
+ * @param {AbortSignal} signal
+ */
+export async function pause(millis, signal) {
+  await new Promise((resolve) => setTimeout(resolve, millis));
+  signal.throwIfAborted();
+}
+
+/** @param {string} text empty while the service answers */
+export function showConnection(text) {
+  const banner = document.getElementById("connection");
+  if (banner && banner.textContent !== text) banner.textContent = text;
+}
+
+/**
+ * Tries again for as long as the service or Kafka is away, and says so meanwhile.
+ * @template T
+ * @param {() => Promise<T>} attempt
+ * @param {AbortSignal} signal
+ * @returns {Promise<T>}
+ */
+export async function persist(attempt, signal) {
+  for (;;) {
+    try {
+      const answer = await attempt();
+      showConnection("");
+      return answer;
+    } catch (error) {
+      signal.throwIfAborted();
+      if (!(error instanceof Problem) || (error.status > 0 && error.status < 500 && error.status !== 429)) throw error;
+      showConnection(`${error.message} Reconnecting…`);
+      await pause(RETRY_MILLIS, signal);
+    }
+  }
+}
+
+/**
+ * Follows a job to its result, resuming after a break. EventSource would not carry the credentials.
+ * @param {string} id
+ * @param {(event: Progress) => void} onProgress
+ * @param {AbortSignal} signal
+ * @returns {Promise<Result>}
+ */
+export function follow(id, onProgress, signal) {
+  /** @type {Record<string, string>} */
+  const headers = { Accept: "text/event-stream" };
+  return persist(async () => {
+    const response = await call(`${jobUrl(id)}/events`, { headers, signal });
+    showConnection("");
+    for await (const fields of serverEvents(response)) {
+      if (fields.id) headers["Last-Event-ID"] = fields.id;
+      if (fields.event === "result" && fields.data) return JSON.parse(fields.data);
+      if (fields.event === "progress" && fields.data) onProgress(JSON.parse(fields.data));
+    }
+    throw new Problem(0, "The connection was lost.");
+  }, signal);
+}
+
+/** @param {Response} response */
+async function* serverEvents(response) {
+  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+  let unread = "";
+  for (;;) {
+    const chunk = await reader?.read().catch(() => undefined);
+    if (!chunk || chunk.done) return;
+    const blocks = (unread + chunk.value).split(/\r?\n\r?\n/);
+    unread = blocks.pop() ?? "";
+    for (const block of blocks) {
+      /** @type {{id?: string, event?: string, data?: string}} */
+      const fields = Object.fromEntries(block.split(/\r?\n/).map((line) => line.split(/: ?(.*)/s, 2)));
+      yield fields;
+    }
+  }
+}
+
+/**
+ * @param {Blob} content
+ * @param {string} name
+ */
+export function save(content, name) {
+  const href = URL.createObjectURL(content);
+  el("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,69 @@
+/**
+ * The service's messages, as far as the dashboard reads them. schemas/ has the whole of each.
+ *
+ * @typedef {Record<string, number>} ByVariable
+ *
+ * @typedef {object} Method
+ * @property {string} [estimator]
+ * @property {string} [region]
+ * @property {string} [scheme]
+ * @property {string} [search]
+ * @property {string} [outlook]
+ * @property {string} [formulas]
+ * @property {number} [confidence]
+ *
+ * @typedef {object} Progress
+ * @property {string} run
+ * @property {number} sequence
+ * @property {string} phase
+ * @property {number} [iteration]
+ * @property {number} [total]
+ * @property {number} [objective]
+ * @property {number} [bound]
+ * @property {number} [gap]
+ * @property {number} [temperature]
+ * @property {number} [current]
+ *
+ * @typedef {object} Region
+ * @property {string} shape
+ * @property {string[]} variables
+ * @property {number[]} center
+ * @property {number[][]} [covariance]
+ * @property {number} [radius]
+ * @property {number[]} [lower]
+ * @property {number[]} [upper]
+ *
+ * @typedef {{constraint?: string, variable?: string, side: string, limit: number, change: number}} Conflict
+ *
+ * @typedef {object} Result
+ * @property {string} id
+ * @property {string} status
+ * @property {string} [sense]
+ * @property {number} [objective]
+ * @property {number} [expected]
+ * @property {number} [bound]
+ * @property {number} [gap]
+ * @property {ByVariable} [solution]
+ * @property {ByVariable} [coefficients]
+ * @property {{expected: number, objective: number, solution: ByVariable}} [plugIn]
+ * @property {{coefficients: ByVariable, standardErrors?: ByVariable, sampleSize: number}} [fit]
+ * @property {Region} [region]
+ * @property {Method} [method]
+ * @property {Conflict[]} [conflicts]
+ * @property {number} iterations
+ * @property {number} seconds
+ * @property {{code: string, message: string}[]} warnings
+ * @property {{code: string, message: string, path: string}} [error]
+ *
+ * @typedef {{id: string, state: string, progress?: Progress, result?: Result}} Job
+ *
+ * @typedef {object} JobSummary
+ * @property {string} id
+ * @property {string} state
+ * @property {string} [status]
+ * @property {string} [submitted]
+ * @property {Method} [method]
+ * @property {Progress} [progress]
+ * @property {number} [objective]
+ */
+export {};
