@@ -21,15 +21,32 @@ export function summary(result) {
   const { objective, expected, plugIn, fit } = result;
   if (objective === undefined) return fault(result);
   const promise = promiseOf(result);
-  const reach = result.method?.outlook === "optimistic" ? "at best reaches" : result.sense === "minimize" ? "could rise to" : "could fall to";
-  return el("section", { class: "card", "aria-label": "The answer" },
-    el("dl", { class: "figures" },
+  const reach =
+    result.method?.outlook === "optimistic"
+      ? "at best reaches"
+      : result.sense === "minimize"
+        ? "could rise to"
+        : "could fall to";
+  return el(
+    "section",
+    { class: "card", "aria-label": "The answer" },
+    el(
+      "dl",
+      { class: "figures" },
       figure(promise.name, objective, promise.terms, { id: "objective" }),
-      fit && figure("Expected", expected, result.region?.shape === "box" ? "at the box's centre" : "if the estimated costs are right"),
+      fit &&
+        figure(
+          "Expected",
+          expected,
+          result.region?.shape === "box" ? "at the box's centre" : "if the estimated costs are right",
+        ),
       fit && plugIn && figure("Trusting the estimate promises", plugIn.expected, "with no hedge"),
-      fit && plugIn && figure(`…but ${reach}`, plugIn.objective, "in the same region of costs")),
+      fit && plugIn && figure(`…but ${reach}`, plugIn.objective, "in the same region of costs"),
+    ),
     el("p", {}, [tradeOff(result, objective), proof(result)].join(" ")),
-    result.warnings.some(({ code }) => code === "nonzero_mean") && el("p", { class: "error" }, "Do not rely on this: the data call for an intercept. Solve again with one."));
+    result.warnings.some(({ code }) => code === "nonzero_mean") &&
+      el("p", { class: "error" }, "Do not rely on this: the data call for an intercept. Solve again with one."),
+  );
 }
 
 /**
@@ -39,7 +56,13 @@ export function summary(result) {
  * @param {Record<string, string>} [attributes]
  */
 function figure(name, value, terms, attributes = {}) {
-  return el("div", {}, el("dt", {}, name), el("dd", { class: "figure", ...attributes }, number(value)), el("dd", { class: "muted" }, terms));
+  return el(
+    "div",
+    {},
+    el("dt", {}, name),
+    el("dd", { class: "figure", ...attributes }, number(value)),
+    el("dd", { class: "muted" }, terms),
+  );
 }
 
 /**
@@ -48,9 +71,11 @@ function figure(name, value, terms, attributes = {}) {
  */
 function tradeOff({ fit, plugIn, expected, method, sense, status }, objective) {
   if (!fit || expected === undefined || method?.outlook === "optimistic") return "";
-  if (!plugIn) return status === "optimal" ? "Trusting the estimate gives no decision: its objective has no limit." : "";
+  if (!plugIn)
+    return status === "optimal" ? "Trusting the estimate gives no decision: its objective has no limit." : "";
   const gain = (sense === "minimize" ? -1 : 1) * (objective - plugIn.objective);
-  if (gain <= 1e-7 * Math.abs(objective)) return status === "optimal" ? "Trusting the estimate is just as safe here." : "";
+  if (gain <= 1e-7 * Math.abs(objective))
+    return status === "optimal" ? "Trusting the estimate is just as safe here." : "";
   return `Hedging gives up ${number(Math.abs(plugIn.expected - expected))} of that promise to improve the worst case by ${number(gain)}.`;
 }
 
@@ -65,15 +90,28 @@ function proof({ status, bound, iterations, seconds }) {
 /** @param {Result} result */
 function fault({ status, error, conflicts = [] }) {
   const [title, advice] = NO_DECISION[status] ?? ["There is no decision", ""];
-  const byName = new Map(conflicts.map((conflict) => [`${conflict.constraint ?? `Variable ${conflict.variable}`}, ${conflict.side} limit`, conflict]));
-  const section = card("fault", title,
+  const byName = new Map(
+    conflicts.map((conflict) => [
+      `${conflict.constraint ?? `Variable ${conflict.variable}`}, ${conflict.side} limit`,
+      conflict,
+    ]),
+  );
+  const section = card(
+    "fault",
+    title,
     el("p", {}, error?.message ?? (byName.size ? "Together, these changes would make the model feasible." : advice)),
     error && note(error.path ? `${error.code} at ${error.path}` : error.code),
-    byName.size > 0 && pagedTable("Limit", [...byName.keys()], [
-      { title: "Now", cell: (name) => number(byName.get(name)?.limit) },
-      { title: "Change by", cell: (name) => number(byName.get(name)?.change) },
-    ]),
-    error && el("p", {}, el("a", { href: "#/new" }, "Back to the form")));
+    byName.size > 0 &&
+      pagedTable(
+        "Limit",
+        [...byName.keys()],
+        [
+          { title: "Now", cell: (name) => number(byName.get(name)?.limit) },
+          { title: "Change by", cell: (name) => number(byName.get(name)?.change) },
+        ],
+      ),
+    error && el("p", {}, el("a", { href: "#/new" }, "Back to the form")),
+  );
   section.classList.add("notice");
   return section;
 }
@@ -81,7 +119,9 @@ function fault({ status, error, conflicts = [] }) {
 /** @param {Result} result */
 export function warnings(result) {
   if (result.warnings.length === 0) return null;
-  const items = result.warnings.map(({ code, message }) => el("li", {}, `${message} `, el("span", { class: "muted" }, code)));
+  const items = result.warnings.map(({ code, message }) =>
+    el("li", {}, `${message} `, el("span", { class: "muted" }, code)),
+  );
   const section = card("warnings", "Warnings", el("ul", {}, ...items));
   section.classList.add("notice");
   return section;
@@ -89,27 +129,65 @@ export function warnings(result) {
 
 /** @param {Result} result */
 export function decision({ solution, plugIn, fit, sense }) {
-  return solution && card("decision", "What to do", note(`The amounts that ${sense} the objective.`),
-    decisionTable("Amount", solution, "Trusting the estimate", fit && plugIn?.solution));
+  return (
+    solution &&
+    card(
+      "decision",
+      "What to do",
+      note(`The amounts that ${sense} the objective.`),
+      decisionTable("Amount", solution, "Trusting the estimate", fit && plugIn?.solution),
+    )
+  );
 }
 
 /** @param {Result} result */
 export function costs({ fit, region, coefficients, solution, method }) {
   if (!fit || !region) return null;
-  const intervals = new Map(region.variables.map((name, j) => {
-    const centre = region.center[j] ?? 0;
-    const reach = (region.radius ?? 0) * (fit.standardErrors?.[name] ?? 0);
-    return [name, [region.lower?.[j] ?? centre - reach, region.upper?.[j] ?? centre + reach]];
-  }));
+  const intervals = new Map(
+    region.variables.map((name, j) => {
+      const centre = region.center[j] ?? 0;
+      const reach = (region.radius ?? 0) * (fit.standardErrors?.[name] ?? 0);
+      return [name, [region.lower?.[j] ?? centre - reach, region.upper?.[j] ?? centre + reach]];
+    }),
+  );
   const interval = (/** @type {string} */ name) => intervals.get(name) ?? [];
   const extreme = method?.outlook === "optimistic" ? "Best case" : "Worst case";
-  return card("costs", "Costs per unit",
-    note(`Estimated from ${count(fit.sampleSize, "observation")}. Each interval is that cost's range in the ${inPercent(method?.confidence ?? 0.95)}% region.`),
-    pagedTable("Variable", region.variables, [
-      { title: "Estimate", cell: (name) => number(fit.coefficients[name]) },
-      { title: "Interval", kind: "interval", cell: (name, shown) => el("div", {},
-        track(shown.flatMap(interval), [["range", interval(name)[0], interval(name)[1]], ["tick", fit.coefficients[name]], ["dot", coefficients?.[name]]]),
-        note(interval(name).map((end) => number(end)).join(" to "))) },
-      coefficients && { title: el("span", { class: "key extreme" }, extreme), cell: (name) => number(coefficients[name]) },
-    ], (name) => Math.abs((fit.coefficients[name] ?? 0) * (solution?.[name] ?? 0))));
+  return card(
+    "costs",
+    "Costs per unit",
+    note(
+      `Estimated from ${count(fit.sampleSize, "observation")}. Each interval is that cost's range in the ${inPercent(method?.confidence ?? 0.95)}% region.`,
+    ),
+    pagedTable(
+      "Variable",
+      region.variables,
+      [
+        { title: "Estimate", cell: (name) => number(fit.coefficients[name]) },
+        {
+          title: "Interval",
+          kind: "interval",
+          cell: (name, shown) =>
+            el(
+              "div",
+              {},
+              track(shown.flatMap(interval), [
+                ["range", interval(name)[0], interval(name)[1]],
+                ["tick", fit.coefficients[name]],
+                ["dot", coefficients?.[name]],
+              ]),
+              note(
+                interval(name)
+                  .map((end) => number(end))
+                  .join(" to "),
+              ),
+            ),
+        },
+        coefficients && {
+          title: el("span", { class: "key extreme" }, extreme),
+          cell: (name) => number(coefficients[name]),
+        },
+      ],
+      (name) => Math.abs((fit.coefficients[name] ?? 0) * (solution?.[name] ?? 0)),
+    ),
+  );
 }

@@ -31,8 +31,17 @@ export class Chart {
         scales: { x: { time: false, range: (_plot, least, most) => [least - 0.2, most + 0.2] }, log: { distr: 3 } },
         cursor: { drag: { x: false } },
         axes: [
-          { ...axis, size: 28, grid: { show: false }, incrs: [1, 2, 5, 10, 20, 50, 100, 200, 500, 1e3, 5e3, 1e4, 1e5, 1e6] },
-          { ...axis, values: (_plot, ticks) => ticks.map(number), size: (_plot, labels) => 16 + 7 * Math.max(2, ...(labels ?? []).map((label) => label.length)) },
+          {
+            ...axis,
+            size: 28,
+            grid: { show: false },
+            incrs: [1, 2, 5, 10, 20, 50, 100, 200, 500, 1e3, 5e3, 1e4, 1e5, 1e6],
+          },
+          {
+            ...axis,
+            values: (_plot, ticks) => ticks.map(number),
+            size: (_plot, labels) => 16 + 7 * Math.max(2, ...(labels ?? []).map((label) => label.length)),
+          },
         ],
         series: [
           { label: "Step" },

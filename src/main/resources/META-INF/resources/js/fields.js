@@ -16,7 +16,14 @@ export class Field {
     control.id = id;
     control.setAttribute("aria-describedby", `${id}-hint ${id}-error`);
     control.addEventListener("input", () => this.showError(""));
-    this.element = el("div", { class: "field" }, el("label", { for: id }, label), control, el("p", { id: `${id}-hint`, class: "muted" }, hint), this.error);
+    this.element = el(
+      "div",
+      { class: "field" },
+      el("label", { for: id }, label),
+      control,
+      el("p", { id: `${id}-hint`, class: "muted" }, hint),
+      this.error,
+    );
   }
 
   /** @param {string} message empty for none */
@@ -35,7 +42,12 @@ export class Field {
  * @param {Record<string, string>} options labels by value, the default first
  */
 export function choice(path, label, hint, options) {
-  return new Field(path, label, hint, el("select", {}, ...Object.entries(options).map(([value, text]) => new Option(text, value))));
+  return new Field(
+    path,
+    label,
+    hint,
+    el("select", {}, ...Object.entries(options).map(([value, text]) => new Option(text, value))),
+  );
 }
 
 /**

@@ -33,7 +33,8 @@ async function route() {
   try {
     await show(signal);
   } catch (error) {
-    if (!signal.aborted) fill(view, emptyState("This page cannot be shown", messageOf(error), button("Try again", route)));
+    if (!signal.aborted)
+      fill(view, emptyState("This page cannot be shown", messageOf(error), button("Try again", route)));
   }
 }
 

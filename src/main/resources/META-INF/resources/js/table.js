@@ -34,18 +34,38 @@ export function pagedTable(heading, names, wanted, weight = () => 0) {
     const found = all.filter((name) => name.toLowerCase().includes(search.value.trim().toLowerCase()));
     const shown = found.slice(from, from + PAGE);
     start = from;
-    fill(body, ...shown.map((name) => el("tr", {}, el("th", { scope: "row" }, name), ...columns.map((column) => el("td", { class: column.kind }, column.cell(name, shown))))));
-    position.textContent = shown.length ? `${number(from + 1)}–${number(from + shown.length)} of ${number(found.length)}` : "No name matches";
+    fill(
+      body,
+      ...shown.map((name) =>
+        el(
+          "tr",
+          {},
+          el("th", { scope: "row" }, name),
+          ...columns.map((column) => el("td", { class: column.kind }, column.cell(name, shown))),
+        ),
+      ),
+    );
+    position.textContent = shown.length
+      ? `${number(from + 1)}–${number(from + shown.length)} of ${number(found.length)}`
+      : "No name matches";
     previous.disabled = from === 0;
     next.disabled = from + PAGE >= found.length;
   }
 
   search.addEventListener("input", () => show(0));
   show(0);
-  const head = el("tr", {}, el("th", { scope: "col" }, heading), ...columns.map((column) => el("th", { scope: "col", class: column.kind }, column.title)));
-  return el("div", { class: "stack" },
+  const head = el(
+    "tr",
+    {},
+    el("th", { scope: "col" }, heading),
+    ...columns.map((column) => el("th", { scope: "col", class: column.kind }, column.title)),
+  );
+  return el(
+    "div",
+    { class: "stack" },
     long && el("div", { class: "heading" }, search, el("div", { class: "actions" }, position, previous, next)),
-    el("div", { class: "scroll" }, el("table", {}, el("thead", {}, head), body)));
+    el("div", { class: "scroll" }, el("table", {}, el("thead", {}, head), body)),
+  );
 }
 
 /**
@@ -78,9 +98,28 @@ export function decisionTable(title, solution, otherTitle, otherSolution) {
   const one = new Map(Object.entries(solution));
   const other = new Map(Object.entries(otherSolution ?? {}));
   const amounts = (/** @type {string} */ name) => [one.get(name) ?? 0, other.get(name) ?? 0];
-  return pagedTable("Variable", [...new Set([...one.keys(), ...other.keys()])], [
-    { title: el("span", { class: "key" }, title), cell: (name) => el("strong", {}, number(one.get(name))) },
-    otherSolution && { title: el("span", { class: "key other" }, otherTitle), cell: (name) => number(other.get(name)) },
-    { title: el("span", { class: "unseen" }, "As bars"), kind: "drawn wide", cell: (name, shown) => track([0, ...shown.flatMap(amounts)], [["bar", 0, one.get(name) ?? 0], ["bar other", 0, other.get(name) ?? 0]]) },
-  ], (name) => Math.max(...amounts(name).map(Math.abs)));
+  return pagedTable(
+    "Variable",
+    [...new Set([...one.keys(), ...other.keys()])],
+    [
+      { title: el("span", { class: "key" }, title), cell: (name) => el("strong", {}, number(one.get(name))) },
+      otherSolution && {
+        title: el("span", { class: "key other" }, otherTitle),
+        cell: (name) => number(other.get(name)),
+      },
+      {
+        title: el("span", { class: "unseen" }, "As bars"),
+        kind: "drawn wide",
+        cell: (name, shown) =>
+          track(
+            [0, ...shown.flatMap(amounts)],
+            [
+              ["bar", 0, one.get(name) ?? 0],
+              ["bar other", 0, other.get(name) ?? 0],
+            ],
+          ),
+      },
+    ],
+    (name) => Math.max(...amounts(name).map(Math.abs)),
+  );
 }

@@ -2,7 +2,18 @@
 import { el } from "./dom.js";
 
 /** @type {Record<string, string>} */
-export const STATUSES = { queued: "Queued", running: "Running", optimal: "Optimal", best_found: "Best found", time_limit: "Time limit", cancelled: "Cancelled", infeasible: "Infeasible", unbounded: "Unbounded", rejected: "Rejected", failed: "Failed" };
+export const STATUSES = {
+  queued: "Queued",
+  running: "Running",
+  optimal: "Optimal",
+  best_found: "Best found",
+  time_limit: "Time limit",
+  cancelled: "Cancelled",
+  infeasible: "Infeasible",
+  unbounded: "Unbounded",
+  rejected: "Rejected",
+  failed: "Failed",
+};
 
 const LARGE = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
 const MIDDLING = new Intl.NumberFormat("en", { maximumFractionDigits: 4 });
@@ -51,7 +62,9 @@ export function methodName(method) {
     method.formulas === "published" && "published",
     method.search === "annealing" && "annealing",
     method.outlook === "optimistic" && "optimistic",
-  ].filter(Boolean).join(" · ");
+  ]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 /** @param {Progress} progress */
@@ -81,5 +94,8 @@ export function promiseOf({ fit, method = {}, sense }) {
   if (method.formulas === "published" && (method.estimator !== "ls" || method.region !== "f")) {
     return { name: "Worst case", terms: "in an uncalibrated region; no guarantee" };
   }
-  return { name: minimizing ? "Guaranteed cost" : "Guaranteed value", terms: `${minimizing ? "at most" : "at least"}, with ${confidence} confidence` };
+  return {
+    name: minimizing ? "Guaranteed cost" : "Guaranteed value",
+    terms: `${minimizing ? "at most" : "at least"}, with ${confidence} confidence`,
+  };
 }

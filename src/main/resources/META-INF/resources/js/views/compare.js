@@ -8,7 +8,15 @@ import { badge, duration, methodName, number, promiseOf } from "../words.js";
 const FACTS = {
   Status: (result) => badge(result.status),
   Method: (result) => (result.fit ? methodName(result.method) : "–"),
-  Objective: (result) => result.objective === undefined ? "–" : el("div", {}, el("strong", {}, number(result.objective)), note(`${promiseOf(result).name}: ${promiseOf(result).terms}`)),
+  Objective: (result) =>
+    result.objective === undefined
+      ? "–"
+      : el(
+          "div",
+          {},
+          el("strong", {}, number(result.objective)),
+          note(`${promiseOf(result).name}: ${promiseOf(result).terms}`),
+        ),
   Expected: (result) => number(result.expected),
   Bound: (result) => number(result.bound),
   Observations: (result) => number(result.fit?.sampleSize),
@@ -34,15 +42,39 @@ export async function showComparison(view, firstId, secondId, signal) {
     return;
   }
   const both = [first, second];
-  const facts = pagedTable("Job", Object.keys(FACTS), both.map((result) => ({
-    title: el("a", { href: `#/jobs/${encodeURIComponent(result.id)}` }, result.id),
-    kind: "",
-    cell: (name) => FACTS[name]?.(result),
-  })));
-  const estimates = both.map((result) => ({ id: result.id, costs: new Map(Object.entries(result.fit?.coefficients ?? {})) }));
+  const facts = pagedTable(
+    "Job",
+    Object.keys(FACTS),
+    both.map((result) => ({
+      title: el("a", { href: `#/jobs/${encodeURIComponent(result.id)}` }, result.id),
+      kind: "",
+      cell: (name) => FACTS[name]?.(result),
+    })),
+  );
+  const estimates = both.map((result) => ({
+    id: result.id,
+    costs: new Map(Object.entries(result.fit?.coefficients ?? {})),
+  }));
   const estimated = [...new Set(estimates.flatMap(({ costs }) => [...costs.keys()]))];
-  fill(view, title, el("section", { class: "card comparison" }, facts),
-    el("div", { class: "columns" },
-      (first.solution ?? second.solution) && card("decision", "What to do", decisionTable(first.id, first.solution ?? {}, second.id, second.solution ?? {})),
-      estimated.length > 0 && card("costs", "Estimated costs", pagedTable("Variable", estimated, estimates.map(({ id, costs }) => ({ title: id, cell: (name) => number(costs.get(name)) }))))));
+  fill(
+    view,
+    title,
+    el("section", { class: "card comparison" }, facts),
+    el(
+      "div",
+      { class: "columns" },
+      (first.solution ?? second.solution) &&
+        card("decision", "What to do", decisionTable(first.id, first.solution ?? {}, second.id, second.solution ?? {})),
+      estimated.length > 0 &&
+        card(
+          "costs",
+          "Estimated costs",
+          pagedTable(
+            "Variable",
+            estimated,
+            estimates.map(({ id, costs }) => ({ title: id, cell: (name) => number(costs.get(name)) })),
+          ),
+        ),
+    ),
+  );
 }

@@ -40,10 +40,14 @@ export async function showJob(view, id, signal) {
   if (!job.result) {
     showStatus(job.state);
     fill(subtitle, job.state === "queued" ? "Waiting for a worker" : "Running");
-    const cancel = button("Cancel", reporting(async () => {
-      await call(jobUrl(id), { method: "DELETE" });
-      fill(cancel, "Cancelling…");
-    }), { id: "cancel" });
+    const cancel = button(
+      "Cancel",
+      reporting(async () => {
+        await call(jobUrl(id), { method: "DELETE" });
+        fill(cancel, "Cancelling…");
+      }),
+      { id: "cancel" },
+    );
     fill(actions, cancel);
   }
 
@@ -53,9 +57,20 @@ export async function showJob(view, id, signal) {
     const file = id.replace(/[^\p{L}\p{N}_-]+/gu, "_");
     showStatus(result.status);
     fill(subtitle, result.fit ? methodName(result.method) : "");
-    fill(actions,
-      button("Download JSON", () => save(new Blob([JSON.stringify(result, null, 2)], { type: "application/json" }), `${file}.json`), { id: "download-json" }),
-      result.solution && button("Download CSV", reporting(async () => save(await (await call(`${jobUrl(id)}/result.csv`)).blob(), `${file}.csv`)), { id: "download-csv" }));
+    fill(
+      actions,
+      button(
+        "Download JSON",
+        () => save(new Blob([JSON.stringify(result, null, 2)], { type: "application/json" }), `${file}.json`),
+        { id: "download-json" },
+      ),
+      result.solution &&
+        button(
+          "Download CSV",
+          reporting(async () => save(await (await call(`${jobUrl(id)}/result.csv`)).blob(), `${file}.csv`)),
+          { id: "download-csv" },
+        ),
+    );
     if (hadFocus) actions.querySelector("button")?.focus();
     fill(answer, summary(result), warnings(result));
     const tables = [decision(result), costs(result)].filter(Boolean);
@@ -64,12 +79,16 @@ export async function showJob(view, id, signal) {
   };
 
   if (job.result) showResult(job.result);
-  const result = await follow(id, (event) => {
-    live.add(event);
-    if (job.result || event.phase === "finished") return;
-    showStatus("running");
-    fill(subtitle, phaseName(event));
-  }, signal);
+  const result = await follow(
+    id,
+    (event) => {
+      live.add(event);
+      if (job.result || event.phase === "finished") return;
+      showStatus("running");
+      fill(subtitle, phaseName(event));
+    },
+    signal,
+  );
   if (!job.result) showResult(result);
   if (result.region && Object.keys(result.solution ?? {}).length === 2) {
     // The request may have outlived its retention, and the answer stands without the picture.
@@ -98,9 +117,20 @@ class Live {
   constructor(signal) {
     const best = { label: "Best so far", colour: "--accent" };
     this.#bracket = new Chart([best, { label: "Bound", colour: "--worst" }], signal);
-    this.#walk = new Chart([{ label: "Walk", colour: "--plugin" }, { label: "Temperature", colour: "--muted", logarithmic: true }], signal);
+    this.#walk = new Chart(
+      [
+        { label: "Walk", colour: "--plugin" },
+        { label: "Temperature", colour: "--muted", logarithmic: true },
+      ],
+      signal,
+    );
     this.#bracketCard = card("convergence", "Closing in", this.#gap, this.#bracket.element);
-    this.#walkCard = card("walk", "The annealing walk", note("The LP's optimum at the costs where the walk stands, as it cools."), this.#walk.element);
+    this.#walkCard = card(
+      "walk",
+      "The annealing walk",
+      note("The LP's optimum at the costs where the walk stands, as it cools."),
+      this.#walk.element,
+    );
     this.#charts = el("div", { class: "columns" }, this.#bracketCard, this.#walkCard);
     this.element = el("div", { class: "stack" }, this.#resampling, this.#charts);
     this.#resampling.hidden = true;
@@ -124,7 +154,12 @@ class Live {
     }
     if (event.objective !== undefined && (event.phase !== "finished" || this.#bracket.steps > 0)) {
       if (event.phase !== "finished") this.#bracket.add(event.objective, event.bound);
-      fill(this.#gap, event.bound === undefined ? "The value of the best decision so far. This search has no bound." : `No decision can beat the bound, so the search ends where the lines meet. Gap: ${number(event.gap)}.`);
+      fill(
+        this.#gap,
+        event.bound === undefined
+          ? "The value of the best decision so far. This search has no bound."
+          : `No decision can beat the bound, so the search ends where the lines meet. Gap: ${number(event.gap)}.`,
+      );
     }
     if (event.temperature) this.#walk.add(event.current, event.temperature);
     this.#reveal();

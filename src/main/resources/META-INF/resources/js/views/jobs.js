@@ -1,7 +1,7 @@
 /** @import {JobSummary} from "../types.js" */
 import { getJson, pause, persist } from "../api.js";
 import { button, el, emptyState, fill, note } from "../dom.js";
-import { badge, methodName, number, phaseName, shareDone, STATUSES } from "../words.js";
+import { badge, methodName, number, phaseName, STATUSES, shareDone } from "../words.js";
 
 const PAGE = 50;
 const REFRESH_MILLIS = 1000;
@@ -22,28 +22,71 @@ export async function showJobs(view, signal) {
   let rows = new Map();
   let next = "";
 
-  const filter = el("select", { id: "filter", "aria-label": "Status" }, new Option("All jobs", ""), ...Object.entries(STATUSES).map(([value, label]) => new Option(label, value)));
-  const compare = button("Compare", () => location.assign(`#/compare/${[...picked].map(encodeURIComponent).join("/")}`), { id: "compare", disabled: "" });
+  const filter = el(
+    "select",
+    { id: "filter", "aria-label": "Status" },
+    new Option("All jobs", ""),
+    ...Object.entries(STATUSES).map(([value, label]) => new Option(label, value)),
+  );
+  const compare = button(
+    "Compare",
+    () => location.assign(`#/compare/${[...picked].map(encodeURIComponent).join("/")}`),
+    { id: "compare", disabled: "" },
+  );
   const newer = button("Newer", () => trail.pop());
   const older = button("Older", () => trail.at(-1) !== next && trail.push(next));
   const pager = el("div", { class: "actions" }, newer, older);
   const body = el("tbody");
-  const list = el("section", { class: "card", hidden: "" }, el("table", { id: "jobs" }, el("thead", {}, headings()), body),
-    el("div", { class: "heading" }, note("Tick two finished jobs to compare them."), pager));
-  const nothing = emptyState("No jobs yet", "Solve an example or your own model. Jobs sent straight to Kafka show here too.", el("a", { class: "button primary", href: "#/new" }, "New job"));
+  const list = el(
+    "section",
+    { class: "card", hidden: "" },
+    el("table", { id: "jobs" }, el("thead", {}, headings()), body),
+    el("div", { class: "heading" }, note("Tick two finished jobs to compare them."), pager),
+  );
+  const nothing = emptyState(
+    "No jobs yet",
+    "Solve an example or your own model. Jobs sent straight to Kafka show here too.",
+    el("a", { class: "button primary", href: "#/new" }, "New job"),
+  );
   const noMatch = emptyState("No such jobs", "No job has this status at the moment.");
   nothing.hidden = noMatch.hidden = true;
   filter.addEventListener("change", () => trail.splice(0));
-  fill(view, el("div", { class: "heading" }, el("h1", {}, "Jobs"), el("div", { class: "actions" }, filter, compare, el("a", { class: "button primary", href: "#/new" }, "New job"))), list, nothing, noMatch);
+  fill(
+    view,
+    el(
+      "div",
+      { class: "heading" },
+      el("h1", {}, "Jobs"),
+      el("div", { class: "actions" }, filter, compare, el("a", { class: "button primary", href: "#/new" }, "New job")),
+    ),
+    list,
+    nothing,
+    noMatch,
+  );
 
-  const url = () => `/v1/jobs?${new URLSearchParams([["limit", String(PAGE)], ["status", filter.value], ["cursor", trail.at(-1) ?? ""]].filter(([, value]) => value))}`;
+  const url = () =>
+    `/v1/jobs?${new URLSearchParams(
+      [
+        ["limit", String(PAGE)],
+        ["status", filter.value],
+        ["cursor", trail.at(-1) ?? ""],
+      ].filter(([, value]) => value),
+    )}`;
   for (;;) {
     const asked = url();
     /** @type {{jobs: JobSummary[], next?: string}} */
     const page = await persist(() => getJson(asked, signal), signal);
     if (asked !== url()) continue;
-    rows = new Map(page.jobs.map((job) => [job.id, (rows.get(job.id) ?? new Row(job.id, picked, () => (compare.disabled = picked.size !== 2))).show(job)]));
-    arrange(body, [...rows.values()].map((row) => row.element));
+    rows = new Map(
+      page.jobs.map((job) => [
+        job.id,
+        (rows.get(job.id) ?? new Row(job.id, picked, () => (compare.disabled = picked.size !== 2))).show(job),
+      ]),
+    );
+    arrange(
+      body,
+      [...rows.values()].map((row) => row.element),
+    );
     next = page.next ?? "";
     newer.disabled = trail.length === 0;
     older.disabled = !next;
@@ -51,13 +94,24 @@ export async function showJobs(view, signal) {
     list.hidden = rows.size === 0 && pager.hidden;
     nothing.hidden = !list.hidden || filter.value !== "";
     noMatch.hidden = !list.hidden || filter.value === "";
-    for (let waited = 0; asked === url() && (waited < REFRESH_MILLIS || document.hidden); waited += TICK_MILLIS) await pause(TICK_MILLIS, signal);
+    for (let waited = 0; asked === url() && (waited < REFRESH_MILLIS || document.hidden); waited += TICK_MILLIS)
+      await pause(TICK_MILLIS, signal);
   }
 }
 
 function headings() {
-  const th = (/** @type {string} */ kind, /** @type {Node | string} */ title) => el("th", { scope: "col", class: kind }, title);
-  return el("tr", {}, th("pick", el("span", { class: "unseen" }, "Compare")), th("", "Job"), th("state", "Status"), th("work wide", "Progress"), th("value number", "Value"), th("when wide number", "Sent"));
+  const th = (/** @type {string} */ kind, /** @type {Node | string} */ title) =>
+    el("th", { scope: "col", class: kind }, title);
+  return el(
+    "tr",
+    {},
+    th("pick", el("span", { class: "unseen" }, "Compare")),
+    th("", "Job"),
+    th("state", "Status"),
+    th("work wide", "Progress"),
+    th("value number", "Value"),
+    th("when wide number", "Sent"),
+  );
 }
 
 /**
@@ -95,7 +149,16 @@ class Row {
       onPick();
     });
     const name = el("th", { scope: "row" }, el("a", { href: `#/jobs/${encodeURIComponent(id)}` }, id), this.#method);
-    this.element = el("tr", { "data-id": id }, el("td", {}, this.#pick), name, this.#state, this.#work, this.#value, this.#when);
+    this.element = el(
+      "tr",
+      { "data-id": id },
+      el("td", {}, this.#pick),
+      name,
+      this.#state,
+      this.#work,
+      this.#value,
+      this.#when,
+    );
   }
 
   /** @param {JobSummary} job */
@@ -106,7 +169,8 @@ class Row {
     this.#pick.disabled = job.state !== "done" && !this.#pick.checked;
     fill(this.#method, methodName(job.method));
     fill(this.#state, badge(job.status ?? job.state));
-    if (live) fill(this.#work, phaseName(live), el("progress", { value: String(shareDone(live)), "aria-label": "Progress" }));
+    if (live)
+      fill(this.#work, phaseName(live), el("progress", { value: String(shareDone(live)), "aria-label": "Progress" }));
     else fill(this.#work, job.state === "done" ? "Finished" : "Waiting for a worker");
     fill(this.#value, number(job.objective ?? job.progress?.objective));
     fill(this.#when, job.submitted && WHEN.format(new Date(job.submitted)));

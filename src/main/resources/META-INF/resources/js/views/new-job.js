@@ -1,4 +1,4 @@
-import { call, getJson, messageOf, persist, Problem } from "../api.js";
+import { call, getJson, messageOf, Problem, persist } from "../api.js";
 import { el, fill, note } from "../dom.js";
 import { choice, entry, FileField } from "../fields.js";
 import { inPercent } from "../words.js";
@@ -24,28 +24,77 @@ export async function showNewJob(view, signal) {
 
 class JobForm {
   #model = new FileField("/model", "model", "Model", "Drop or choose an MPS, LP or JSON file.");
-  #data = new FileField("/observations", "data", "Past decisions and outcomes", "CSV or .xlsx: a column for each unknown cost, and one for the outcome.");
+  #data = new FileField(
+    "/observations",
+    "data",
+    "Past decisions and outcomes",
+    "CSV or .xlsx: a column for each unknown cost, and one for the outcome.",
+  );
   #id = entry("/id", "Name", "Shown in the list of jobs.", "Made for you");
-  #region = choice("/method/region", "Region", "How the costs' uncertainty is sized.", { f: "F distribution", bootstrap: "Bootstrap", jackknife: "Jackknife" });
-  #scheme = choice("/method/scheme", "Resample", "Pairs allow for errors of unequal size.", { independent: "Rows and errors apart", pairs: "Whole rows (pairs)" });
+  #region = choice("/method/region", "Region", "How the costs' uncertainty is sized.", {
+    f: "F distribution",
+    bootstrap: "Bootstrap",
+    jackknife: "Jackknife",
+  });
+  #scheme = choice("/method/scheme", "Resample", "Pairs allow for errors of unequal size.", {
+    independent: "Rows and errors apart",
+    pairs: "Whole rows (pairs)",
+  });
   #replicates = entry("/method/replicates", "Replicates", "Refits, up to 100,000.", "Automatic", "numeric");
   #confidence = entry("/method/confidence", "Confidence, %", "Higher is safer, and promises less.", "95", "decimal");
-  #intercept = choice("/method/intercept", "Intercept", "For an outcome with a fixed part.", { false: "None", true: "Fit one" });
+  #intercept = choice("/method/intercept", "Intercept", "For an outcome with a fixed part.", {
+    false: "None",
+    true: "Fit one",
+  });
   #method = [
-    choice("/method/estimator", "Estimator", "Least deviation resists outliers.", { ls: "Least squares", lad: "Least absolute deviation" }),
-    this.#region, this.#scheme, this.#replicates, this.#confidence, this.#intercept,
-    choice("/method/outlook", "Outlook", "Only the pessimistic one guarantees.", { pessimistic: "Pessimistic: the worst case", optimistic: "Optimistic: the best case" }),
-    choice("/method/search", "Search", "Annealing helps only when optimistic.", { msa: "Direct (MSA)", annealing: "Simulated annealing" }),
-    choice("/method/formulas", "Formulas", "The paper's are not calibrated.", { calibrated: "Calibrated", published: "As published" }),
+    choice("/method/estimator", "Estimator", "Least deviation resists outliers.", {
+      ls: "Least squares",
+      lad: "Least absolute deviation",
+    }),
+    this.#region,
+    this.#scheme,
+    this.#replicates,
+    this.#confidence,
+    this.#intercept,
+    choice("/method/outlook", "Outlook", "Only the pessimistic one guarantees.", {
+      pessimistic: "Pessimistic: the worst case",
+      optimistic: "Optimistic: the best case",
+    }),
+    choice("/method/search", "Search", "Annealing helps only when optimistic.", {
+      msa: "Direct (MSA)",
+      annealing: "Simulated annealing",
+    }),
+    choice("/method/formulas", "Formulas", "The paper's are not calibrated.", {
+      calibrated: "Calibrated",
+      published: "As published",
+    }),
     entry("/limits/seconds", "Time limit, seconds", "Then the best decision so far.", "600", "decimal"),
   ];
   #reading = [
     entry("/observations/response", "Outcome column", "Needed if several could be it.", "Detected"),
-    choice("/observations/decimal", "Decimal mark", "Settles numbers such as 1.234.", { "": "Detected", ".": "Point", ",": "Comma" }),
-    choice("/observations/delimiter", "Delimiter", "What parts the cells.", { "": "Detected", ",": "Comma", ";": "Semicolon", tab: "Tab" }),
-    choice("/model/sense", "Goal", "MPS files often leave it out.", { "": "As in the model", maximize: "Maximize", minimize: "Minimize" }),
+    choice("/observations/decimal", "Decimal mark", "Settles numbers such as 1.234.", {
+      "": "Detected",
+      ".": "Point",
+      ",": "Comma",
+    }),
+    choice("/observations/delimiter", "Delimiter", "What parts the cells.", {
+      "": "Detected",
+      ",": "Comma",
+      ";": "Semicolon",
+      tab: "Tab",
+    }),
+    choice("/model/sense", "Goal", "MPS files often leave it out.", {
+      "": "As in the model",
+      maximize: "Maximize",
+      minimize: "Minimize",
+    }),
   ];
-  #files = el("div", { class: "stack" }, el("div", { class: "columns" }, this.#model.element, this.#data.element), el("div", { class: "fields" }, ...this.#reading.map((field) => field.element)));
+  #files = el(
+    "div",
+    { class: "stack" },
+    el("div", { class: "columns" }, this.#model.element, this.#data.element),
+    el("div", { class: "fields" }, ...this.#reading.map((field) => field.element)),
+  );
   #error = el("p", { id: "form-error", class: "error", role: "alert" });
   #solve = el("button", { id: "solve", class: "primary", type: "submit" }, "Solve");
   #source = OWN_FILES;
@@ -54,11 +103,28 @@ class JobForm {
 
   /** @param {Example[]} examples */
   constructor(examples) {
-    const sources = [{ name: OWN_FILES, title: "Your own files", description: "A model and a table of past results." }, ...examples];
-    this.element = el("form", { class: "stack", novalidate: "" },
-      el("fieldset", { class: "card" }, el("legend", {}, "Problem"), el("div", { class: "choices" }, ...sources.map((source) => this.#sourceCard(source))), this.#files),
-      el("fieldset", { class: "card" }, el("legend", {}, "Method"), el("div", { class: "fields" }, ...[...this.#method, this.#id].map((field) => field.element))),
-      el("div", { class: "actions" }, this.#solve, this.#error));
+    const sources = [
+      { name: OWN_FILES, title: "Your own files", description: "A model and a table of past results." },
+      ...examples,
+    ];
+    this.element = el(
+      "form",
+      { class: "stack", novalidate: "" },
+      el(
+        "fieldset",
+        { class: "card" },
+        el("legend", {}, "Problem"),
+        el("div", { class: "choices" }, ...sources.map((source) => this.#sourceCard(source))),
+        this.#files,
+      ),
+      el(
+        "fieldset",
+        { class: "card" },
+        el("legend", {}, "Method"),
+        el("div", { class: "fields" }, ...[...this.#method, this.#id].map((field) => field.element)),
+      ),
+      el("div", { class: "actions" }, this.#solve, this.#error),
+    );
     this.element.addEventListener("change", () => this.#reveal());
     this.element.addEventListener("submit", (event) => {
       event.preventDefault();
@@ -76,7 +142,13 @@ class JobForm {
       this.#example = name === OWN_FILES ? Promise.resolve(undefined) : this.#load(name);
       this.#example.catch((error) => fill(this.#error, messageOf(error)));
     });
-    return el("label", { class: "choice" }, radio, el("strong", {}, title), el("span", { class: "muted" }, description));
+    return el(
+      "label",
+      { class: "choice" },
+      radio,
+      el("strong", {}, title),
+      el("span", { class: "muted" }, description),
+    );
   }
 
   /**
@@ -89,7 +161,8 @@ class JobForm {
     for (const field of this.#source === name ? this.#method : []) {
       const [, part = "", key = ""] = field.path.split("/");
       const value = request[part]?.[key];
-      if (value !== undefined) field.control.value = String(field === this.#confidence ? inPercent(Number(value)) : value);
+      if (value !== undefined)
+        field.control.value = String(field === this.#confidence ? inPercent(Number(value)) : value);
     }
     this.#reveal();
     return request;
@@ -102,7 +175,11 @@ class JobForm {
   }
 
   async #submit() {
-    const shown = [...this.#method, this.#id, ...(this.#files.hidden ? [] : [...this.#reading, this.#model, this.#data])].filter((field) => !field.element.hidden);
+    const shown = [
+      ...this.#method,
+      this.#id,
+      ...(this.#files.hidden ? [] : [...this.#reading, this.#model, this.#data]),
+    ].filter((field) => !field.element.hidden);
     for (const field of shown) field.showError("");
     fill(this.#error);
     this.#solve.disabled = true;
@@ -161,7 +238,8 @@ class JobForm {
     if (field === this.#intercept) return text === "true";
     if (field === this.#confidence) {
       const percent = Number(text.replace(",", ".").replace(/%$/, ""));
-      if (!(percent >= 1 && percent < 100)) throw new Problem(400, "Give a percentage from 1 to below 100, such as 95.", field.path);
+      if (!(percent >= 1 && percent < 100))
+        throw new Problem(400, "Give a percentage from 1 to below 100, such as 95.", field.path);
       return Number((percent / 100).toPrecision(12));
     }
     if (!["numeric", "decimal"].includes(field.control.inputMode)) return text;
