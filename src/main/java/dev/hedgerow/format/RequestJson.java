@@ -44,6 +44,11 @@ public final class RequestJson {
         return JsonOutput.bytes(fields);
     }
 
+    /** The model alone, in the form that a request has it. */
+    public static byte[] write(LinearProgram model) {
+        return JsonOutput.bytes(model(model));
+    }
+
     static Fields method(Method method) {
         return out -> out.field("estimator", method.estimator())
                 .field("region", method.region())

@@ -48,6 +48,7 @@ public final class Service {
         // Read here too, so that a wrong value is explained before Quarkus starts.
         settings.maxSeconds();
         settings.graceSeconds();
+settings.listedJobs();
         configureChannels(settings);
         KafkaLogs.silence();
         try {

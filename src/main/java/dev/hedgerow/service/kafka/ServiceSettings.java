@@ -75,6 +75,11 @@ public final class ServiceSettings {
         return number("HEDGEROW_GRACE_SECONDS", 10, 0, MAX_SECONDS);
     }
 
+    /** How many of the latest requests the HTTP API keeps a summary of. */
+    public int listedJobs() {
+        return number("HEDGEROW_LISTED_JOBS", 20_000, 1, 1_000_000);
+    }
+
     public String group() {
         return text("HEDGEROW_GROUP").orElse("hedgerow");
     }

@@ -1,10 +1,7 @@
 package dev.hedgerow.service.worker;
 
-import dev.hedgerow.format.RequestReader;
 import dev.hedgerow.service.kafka.HeaderNames;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
+import dev.hedgerow.service.kafka.RequestIds;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -33,13 +30,10 @@ final class Task {
         return HeaderNames.position(record.topic(), record.partition(), record.offset());
     }
 
-    /** The request's id, else the key if it is text, else the position. A redelivery gives the same id. */
     String id() {
         String known = id;
         if (known == null) {
-            String stated = record.value() == null ? null : RequestReader.idOf(record.value());
-            String key = keyText();
-            known = stated != null ? stated : RequestReader.isUsableId(key) ? key : position();
+            known = RequestIds.of(record);
             id = known;
         }
         return known;
@@ -78,19 +72,6 @@ final class Task {
         this.stop = stop;
         if (abandoned || cancelled) {
             stop.run();
-        }
-    }
-
-    private String keyText() {
-        try {
-            return record.key() == null
-                    ? ""
-                    : StandardCharsets.UTF_8
-                            .newDecoder()
-                            .decode(ByteBuffer.wrap(record.key()))
-                            .toString();
-        } catch (CharacterCodingException e) {
-            return "";
         }
     }
 }

@@ -1,0 +1,218 @@
+package dev.hedgerow.service.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import dev.hedgerow.format.RequestJson;
+import dev.hedgerow.format.RequestReader;
+import dev.hedgerow.format.ResultJson;
+import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Status;
+import dev.hedgerow.job.Words;
+import dev.hedgerow.service.view.JobSummary;
+import dev.hedgerow.service.view.JobView;
+import dev.hedgerow.solve.Result;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
+import org.jspecify.annotations.Nullable;
+
+/** The routes under {@code /v1/jobs}. */
+@Singleton
+class JobRoutes {
+    private static final String JOBS = "/v1/jobs";
+    private static final int DEFAULT_LIMIT = 50;
+    private static final int MAX_LIMIT = 1000;
+    private static final Pattern CURSOR = Pattern.compile("(-?\\d{1,18})_(\\d{1,9})_(\\d{1,18})");
+    private static final List<String> FILTERS = Stream.concat(
+                    Stream.of("queued", "running", "done"),
+                    Stream.of(Status.values()).map(Words::of))
+            .toList();
+
+    private final JobView view;
+    private final Sender sender;
+
+    JobRoutes(JobView view, Sender sender) {
+        this.view = view;
+        this.sender = sender;
+    }
+
+    void register(@Observes Router router) {
+        router.post(JOBS).handler(call -> Body.collect(call, parts -> submit(call, Upload.of(parts))));
+        router.get(JOBS).handler(call -> Reply.later(call, () -> list(call)));
+        router.get(JOBS + "/:job").handler(call -> Reply.later(call, () -> show(job(call))));
+        router.delete(JOBS + "/:job").handler(call -> Reply.later(call, () -> cancel(job(call))));
+        router.get(JOBS + "/:job/events").handler(this::stream);
+        router.get(JOBS + "/:job/model").handler(call -> Reply.later(call, () -> model(job(call))));
+        router.get(JOBS + "/:job/result.csv").handler(call -> Reply.later(call, () -> csv(job(call))));
+        refuseOtherMethods(router, JOBS, "GET, POST");
+        refuseOtherMethods(router, JOBS + "/:job", "GET, DELETE");
+    }
+
+    private static void refuseOtherMethods(Router router, String path, String allowed) {
+        router.route(path)
+                .handler(call -> new HttpProblem(405, "method_not_allowed", "This path takes " + allowed + ".")
+                        .send(call.response().putHeader("Allow", allowed)));
+    }
+
+    private Reply submit(RoutingContext call, Upload upload) {
+        String id = Objects.requireNonNullElseGet(
+                upload.id(), () -> UUID.randomUUID().toString());
+        List<Header> context = new ArrayList<>();
+        for (String name : List.of("traceparent", "tracestate", "correlation-id")) {
+            String value = call.request().getHeader(name);
+            if (value != null) {
+                context.add(new RecordHeader(name, value.getBytes(UTF_8)));
+            }
+        }
+        sender.request(id, upload.message(), context);
+        String encoded = URLEncoder.encode(id, UTF_8).replace("+", "%20");
+        return accepted(id).with("Location", JOBS + (id.matches("\\.\\.?") ? "/-?id=" : "/") + encoded);
+    }
+
+    private Reply list(RoutingContext call) {
+        String filter = parameter(call, "status");
+        if (!filter.isEmpty() && !FILTERS.contains(filter)) {
+            throw HttpProblem.invalid(
+                    "status must be one of " + String.join(", ", FILTERS) + ", not " + Words.quote(filter) + ".");
+        }
+        int limit = limit(parameter(call, "limit"));
+        List<JobSummary> jobs = view.page(
+                cursor(parameter(call, "cursor")),
+                job -> filter.isEmpty() || filter.equals(job.state()) || filter.equals(job.status()),
+                limit + 1);
+        ObjectNode page = JsonNodeFactory.instance.objectNode();
+        ArrayNode listed = page.putArray("jobs");
+        jobs.stream().limit(limit).forEach(job -> listed.add(summary(job)));
+        if (jobs.size() > limit) {
+            JobSummary.Rank last = jobs.get(limit - 1).rank();
+            page.put("next", last.submitted() + "_" + last.partition() + "_" + last.offset());
+        }
+        return Reply.json(200, page);
+    }
+
+    private Reply show(JobSummary job) {
+        ObjectNode body = summary(job);
+        if (job.result() != null) {
+            body.putRawValue("result", new RawValue(new String(result(job), UTF_8)));
+        }
+        return Reply.json(200, body);
+    }
+
+    private Reply cancel(JobSummary job) {
+        sender.cancel(job.id());
+        return accepted(job.id());
+    }
+
+    private void stream(RoutingContext call) {
+        call.vertx()
+                .executeBlocking(() -> view.watch(id(call)).orElseThrow(() -> unknown(id(call))), false)
+                .onSuccess(watch -> EventStream.start(call, watch))
+                .onFailure(failure -> HttpProblem.of(failure).send(call.response()));
+    }
+
+    private Reply model(JobSummary job) {
+        byte[] request =
+                view.request(job).orElseThrow(() -> HttpProblem.notFound("Kafka no longer holds this job's request."));
+        try {
+            return Reply.json(
+                    200,
+                    Upload.reading(
+                            request.length,
+                            () -> RequestJson.write(RequestReader.read(request).model())));
+        } catch (Rejection rejection) {
+            throw new HttpProblem(409, "no_model", "This job's request cannot be read: " + rejection.getMessage());
+        }
+    }
+
+    private Reply csv(JobSummary job) throws IOException {
+        Result result = job.result() == null ? null : ResultJson.read(result(job));
+        Map<String, Double> solution = result == null ? null : result.solution();
+        if (result == null || solution == null) {
+            throw new HttpProblem(
+                    409,
+                    "no_decision",
+                    "This job has no decision: it is " + Objects.requireNonNullElse(job.status(), job.state()) + ".");
+        }
+        return Reply.json(200, ResultCsv.write(result, solution))
+                .with("Content-Type", "text/csv; charset=utf-8")
+                .with("Content-Disposition", "attachment; filename=\"" + ResultCsv.fileName(job.id()) + "\"");
+    }
+
+    private byte[] result(JobSummary job) {
+        return view.result(job).orElseThrow(() -> HttpProblem.notFound("Kafka no longer holds this job's result."));
+    }
+
+    private JobSummary job(RoutingContext call) {
+        return view.find(id(call)).orElseThrow(() -> unknown(id(call)));
+    }
+
+    /** No path can carry the ids "." and "..", so the query may give the id instead. */
+    private static String id(RoutingContext call) {
+        String stated = parameter(call, "id");
+        return stated.isEmpty() ? call.pathParam("job") : stated;
+    }
+
+    private static HttpProblem unknown(String id) {
+        return HttpProblem.notFound("Kafka holds no job with the id " + Words.quote(id) + ".");
+    }
+
+    private static Reply accepted(String id) {
+        return Reply.json(202, JsonNodeFactory.instance.objectNode().put("id", id));
+    }
+
+    private static ObjectNode summary(JobSummary job) {
+        ObjectNode node =
+                JsonNodeFactory.instance.objectNode().put("id", job.id()).put("state", job.state());
+        node.put("submitted", Instant.ofEpochMilli(job.submitted()).toString());
+        new TreeMap<>(job.method()).forEach(node.putObject("method")::put);
+        Optional.ofNullable(job.status()).ifPresent(status -> node.put("status", status));
+        Optional.ofNullable(job.objective()).ifPresent(objective -> node.put("objective", objective));
+        Optional.ofNullable(job.progress()).ifPresent(event -> node.putRawValue("progress", new RawValue(event)));
+        return node;
+    }
+
+    private static String parameter(RoutingContext call, String name) {
+        return call.queryParam(name).stream().findFirst().orElse("");
+    }
+
+    private static int limit(String text) {
+        int limit = text.isEmpty() ? DEFAULT_LIMIT : text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
+        if (limit < 1 || limit > MAX_LIMIT) {
+            throw HttpProblem.invalid(
+                    "limit must be a whole number from 1 to " + MAX_LIMIT + ", not " + Words.quote(text) + ".");
+        }
+        return limit;
+    }
+
+    private static JobSummary.@Nullable Rank cursor(String text) {
+        if (text.isEmpty()) {
+            return null;
+        }
+        Matcher cursor = CURSOR.matcher(text);
+        if (!cursor.matches()) {
+            throw HttpProblem.invalid("cursor must be the \"next\" of an earlier page, not " + Words.quote(text) + ".");
+        }
+        return new JobSummary.Rank(
+                Long.parseLong(cursor.group(1)), Integer.parseInt(cursor.group(2)), Long.parseLong(cursor.group(3)));
+    }
+}

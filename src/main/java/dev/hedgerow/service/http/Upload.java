@@ -1,0 +1,138 @@
+package dev.hedgerow.service.http;
+
+import dev.hedgerow.format.RequestDraft;
+import dev.hedgerow.format.RequestJson;
+import dev.hedgerow.format.RequestReader;
+import dev.hedgerow.format.bytes.Sources;
+import dev.hedgerow.job.Capacity;
+import dev.hedgerow.job.ErrorCode;
+import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Phase;
+import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Status;
+import dev.hedgerow.method.Limits;
+import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.solve.Footprint;
+import dev.hedgerow.solve.Request;
+import dev.hedgerow.solve.Result;
+import dev.hedgerow.solve.Solver;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A request that has been checked and is ready for Kafka. */
+@SuppressWarnings("ArrayRecordComponent") // The bytes are passed on, never compared.
+record Upload(@Nullable String id, byte[] message) {
+    private static final int SMALL_BYTES = 64 << 10;
+    private static final long CHECKED_FOOTPRINT = 8 << 20;
+    private static final Limits CHECK_LIMITS = new Limits(0.5, 0.5);
+
+    /** Reading takes many times a request's size, outside the workers' budget. */
+    private static final Semaphore LARGE_READS = new Semaphore(1, true);
+
+    /** A request alone is passed on byte for byte. Throws a {@link Rejection} as a worker would. */
+    static Upload of(Map<String, byte[]> parts) {
+        byte[] request = parts.get(Body.REQUEST);
+        if (request != null && parts.size() == 1) {
+            return reading(
+                    request.length,
+                    () -> new Upload(checked(RequestReader.read(request)).id(), request));
+        }
+        // A packed file may be small and still large to read.
+        return reading(Integer.MAX_VALUE, () -> assemble(parts));
+    }
+
+    /** Lets one large request be read at a time. */
+    static <T> T reading(int bytes, Supplier<T> work) {
+        if (bytes <= SMALL_BYTES) {
+            return work.get();
+        }
+        LARGE_READS.acquireUninterruptibly();
+        try {
+            return work.get();
+        } finally {
+            LARGE_READS.release();
+        }
+    }
+
+    private static Upload assemble(Map<String, byte[]> parts) {
+        RequestDraft draft = new RequestDraft();
+        byte[] model = parts.get(Body.MODEL);
+        byte[] data = parts.get(Body.DATA);
+        byte[] fields = parts.get(Body.REQUEST);
+        if (model != null) {
+            readModel(draft, unpacked(model, "/model"));
+        }
+        if (fields != null && fields.length > 0) {
+            draft.read(new ByteArrayInputStream(fields));
+        }
+        // A browser sends an empty part for a file that was not chosen.
+        if (data != null && data.length > 0) {
+            draft.useTable(unpacked(data, "/observations"));
+        }
+        Request request = checked(draft.build());
+        byte[] message = RequestJson.write(request, draft.modelSource());
+        RequestReader.requireMessageSize(message.length);
+        return new Upload(request.id(), message);
+    }
+
+    private static void readModel(RequestDraft draft, BufferedInputStream file) {
+        try {
+            if (Sources.looksLikeJson(file)) {
+                draft.readModel(file);
+            } else {
+                draft.readModelText(Sources.text(file), true);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static BufferedInputStream unpacked(byte[] file, String path) {
+        try {
+            byte[] content =
+                    Sources.unpacked(new ByteArrayInputStream(file), path).readNBytes(Capacity.REQUEST_BYTES + 1);
+            Capacity.require(content.length, Capacity.REQUEST_BYTES, path, "bytes in an unpacked file");
+            return new BufferedInputStream(new ByteArrayInputStream(content));
+        } catch (IOException e) {
+            throw new Rejection(ErrorCode.INVALID_REQUEST, path, "The file's gzip data is cut short or damaged.");
+        }
+    }
+
+    /**
+     * Some faults, such as a misspelt or collinear column, show only in the fit. So a small job is fitted here, for
+     * a moment at most, and without its constraints. A large one gets such a rejection as its result.
+     */
+    private static Request checked(Request request) {
+        LinearProgram model = request.model();
+        Request fitAlone = new Request(
+                null,
+                new LinearProgram(model.sense(), model.variables(), List.of(), 0),
+                request.evidence(),
+                request.method(),
+                CHECK_LIMITS,
+                List.of());
+        if (request.evidence() == null || Footprint.of(fitAlone).heapBytes() > CHECKED_FOOTPRINT) {
+            return request;
+        }
+        AtomicBoolean fitted = new AtomicBoolean();
+        Job job = new Job(
+                progress -> fitted.set(progress.phase() != Phase.STARTED && progress.phase() != Phase.ESTIMATING),
+                // The job's time runs out when it moves past the fit.
+                () -> System.nanoTime() + (fitted.get() ? Duration.ofDays(1).toNanos() : 0));
+        Result result = new Solver().solve(fitAlone, job);
+        Result.Fault fault = result.error();
+        if (result.status() == Status.REJECTED && fault != null) {
+            throw new Rejection(fault.code(), fault.path(), fault.message());
+        }
+        return request;
+    }
+}

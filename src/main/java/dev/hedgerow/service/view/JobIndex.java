@@ -1,0 +1,88 @@
+package dev.hedgerow.service.view;
+
+import dev.hedgerow.service.view.JobSummary.Rank;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The latest requests. Their records, events and results may be added in any order. */
+final class JobIndex {
+    private final int capacity;
+    private final Map<Place, JobSummary> byRequest = new HashMap<>();
+    private final NavigableMap<Rank, JobSummary> byRank = new TreeMap<>();
+    private final Map<String, NavigableSet<Rank>> byId = new HashMap<>();
+    private boolean complete = true;
+
+    JobIndex(int capacity) {
+        this.capacity = capacity;
+    }
+
+    /** Changes the summary of a request, starting from {@code first} if there is none yet. */
+    synchronized void update(JobSummary first, UnaryOperator<JobSummary> change) {
+        JobSummary known = byRequest.get(first.request());
+        if (known != null) {
+            remove(known);
+        }
+        JobSummary job = change.apply(known == null ? first : known);
+        byRequest.put(job.request(), job);
+        byRank.put(job.rank(), job);
+        byId.computeIfAbsent(job.id(), id -> new TreeSet<>()).add(job.rank());
+        if (byRank.size() > capacity) {
+            remove(byRank.firstEntry().getValue());
+            complete = false;
+        }
+    }
+
+    /** Notes that records before this time were left unread, so that older requests may have results unknown here. */
+    synchronized void startedAt(long time) {
+        complete = false;
+        byRank.values().stream()
+                .filter(job -> job.submitted() <= time && job.state().equals("queued"))
+                .toList()
+                .forEach(this::remove);
+    }
+
+    /** Whether a job that is not here is not in Kafka either. */
+    synchronized boolean complete() {
+        return complete;
+    }
+
+    synchronized @Nullable JobSummary latest(String id) {
+        NavigableSet<Rank> ranks = byId.get(id);
+        return ranks == null ? null : byRank.get(ranks.last());
+    }
+
+    synchronized @Nullable JobSummary of(Place request) {
+        return byRequest.get(request);
+    }
+
+    /** Newest first, and only the latest request of each id. */
+    synchronized List<JobSummary> page(@Nullable Rank before, Predicate<JobSummary> wanted, int limit) {
+        List<JobSummary> page = new ArrayList<>();
+        for (JobSummary job : (before == null ? byRank : byRank.headMap(before, false))
+                .descendingMap()
+                .values()) {
+            if (page.size() == limit) {
+                break;
+            }
+            if (wanted.test(job) && job.equals(latest(job.id()))) {
+                page.add(job);
+            }
+        }
+        return page;
+    }
+
+    private void remove(JobSummary job) {
+        byRequest.remove(job.request());
+        byRank.remove(job.rank());
+        byId.computeIfPresent(job.id(), (id, ranks) -> ranks.remove(job.rank()) && ranks.isEmpty() ? null : ranks);
+    }
+}

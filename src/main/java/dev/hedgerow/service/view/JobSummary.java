@@ -1,0 +1,75 @@
+package dev.hedgerow.service.view;
+
+import java.util.Comparator;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of one request.
+ *
+ * @param submitted its append time; until its record has been seen, that of the first answer to it
+ * @param progress the latest event, as JSON
+ * @param result where the first result is
+ */
+public record JobSummary(
+        String id,
+        Place request,
+        long submitted,
+        Map<String, String> method,
+        @Nullable String progress,
+        @Nullable Double objective,
+        @Nullable String status,
+        @Nullable Place result) {
+
+    /** Oldest first. It is also a page's cursor. */
+    public record Rank(long submitted, int partition, long offset) implements Comparable<Rank> {
+        private static final Comparator<Rank> ORDER = Comparator.comparingLong(Rank::submitted)
+                .thenComparingInt(Rank::partition)
+                .thenComparingLong(Rank::offset);
+
+        @Override
+        public int compareTo(Rank other) {
+            return ORDER.compare(this, other);
+        }
+    }
+
+    static JobSummary queued(String id, Place request, long submitted, Map<String, String> method) {
+        return new JobSummary(id, request, submitted, method, null, null, null, null);
+    }
+
+    public String state() {
+        return result != null ? "done" : progress != null ? "running" : "queued";
+    }
+
+    public Rank rank() {
+        return new Rank(submitted, request.partition(), request.offset());
+    }
+
+    JobSummary requested(long time, Map<String, String> asked) {
+        return new JobSummary(id, request, time, asked, progress, objective, status, result);
+    }
+
+    /** Once there is a result, the events of a repeated run change nothing but for their last. */
+    JobSummary progressed(String event, Glance glance) {
+        if (result != null) {
+            return glance.status() == null
+                    ? this
+                    : new JobSummary(id, request, submitted, method, event, objective, status, result);
+        }
+        return new JobSummary(
+                id,
+                request,
+                submitted,
+                method,
+                event,
+                glance.objective() == null ? objective : glance.objective(),
+                null,
+                null);
+    }
+
+    JobSummary answered(Place place, Glance glance) {
+        return result != null
+                ? this
+                : new JobSummary(id, request, submitted, method, progress, glance.objective(), glance.status(), place);
+    }
+}

@@ -1,0 +1,184 @@
+package dev.hedgerow.service.view;
+
+import dev.hedgerow.service.kafka.RequestIds;
+import dev.hedgerow.service.kafka.ServiceSettings;
+import dev.hedgerow.service.kafka.Topics;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers for any job from the topics. Each answer reflects all that Kafka held when it was asked for, whichever
+ * instance is asked. Methods block, and throw {@link Unavailable} while Kafka is away.
+ */
+@Singleton
+public class JobView {
+    private static final int MAX_WATCHED = 200;
+
+    /** Brokers' clocks differ, and events may be appended after their result. */
+    private static final long SLACK_MILLIS = 60_000;
+
+    private final ServiceSettings settings;
+    private final Topics topics;
+    private final Archive archive;
+    private @Nullable Feed feed;
+
+    /** A reader's hold on a job's events. Close it once. */
+    public record Watch(EventLog log, Runnable close) {}
+
+    JobView(ServiceSettings settings) {
+        this.settings = settings;
+        this.topics = settings.topics();
+        this.archive = new Archive(settings);
+    }
+
+    /** The recent jobs that are wanted, newest first. */
+    public List<JobSummary> page(JobSummary.@Nullable Rank before, Predicate<JobSummary> wanted, int limit) {
+        return current().index.page(before, wanted, limit);
+    }
+
+    /** The latest request with this id. */
+    public Optional<JobSummary> find(String id) {
+        return find(current(), id);
+    }
+
+    public Optional<byte[]> result(JobSummary job) {
+        return Optional.ofNullable(job.result())
+                .flatMap(place -> archive.fetch(topics.results(), place))
+                .map(ConsumerRecord::value);
+    }
+
+    public Optional<byte[]> request(JobSummary job) {
+        return archive.fetch(topics.requests(), job.request()).map(ConsumerRecord::value);
+    }
+
+    /** The job's events so far, and those to come. */
+    public Optional<Watch> watch(String id) {
+        Feed source = current();
+        return find(source, id).map(job -> watch(source, job));
+    }
+
+    @PreDestroy
+    synchronized void close() {
+        if (feed != null) {
+            feed.end();
+        }
+        archive.close();
+    }
+
+    private Watch watch(Feed source, JobSummary job) {
+        EventLog fresh = new EventLog(job.request());
+        EventLog log;
+        synchronized (source.watched) {
+            if (source.watched.size() >= MAX_WATCHED && !source.watched.containsKey(job.request())) {
+                throw new Unavailable("This instance streams " + MAX_WATCHED + " jobs already. Try again shortly.");
+            }
+            log = source.watched.computeIfAbsent(job.request(), request -> fresh);
+            log.addReaders(1);
+        }
+        Watch watch = new Watch(log, () -> {
+            synchronized (source.watched) {
+                if (log.addReaders(-1) == 0) {
+                    source.watched.remove(log.request());
+                }
+            }
+        });
+        if (log == fresh) {
+            try {
+                load(log, Objects.requireNonNullElse(source.index.of(job.request()), job), job.submitted());
+                log.loaded().complete(null);
+            } catch (RuntimeException | Error e) {
+                log.loaded().completeExceptionally(e);
+            }
+        }
+        try {
+            log.loaded().join();
+            if (!source.serves(Set.of())) {
+                log.breakOff();
+            }
+            return watch;
+        } catch (CompletionException e) {
+            watch.close().run();
+            throw e.getCause() instanceof Unavailable cause ? cause : Unavailable.kafka(e);
+        }
+    }
+
+    private void load(EventLog log, JobSummary job, long submitted) {
+        var result = Optional.ofNullable(job.result()).flatMap(place -> archive.fetch(topics.results(), place));
+        if (job.result() != null && result.isEmpty()) {
+            log.breakOff();
+        }
+        long until = result.map(record -> record.timestamp() + SLACK_MILLIS).orElse(Long.MAX_VALUE);
+        archive.between(topics.progress(), job.id(), submitted - SLACK_MILLIS, until, record -> {
+            if (job.request().equals(Place.answeredBy(record, topics.requests()))) {
+                Glance glance = Glance.at(record.value());
+                if (glance.wellFormed()) {
+                    log.addEvent(record.offset(), record.value(), glance);
+                }
+            }
+        });
+        result.ifPresent(record -> log.addResult(record.value()));
+    }
+
+    private Optional<JobSummary> find(Feed source, String id) {
+        JobSummary recent = source.index.latest(id);
+        return recent != null || source.index.complete() ? Optional.ofNullable(recent) : search(id);
+    }
+
+    /** A job from before the index: its last result, unless a later request waits under the same key. */
+    private Optional<JobSummary> search(String id) {
+        Optional<JobSummary> done = archive.last(topics.results(), id).flatMap(record -> {
+            Glance glance = Glance.at(record.value());
+            return Optional.ofNullable(Place.answeredBy(record, topics.requests()))
+                    .filter(request -> glance.wellFormed())
+                    .map(request -> {
+                        long submitted = archive.fetch(topics.requests(), request)
+                                .orElse(record)
+                                .timestamp();
+                        return JobSummary.queued(id, request, submitted, glance.method())
+                                .answered(Place.of(record), glance);
+                    });
+        });
+        return archive.last(topics.requests(), id)
+                .filter(record -> RequestIds.of(record).equals(id))
+                .map(record -> JobSummary.queued(
+                        id,
+                        Place.of(record),
+                        record.timestamp(),
+                        Glance.at(record.value()).method()))
+                .filter(queued ->
+                        done.isEmpty() || queued.rank().compareTo(done.get().rank()) > 0)
+                .or(() -> done);
+    }
+
+    private Feed current() {
+        Map<TopicPartition, Long> ends = archive.ends(List.of(topics.requests(), topics.progress(), topics.results()));
+        Feed source = following(ends);
+        try {
+            source.awaitReading(ends);
+        } catch (InterruptedException e) {
+            throw Unavailable.kafka(e);
+        }
+        return source;
+    }
+
+    private synchronized Feed following(Map<TopicPartition, Long> ends) {
+        if (feed == null || !feed.serves(ends.keySet())) {
+            if (feed != null) {
+                feed.end();
+            }
+            feed = new Feed(settings, settings.listedJobs());
+            feed.start(ends);
+        }
+        return feed;
+    }
+}
