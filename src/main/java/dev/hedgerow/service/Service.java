@@ -1,6 +1,7 @@
 package dev.hedgerow.service;
 
 import dev.hedgerow.lp.LpSolver;
+import dev.hedgerow.service.access.AccessPolicy;
 import dev.hedgerow.service.broker.EmbeddedBroker;
 import dev.hedgerow.service.broker.Ports;
 import dev.hedgerow.service.kafka.KafkaLogs;
@@ -18,6 +19,7 @@ import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
@@ -48,7 +50,8 @@ public final class Service {
         // Read here too, so that a wrong value is explained before Quarkus starts.
         settings.maxSeconds();
         settings.graceSeconds();
-settings.listedJobs();
+        settings.listedJobs();
+        AccessPolicy.prepare();
         configureChannels(settings);
         KafkaLogs.silence();
         try {
@@ -68,7 +71,15 @@ settings.listedJobs();
                 whenServing.run();
             };
             AtomicInteger status = new AtomicInteger();
-            Quarkus.run(Application.class, (code, failure) -> status.set(code));
+            AtomicReference<@Nullable Throwable> fault = new AtomicReference<>();
+            Quarkus.run(Application.class, (code, failure) -> {
+                status.set(code);
+                fault.set(failure);
+            });
+            Throwable cause = fault.get();
+            if (cause != null) {
+                throw new SetupException("The service could not start: " + SetupException.rootMessage(cause), cause);
+            }
             return status.get();
         } finally {
             stopBroker();

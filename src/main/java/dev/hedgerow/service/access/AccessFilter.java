@@ -1,0 +1,144 @@
+package dev.hedgerow.service.access;
+
+import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.json.JsonObject;
+import io.vertx.core.net.HostAndPort;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.eclipse.microprofile.config.Config;
+
+/**
+ * Stands before every route. A path needs credentials unless it is, letter for letter, a probe or one of the dashboard's
+ * files, so no other spelling of a path can pass as public.
+ */
+@Singleton
+class AccessFilter {
+    /** Quarkus finds the identity at 200 and applies its path policies at 100. Higher numbers run first. */
+    private static final int BEFORE_IDENTITY = 400;
+
+    private static final int AFTER_IDENTITY = 150;
+    private static final int AFTER_POLICIES = 50;
+
+    /** application.properties makes Quarkus sign a browser in here. */
+    private static final String SIGN_IN = "/auth/sign-in";
+
+    private static final String NEEDS_IDENTITY = "hedgerow.needs-identity";
+    private static final Pattern PROBE = Pattern.compile("/q/(metrics|health(/(live|ready|started))?)/?");
+    private static final Pattern DASHBOARD =
+            Pattern.compile("/|/[\\w-]+\\.(html|css|js|svg|png|ico)|/(js|css|webjars)/(?!.*\\.\\.)[\\w./-]+");
+    private static final Map<String, String> HEADERS = Map.of(
+            "Content-Security-Policy",
+                    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self';"
+                            + " base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+            "X-Content-Type-Options", "nosniff",
+            "Referrer-Policy", "same-origin",
+            "Cross-Origin-Resource-Policy", "same-origin");
+
+    private final AccessPolicy policy;
+
+    AccessFilter(Config config) {
+        this.policy = new AccessPolicy(name -> config.getOptionalValue(name, String.class));
+    }
+
+    void register(@Observes Filters filters) {
+        filters.register(this::screen, BEFORE_IDENTITY);
+        filters.register(this::requireIdentity, AFTER_IDENTITY);
+        filters.register(this::leaveSignIn, AFTER_POLICIES);
+    }
+
+    private void screen(RoutingContext context) {
+        HttpServerRequest request = context.request();
+        HEADERS.forEach(context.response()::putHeader);
+        String path = Objects.requireNonNullElse(request.path(), "");
+        String host = host(request);
+        if (PROBE.matcher(path).matches()) {
+            context.next();
+        } else if (!policy.allowsHost(host) || !policy.allowsOrigin(request.getHeader("Origin"), host)) {
+            refuse(
+                    context,
+                    403,
+                    new JsonObject()
+                            .put("title", "Forbidden")
+                            .put(
+                                    "detail",
+                                    "The request's Host or Origin is another site's. Behind a proxy, list the public address in HEDGEROW_HTTP_ORIGINS."));
+        } else if (DASHBOARD.matcher(path).matches() || (policy.hasOidc() && path.equals(SIGN_IN))) {
+            context.next();
+        } else {
+            context.response().putHeader("Cache-Control", "no-store");
+            admit(context);
+        }
+    }
+
+    private void admit(RoutingContext context) {
+        if (!policy.needsCredentials() || policy.isToken(context.request().getHeader("Authorization"))) {
+            // Else Quarkus could hold the token to the provider's rules.
+            context.request().headers().remove("Authorization");
+            context.next();
+        } else if (policy.hasOidc()) {
+            context.put(NEEDS_IDENTITY, true).next();
+        } else {
+            challenge(context);
+        }
+    }
+
+    private void requireIdentity(RoutingContext context) {
+        if (context.get(NEEDS_IDENTITY) == null) {
+            context.next();
+            return;
+        }
+        // Quarkus's own answer would be a redirect to the provider, which is of no use to a program.
+        context.remove(QuarkusHttpUser.AUTH_FAILURE_HANDLER);
+        QuarkusHttpUser.getSecurityIdentity(context, null)
+                .subscribe()
+                .with(
+                        identity -> {
+                            if (identity == null || identity.isAnonymous()) {
+                                challenge(context);
+                            } else {
+                                context.next();
+                            }
+                        },
+                        failure -> challenge(context));
+    }
+
+    private void leaveSignIn(RoutingContext context) {
+        if (SIGN_IN.equals(context.request().path())) {
+            context.response().setStatusCode(303).putHeader("Location", "/").end();
+        } else {
+            context.next();
+        }
+    }
+
+    private void challenge(RoutingContext context) {
+        context.response().putHeader("WWW-Authenticate", "Bearer realm=\"hedgerow\"");
+        refuse(
+                context,
+                401,
+                new JsonObject()
+                        .put("title", "Unauthorized")
+                        .put("detail", "Send a valid token in the header Authorization: Bearer TOKEN.")
+                        .put("signIn", policy.hasOidc() ? "oidc" : "token"));
+    }
+
+    private static void refuse(RoutingContext context, int status, JsonObject problem) {
+        // The body is discarded, so that a client that is still sending it gets to read the answer.
+        context.request().resume();
+        context.response()
+                .setStatusCode(status)
+                .putHeader("Content-Type", "application/problem+json")
+                .end(problem.put("status", status).encode());
+    }
+
+    /** The Host header, or HTTP/2's authority. */
+    private static String host(HttpServerRequest request) {
+        HostAndPort authority = request.authority();
+        return authority == null ? "" : authority.host() + (authority.port() < 0 ? "" : ":" + authority.port());
+    }
+}

@@ -1,0 +1,144 @@
+package dev.hedgerow.service.access;
+
+import dev.hedgerow.service.kafka.ServiceSettings;
+import dev.hedgerow.service.kafka.SetupException;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The operator's rules for the HTTP port. */
+public final class AccessPolicy {
+    private static final int SHORTEST_TOKEN = 16;
+    private static final Pattern LOCAL_HOST = Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?");
+    private static final Pattern ORIGIN = Pattern.compile("https?://([\\w.-]+|\\[[\\da-f:]+])(:\\d+)?");
+    private static final String BEARER = "Bearer ";
+
+    private final String address;
+    private final boolean loopback;
+    private final boolean oidc;
+    private final byte @Nullable [] tokenDigest;
+    private final List<String> origins;
+
+    /**
+     * Takes settings by their property names, such as {@code hedgerow.http.token}.
+     *
+     * @throws SetupException if they are wrong, or would leave the port open by accident
+     */
+    AccessPolicy(Function<String, Optional<String>> source) {
+        Function<String, String> setting = name -> source.apply(name).orElse("").strip();
+        String host = setting.apply("quarkus.http.host");
+        String token = setting.apply("hedgerow.http.token");
+        String open = setting.apply("hedgerow.http.open").toLowerCase(Locale.ROOT);
+        this.address = host.isEmpty() ? ServiceSettings.LOOPBACK : host.toLowerCase(Locale.ROOT);
+        this.loopback = isLoopback(address);
+        this.oidc = !setting.apply("quarkus.oidc.auth-server-url").isEmpty();
+        this.tokenDigest = token.isEmpty() ? null : digest(token);
+        this.origins = origins(setting.apply("hedgerow.http.origins"));
+        if (!token.isEmpty() && (token.length() < SHORTEST_TOKEN || !token.matches("[!-~]+"))) {
+            throw new SetupException("HEDGEROW_HTTP_TOKEN must have at least " + SHORTEST_TOKEN
+                    + " characters, with no spaces or accents. Make one with: openssl rand -hex 24");
+        }
+        if (!List.of("", "true", "false").contains(open)) {
+            throw new SetupException("HEDGEROW_HTTP_OPEN is '" + open + "', but must be true or false.");
+        }
+        if (oidc && setting.apply("quarkus.oidc.client-id").isEmpty()) {
+            throw new SetupException("QUARKUS_OIDC_AUTH_SERVER_URL needs QUARKUS_OIDC_CLIENT_ID beside it.");
+        }
+        if (!loopback && !needsCredentials() && !open.equals("true")) {
+            throw new SetupException(
+                    "QUARKUS_HTTP_HOST is " + address
+                            + ", so anyone who can reach this machine could read, send and cancel jobs."
+                            + " Set HEDGEROW_HTTP_TOKEN or QUARKUS_OIDC_AUTH_SERVER_URL, or HEDGEROW_HTTP_OPEN=true if you mean that.");
+        }
+    }
+
+    /** Explains wrong settings before anything starts, and turns OIDC on if it is set. The filter checks again, since Quarkus has further sources. */
+    public static void prepare() {
+        AccessPolicy policy = new AccessPolicy(name -> Optional.ofNullable(System.getProperty(
+                name, System.getenv(name.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_")))));
+        if (policy.hasOidc()) {
+            System.setProperty("quarkus.oidc.tenant-enabled", "true");
+        }
+    }
+
+    boolean needsCredentials() {
+        return oidc || tokenDigest != null;
+    }
+
+    boolean hasOidc() {
+        return oidc;
+    }
+
+    /** Another site can point its own name at loopback (DNS rebinding), so there the name must be one of ours. */
+    boolean allowsHost(String header) {
+        String host = header.toLowerCase(Locale.ROOT);
+        return !loopback
+                || LOCAL_HOST.matcher(host).matches()
+                || host.replaceFirst(":\\d+$", "").equals(address)
+                || origins.contains(withoutDefaultPort("http://" + host))
+                || origins.contains(withoutDefaultPort("https://" + host));
+    }
+
+    /** Browsers name the page that makes a request; other clients send no origin. */
+    boolean allowsOrigin(@Nullable String header, String host) {
+        if (header == null) {
+            return true;
+        }
+        return origins.contains(header.toLowerCase(Locale.ROOT))
+                || header.equalsIgnoreCase("http://" + host)
+                || header.equalsIgnoreCase("https://" + host);
+    }
+
+    /** Digests are compared, so that the time taken tells nothing of the token, not even its length. */
+    boolean isToken(@Nullable String authorization) {
+        return tokenDigest != null
+                && authorization != null
+                && authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())
+                && MessageDigest.isEqual(
+                        tokenDigest,
+                        digest(authorization.substring(BEARER.length()).strip()));
+    }
+
+    private static List<String> origins(String list) {
+        List<String> origins = Arrays.stream(list.toLowerCase(Locale.ROOT).split("[,\\s]+"))
+                .filter(origin -> !origin.isEmpty())
+                .map(origin -> withoutDefaultPort(origin.replaceFirst("/$", "")))
+                .toList();
+        for (String origin : origins) {
+            if (!ORIGIN.matcher(origin).matches()) {
+                throw new SetupException("HEDGEROW_HTTP_ORIGINS has '" + origin
+                        + "', but each entry must be like https://hedgerow.example.org.");
+            }
+        }
+        return origins;
+    }
+
+    private static String withoutDefaultPort(String origin) {
+        return origin.replaceFirst(origin.startsWith("https:") ? ":443$" : ":80$", "");
+    }
+
+    private static boolean isLoopback(String host) {
+        try {
+            return Arrays.stream(InetAddress.getAllByName(host)).allMatch(InetAddress::isLoopbackAddress);
+        } catch (UnknownHostException e) {
+            throw new SetupException("QUARKUS_HTTP_HOST is '" + host + "', which is no known address.", e);
+        }
+    }
+
+    private static byte[] digest(String text) {
+        try {
+            return MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+/** Credentials for the API: a token that is kept for this tab, or the cookie of an OpenID Connect sign-in. */
+
+const TOKEN = "hedgerow.token";
+const RETURN_TO = "hedgerow.returnTo";
+
+/** @type {Promise<void> | null} The sign-in on screen, which every refused request waits for. */
+let signingIn = null;
+let token = recall(TOKEN);
+
+const returnTo = recall(RETURN_TO);
+if (returnTo) {
+  remember(RETURN_TO, "");
+  location.hash = returnTo;
+}
+
+/**
+ * Fetches from the service. If it asks for credentials, this shows the sign-in and then tries again.
+ *
+ * @param {string | URL} url
+ * @param {RequestInit} [init] its body must be one that can be sent twice, so not a stream
+ * @returns {Promise<Response>}
+ */
+export async function authorizedFetch(url, init = {}) {
+  for (;;) {
+    const sent = token;
+    const headers = new Headers(init.headers);
+    if (sent) headers.set("Authorization", `Bearer ${sent}`);
+    const response = await fetch(url, { ...init, headers });
+    if (response.status !== 401) return response;
+
+    /** @type {{signIn?: string}} */
+    const problem = await response.json().catch(() => ({}));
+    // Another request may have finished a sign-in while this one was under way.
+    if (sent === token) {
+      signingIn ??= signIn(problem.signIn === "oidc", sent !== "").finally(() => {
+        signingIn = null;
+      });
+      await signingIn;
+    }
+  }
+}
+
+/**
+ * @param {boolean} byProvider
+ * @param {boolean} refused whether a token was tried and refused
+ * @returns {Promise<void>}
+ */
+function signIn(byProvider, refused) {
+  const heading = element("h2", { id: "sign-in-heading", textContent: "Sign in to Hedgerow" });
+  const input = element("input", {
+    id: "sign-in-token",
+    type: "password",
+    required: true,
+    autocomplete: "current-password",
+    pattern: "\\s*[!-~]+\\s*",
+    title: "A token has no spaces or accents.",
+  });
+  const error = element("p", { id: "sign-in-error", role: "alert" });
+  error.textContent = refused ? "That token was not accepted." : "";
+  const form = element("form", {});
+  if (byProvider) {
+    form.append(heading, element("p", { textContent: "This service uses your organisation’s sign-in." }));
+  } else {
+    const hint = element("p", {
+      textContent: "Whoever runs this service has its token. It is kept for this tab only.",
+    });
+    form.append(heading, hint, element("label", { htmlFor: input.id, textContent: "Access token" }), input, error);
+  }
+  form.append(element("button", { type: "submit", className: "primary", textContent: "Sign in" }));
+
+  const dialog = element("dialog", { id: "sign-in" });
+  dialog.setAttribute("aria-labelledby", heading.id);
+  dialog.append(element("link", { rel: "stylesheet", href: "/css/session.css" }), form);
+  // Nothing on the page works without a sign-in, so Escape does not dismiss it.
+  dialog.addEventListener("close", () => dialog.isConnected && dialog.showModal());
+  document.body.append(dialog);
+  dialog.showModal();
+
+  return new Promise((resolve) => {
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      token = input.value.trim();
+      remember(TOKEN, token);
+      if (byProvider) {
+        remember(RETURN_TO, location.hash);
+        location.assign("/auth/sign-in");
+      } else {
+        dialog.remove();
+        resolve();
+      }
+    });
+  });
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @returns {HTMLElementTagNameMap[Tag]}
+ */
+function element(tag, properties) {
+  return Object.assign(document.createElement(tag), properties);
+}
+
+/** @param {string} key */
+function recall(key) {
+  try {
+    return sessionStorage.getItem(key) ?? "";
+  } catch {
+    return "";
+  }
+}
+
+/**
+ * @param {string} key
+ * @param {string} value
+ */
+function remember(key, value) {
+  try {
+    sessionStorage.setItem(key, value);
+  } catch {
+    // Where storage is blocked, a token lasts until the page is reloaded.
+  }
+}

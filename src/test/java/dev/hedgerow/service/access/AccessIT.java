@@ -1,0 +1,186 @@
+package dev.hedgerow.service.access;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hedgerow.service.Deployment;
+import dev.hedgerow.service.Instance;
+import dev.hedgerow.service.Product;
+import dev.hedgerow.service.SharedService;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The shared service has no credentials. One more instance, on its broker, takes a token and OIDC. */
+@ExtendWith(SharedService.class)
+class AccessIT {
+    private static final String TOKEN = "synthetic-token-0123";
+    private static final String JOBS = "/v1/jobs";
+
+    private static MockProvider provider;
+    private static Instance guarded;
+
+    @BeforeAll
+    static void start(Deployment shared) throws Exception {
+        provider = new MockProvider();
+        guarded = shared.launch(Map.of(
+                        "KAFKA_BOOTSTRAP_SERVERS", shared.settings().bootstrapServers(),
+                        "HEDGEROW_GROUP", "guarded",
+                        "HEDGEROW_TOPIC_REQUESTS", "guarded.requests",
+                        "HEDGEROW_TOPIC_RESULTS", "guarded.results",
+                        "HEDGEROW_TOPIC_PROGRESS", "guarded.progress",
+                        "HEDGEROW_HTTP_TOKEN", TOKEN,
+                        "QUARKUS_OIDC_AUTH_SERVER_URL", provider.url(),
+                        "QUARKUS_OIDC_CLIENT_ID", MockProvider.CLIENT,
+                        "QUARKUS_OIDC_CREDENTIALS_SECRET", "synthetic-client-secret-0123456789"))
+                .awaitReady();
+    }
+
+    @AfterAll
+    static void stop() {
+        guarded.process().close();
+        provider.close();
+    }
+
+    @Test
+    void loopbackRefusesOtherSites(Deployment shared) throws IOException {
+        int port = shared.settings().httpPort();
+        assertThat(get(port, JOBS, "Origin: http://127.0.0.1:" + port))
+                .startsWith("HTTP/1.1 200")
+                .contains("default-src 'none'", "nosniff");
+        assertThat(get(port, JOBS, "Origin: http://example.org")).startsWith("HTTP/1.1 403");
+        assertThat(send(port, "GET " + JOBS, "Host: example.org:" + port))
+                .startsWith("HTTP/1.1 403")
+                .contains("problem+json");
+        assertThat(send(port, "POST " + JOBS, "Host: localhost\r\nOrigin: null"))
+                .startsWith("HTTP/1.1 403");
+    }
+
+    @Test
+    void anotherAddressIsRefusedBeforeAnythingStarts(Deployment shared) throws Exception {
+        Product refused = shared.run(Map.of("JAVA_OPTS", "-Dquarkus.http.host=0.0.0.0"), "serve");
+        assertThat(refused.awaitExit()).isOne();
+        assertThat(refused.err()).contains("HEDGEROW_HTTP_OPEN").doesNotContain("\tat ", "Starting Kafka");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/q/health/ready", "/q/health/live", "/q/metrics", "/js/session.js"})
+    void probesAndTheDashboardsFilesNeedNoCredentials(String path) throws IOException {
+        assertThat(get(guarded.httpPort(), path, "Authorization: Bearer stale")).startsWith("HTTP/1.1 200");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                JOBS,
+                "//v1/jobs",
+                "/%761/jobs",
+                "/js/../v1/jobs",
+                "/js/%2e%2e/v1/jobs",
+                "/q/health/../../v1/jobs",
+                "/v1;a/jobs",
+                "/v1/jobs/a.js",
+                "/v1/jobs?a=.js",
+                "/auth/sign-in/../../v1/jobs"
+            })
+    void everySpellingOfTheApiNeedsCredentials(String path) throws IOException {
+        assertThat(get(guarded.httpPort(), path, "Accept: */*"))
+                .startsWith("HTTP/1.1 401")
+                .contains("Bearer realm", "problem+json");
+    }
+
+    @Test
+    void theTokenAndTheProvidersTokensForUsPassAndNoOthers() throws Exception {
+        for (String good : List.of(TOKEN, provider.token(MockProvider.CLIENT, 10))) {
+            assertThat(get(guarded.httpPort(), JOBS, "Authorization: Bearer " + good))
+                    .startsWith("HTTP/1.1 200");
+        }
+        try (MockProvider stranger = new MockProvider()) {
+            for (String bad : List.of(
+                    TOKEN + "4",
+                    provider.token("another-app", 10),
+                    provider.token(MockProvider.CLIENT, -10),
+                    stranger.token(MockProvider.CLIENT, 10))) {
+                assertThat(get(guarded.httpPort(), JOBS, "Authorization: Bearer " + bad))
+                        .startsWith("HTTP/1.1 401");
+            }
+        }
+        assertThat(guarded.process().err()).doesNotContain(TOKEN);
+    }
+
+    @Test
+    void aBodyArrivesWholeAfterTheProvidersTokenIsChecked() throws Exception {
+        HttpRequest post = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + guarded.httpPort() + JOBS))
+                .header("Authorization", "Bearer " + provider.token(MockProvider.CLIENT, 10))
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofFile(Path.of("examples/paper.json")))
+                .build();
+        assertThat(HttpClient.newHttpClient()
+                        .send(post, HttpResponse.BodyHandlers.ofString())
+                        .statusCode())
+                .isEqualTo(202);
+    }
+
+    @Test
+    void aBrowserSignsInAtTheProviderAndItsCookieServesOnlyOurPages() throws Exception {
+        Map<String, String> cookies = new HashMap<>();
+        HttpClient browser = HttpClient.newHttpClient();
+        URI home = URI.create("http://127.0.0.1:" + guarded.httpPort() + "/");
+        URI next = home.resolve("/auth/sign-in");
+        for (int hop = 0; hop < 6 && !next.equals(home); hop++) {
+            var response = browser.send(
+                    HttpRequest.newBuilder(next)
+                            .header("Cookie", joined(cookies))
+                            .build(),
+                    HttpResponse.BodyHandlers.discarding());
+            response.headers().allValues("Set-Cookie").stream()
+                    .map(cookie -> cookie.split("[=;]", 3))
+                    .forEach(parts -> cookies.put(parts[0], parts[1]));
+            next = next.resolve(response.headers().firstValue("Location").orElseThrow());
+        }
+
+        assertThat(next).isEqualTo(home);
+        String cookie = "Cookie: " + joined(cookies);
+        assertThat(get(guarded.httpPort(), JOBS, cookie)).startsWith("HTTP/1.1 200");
+        assertThat(get(guarded.httpPort(), JOBS, cookie + "\r\nOrigin: http://example.org"))
+                .startsWith("HTTP/1.1 403");
+        assertThat(get(guarded.httpPort(), JOBS, "Cookie: q_session=spoilt")).startsWith("HTTP/1.1 401");
+    }
+
+    private static String joined(Map<String, String> cookies) {
+        return cookies.entrySet().stream()
+                .filter(cookie -> !cookie.getValue().isEmpty())
+                .map(Object::toString)
+                .collect(Collectors.joining("; "));
+    }
+
+    private static String get(int port, String path, String headers) throws IOException {
+        return send(port, "GET " + path, "Host: 127.0.0.1:" + port + "\r\n" + headers);
+    }
+
+    /** By a plain socket, since an HTTP client would tidy the path and choose the Host. */
+    private static String send(int port, String line, String headers) throws IOException {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+            socket.setSoTimeout((int) Product.PATIENCE.toMillis());
+            socket.getOutputStream()
+                    .write((line + " HTTP/1.1\r\n" + headers + "\r\nConnection: close\r\n\r\n")
+                            .getBytes(StandardCharsets.UTF_8));
+            return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}
