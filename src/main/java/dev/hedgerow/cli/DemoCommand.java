@@ -1,7 +1,5 @@
 package dev.hedgerow.cli;
 
-import org.eclipse.microprofile.config.ConfigProvider;
-
 import dev.hedgerow.format.RequestReader;
 import dev.hedgerow.service.Service;
 import dev.hedgerow.service.client.JobClient;
@@ -12,6 +10,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.eclipse.microprofile.config.ConfigProvider;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,7 +19,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "demo",
-        description = "Starts the service, sends the two-variable example through Kafka, and keeps serving with a few more in its dashboard.")
+        description =
+                "Starts the service, sends the two-variable example through Kafka, and keeps serving with a few more in its dashboard.")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class DemoCommand implements Callable<Integer> {
     private static final String EXAMPLE = "/examples/paper.json";
@@ -46,32 +46,39 @@ final class DemoCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         try {
             printer.print(sendExample(printer.json() ? err : spec.commandLine().getOut()));
-if (!exit) { sendMoreExamples(); }
+            if (!exit) {
+                sendMoreExamples();
+            }
         } catch (IOException | RuntimeException e) {
             Service.stop(ServeCommand.explain(err, e));
             return;
         }
         err.println();
-err.println("Dashboard: " + dashboard() + (exit ? " (without --exit)" : ""));
-if (exit) { Service.stop(printer.exitStatus()); } else {
+        err.println("Dashboard: " + dashboard() + (exit ? " (without --exit)" : ""));
+        if (exit) {
+            Service.stop(printer.exitStatus());
+        } else {
             err.println("Still serving. Send a request with 'hedgerow submit FILE', or stop with Ctrl-C.");
         }
     }
 
     private static String dashboard() {
- var config = ConfigProvider.getConfig();
- String host = config.getValue("quarkus.http.host", String.class);
- String reachable = host.equals("0.0.0.0") || host.equals("::") ? "localhost" : host.contains(":") ? "[" + host + "]" : host;
- return "http://" + reachable + ":" + config.getValue("quarkus.http.port", String.class) + "/";
-}
+        var config = ConfigProvider.getConfig();
+        String host = config.getValue("quarkus.http.host", String.class);
+        String reachable = host.equals("0.0.0.0") || host.equals("::")
+                ? "localhost"
+                : host.contains(":") ? "[" + host + "]" : host;
+        return "http://" + reachable + ":" + config.getValue("quarkus.http.port", String.class) + "/";
+    }
 
-private static void sendMoreExamples() throws IOException {
- try (JobClient client = JobClient.connect(ServiceSettings.fromEnvironment())) {
-  DemoJobs.all().forEach((id, request) -> client.submit(id, request, null).join());
- }
-}
+    private static void sendMoreExamples() throws IOException {
+        try (JobClient client = JobClient.connect(ServiceSettings.fromEnvironment())) {
+            DemoJobs.all()
+                    .forEach((id, request) -> client.submit(id, request, null).join());
+        }
+    }
 
-private static Result sendExample(PrintWriter out) throws IOException {
+    private static Result sendExample(PrintWriter out) throws IOException {
         ServiceSettings settings = ServiceSettings.fromEnvironment();
         try (InputStream example = Objects.requireNonNull(DemoCommand.class.getResourceAsStream(EXAMPLE));
                 JobClient client = JobClient.connect(settings);
