@@ -17,6 +17,10 @@ public final class Bench {
                     "2,000 jobs on two instances, through kills, stops and a broker restart",
                     new ServiceSoak()),
             new Entry("service-memory", "the service's memory over 50,000 jobs (Linux)", new ServiceMemory()),
+            new Entry(
+                    "readers",
+                    "a solve with 100 readers on its event stream, on a running service",
+                    new StreamReaders()),
             new Entry("memory", "resident memory over 100,000 solves (Linux)", new ResidentMemory()));
 
     private Bench() {}

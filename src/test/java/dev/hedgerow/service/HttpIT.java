@@ -1,0 +1,197 @@
+package dev.hedgerow.service;
+
+import static dev.hedgerow.service.Api.json;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hedgerow.solve.Result;
+import java.io.ByteArrayInputStream;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(SharedService.class)
+class HttpIT {
+    private final Jobs kafka;
+    private final Api api;
+
+    HttpIT(Deployment deployment) {
+        kafka = new Jobs(deployment);
+        api = new Api(deployment.settings().httpPort());
+    }
+
+    @Test
+    void anyIdComesBackAtItsLocation() throws Exception {
+        for (String id : Arrays.asList("http plain", "a/../b?c#d;e %2F+\u00e9\r\nX: 1", "..", null)) {
+            HttpResponse<String> accepted = api.post(Paper.request(id));
+            assertThat(accepted.statusCode()).isEqualTo(202);
+            JsonNode job =
+                    json(api.get(accepted.headers().firstValue("Location").orElseThrow()));
+            assertThat(job.path("id").asText())
+                    .isNotEmpty()
+                    .isEqualTo(id == null ? json(accepted).path("id").asText() : id);
+        }
+    }
+
+    @Test
+    void aLateReaderGetsAllEventsAndResumesFromAnyOfThem() throws Exception {
+        kafka.send(Paper.request("http-late"));
+        kafka.result("http-late");
+
+        List<Api.Event> events = api.events("http-late");
+        Api.Event last = events.get(events.size() - 1);
+        assertThat(events)
+                .extracting(event -> event.data().path("phase").asText(event.name()))
+                .containsExactly("started", "estimating", "searching", "searching", "searching", "finished", "result");
+        assertThat(last.data().path("objective").asDouble()).isCloseTo(Paper.OBJECTIVE, within(1e-5));
+        assertThat(api.job("http-late").path("result")).isEqualTo(last.data());
+        assertThat(api.events("http-late", "Last-Event-ID", events.get(2).id())).isEqualTo(events.subList(3, 7));
+        assertThat(api.get("/v1/jobs/http-late/events", "Last-Event-ID", last.id())
+                        .statusCode())
+                .isEqualTo(204);
+    }
+
+    @Test
+    void aCancelEndsTheStreamAndTheIdThenMeansItsNextRequest() throws Exception {
+        api.post(Jobs.lasting("http-long", Jobs.ENDLESS));
+        FutureTask<JsonNode> watching = new FutureTask<>(() -> api.result("http-long"));
+        new Thread(watching).start();
+        kafka.awaitDecision("http-long");
+        assertThat(api.job("http-long").path("state").asText()).isEqualTo("running");
+        assertThat(ids("/v1/jobs?status=running")).contains("http-long");
+        assertProblem(api.get("/v1/jobs/http-long/result.csv"), 409, "running");
+
+        assertThat(api.delete("/v1/jobs/http-long").statusCode()).isEqualTo(202);
+        assertThat(watching.get().path("status").asText()).isEqualTo("cancelled");
+        assertThat(ids("/v1/jobs?status=cancelled")).contains("http-long");
+
+        api.post(Paper.request("http-long"));
+        assertThat(api.result("http-long").path("status").asText()).isEqualTo("optimal");
+        assertThat(ids("/v1/jobs?status=cancelled")).doesNotContain("http-long");
+    }
+
+    @Test
+    void pagesRunFromTheNewestWithNoGapOrRepeat() throws Exception {
+        for (int job = 0; job < 5; job++) {
+            kafka.send(Paper.request("http-page" + job));
+        }
+        JsonNode first = json(api.get("/v1/jobs?limit=3"));
+        assertThat(ids("/v1/jobs?limit=3")).containsExactly("http-page4", "http-page3", "http-page2");
+        assertThat(ids("/v1/jobs?limit=2&cursor=" + first.path("next").asText()))
+                .containsExactly("http-page1", "http-page0");
+    }
+
+    @Test
+    void filesBecomeAJobWhoseNamesStayTextInItsCsv() throws Exception {
+        String id = "http \"files\"";
+        HttpResponse<String> accepted = api.post(Map.of(
+                "model", "ROWS\n N gain\nCOLUMNS\n =1+1 gain -2\n x gain 0\nBOUNDS\n UP b =1+1 3\n UP b x 4\nENDATA",
+                "data", "x;y\n1;-1,5\n2;-3\n4;-6",
+                "request", "{\"id\": \"http \\\"files\\\"\"}"));
+        assertThat(accepted.statusCode()).as(accepted.body()).isEqualTo(202);
+
+        assertThat(api.result(id).path("objective").asDouble()).isCloseTo(-2 * 3 - 1.5 * 4, within(1e-9));
+        assertThat(json(api.get(Api.path(id) + "/model"))
+                        .at("/variables/0/name")
+                        .asText())
+                .isEqualTo("=1+1");
+        HttpResponse<String> csv = api.get(Api.path(id) + "/result.csv");
+        assertThat(csv.body()).contains("\r\n'=1+1,3.0,");
+        assertThat(csv.headers().firstValue("Content-Disposition"))
+                .hasValue("attachment; filename=\"http_files_.csv\"");
+    }
+
+    @Test
+    void aBadRequestGetsTheMessageThatKafkaWouldGive() throws Exception {
+        String collinear = """
+                {"model": {"sense": "maximize", "variables": [{"name": "a"}, {"name": "b"}]},
+                 "observations": {"csv": "a,b,y\\n1,2,3\\n2,4,5\\n3,6,9\\n4,8,9"}}""";
+        for (String bad : List.of("{\"modle\": 1}", "[", collinear)) {
+            String id = "http-bad" + bad.length();
+            kafka.deployment().send(id, bad.getBytes(UTF_8));
+            Result.Fault fault = kafka.result(id).error();
+
+            HttpResponse<String> response = api.post(bad.getBytes(UTF_8));
+            assertProblem(response, 400, fault.message());
+            assertThat(json(response).path("path").asText()).isEqualTo(fault.path());
+            assertThat(api.job(id).path("status").asText()).isEqualTo("rejected");
+        }
+    }
+
+    @Test
+    void wrongCallsAreProblems() throws Exception {
+        byte[] oversized = new byte[(16 << 20) + 1];
+        assertProblem(api.post(oversized), 413, "16,777,216");
+        assertProblem(
+                api.call(
+                        "POST",
+                        "/v1/jobs",
+                        HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(oversized)),
+                        "Content-Type",
+                        "application/json"),
+                413,
+                "16,777,216");
+        assertProblem(api.post(Map.of("modle", "x")), 400, "Did you mean \"model\"");
+        assertProblem(api.get("/v1/jobs/nobody"), 404, "nobody");
+        assertProblem(api.get("/v1/jobs/nobody/events"), 404, "nobody");
+        assertProblem(api.delete("/v1/jobs/nobody"), 404, "nobody");
+        assertProblem(api.get("/v1/jobs?limit=0"), 400, "limit");
+        assertProblem(api.get("/v1/jobs?status=fine"), 400, "queued");
+        assertProblem(api.get("/v1/jobs?cursor=x"), 400, "cursor");
+        assertProblem(api.delete("/v1/jobs"), 405, "GET, POST");
+    }
+
+    @Test
+    void everyExampleSolves() throws Exception {
+        List<String> names = json(api.get("/v1/examples")).findValuesAsText("name");
+        assertThat(names).hasSize(3);
+        for (String name : names) {
+            var request = (ObjectNode) json(api.get("/v1/examples/" + name));
+            api.post(request.put("id", "http-" + name).toString().getBytes(UTF_8));
+            assertThat(api.result("http-" + name).path("status").asText()).isEqualTo("optimal");
+        }
+    }
+
+    @Test
+    void everyPathAndSchemaThatOpenApiNamesIsServed() throws Exception {
+        api.post(Paper.request("http-openapi"));
+        api.result("http-openapi");
+        JsonNode document = json(api.get("/q/openapi"));
+        List<String> paths = new ArrayList<>();
+        document.path("paths").fieldNames().forEachRemaining(paths::add);
+        document.findValuesAsText("$ref").stream()
+                .filter(ref -> ref.startsWith("/"))
+                .forEach(paths::add);
+
+        assertThat(paths).contains("/v1/jobs/{id}/events", "/v1/schemas/result.schema.json");
+        for (String path : paths) {
+            assertThat(api.get(path.replace("{id}", "http-openapi").replace("{name}", "paper"))
+                            .statusCode())
+                    .as(path)
+                    .isEqualTo(200);
+        }
+    }
+
+    private List<String> ids(String path) throws Exception {
+        return json(api.get(path))
+                .path("jobs")
+                .valueStream()
+                .map(job -> job.path("id").asText())
+                .toList();
+    }
+
+    private static void assertProblem(HttpResponse<String> response, int status, String detail) {
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
+        assertThat(response.headers().firstValue("Content-Type")).hasValue("application/problem+json");
+        assertThat(json(response).path("detail").asText()).contains(detail);
+    }
+}

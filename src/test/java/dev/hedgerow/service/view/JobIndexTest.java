@@ -1,0 +1,48 @@
+package dev.hedgerow.service.view;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class JobIndexTest {
+    private static final Glance OPTIMAL = new Glance(true, "optimal", null, 1.0, Map.of());
+    private static final Glance SEARCHING = new Glance(true, null, "again", 0.5, Map.of());
+
+    private final JobIndex index = new JobIndex(3);
+
+    @Test
+    void aResultMayComeBeforeItsRequestAndARepeatChangesNothing() {
+        index.update(queued("a", 0, 50), job -> job.answered(new Place(1, 1), OPTIMAL));
+        index.update(queued("a", 0, 10), job -> job.requested(10, Map.of()));
+        index.update(queued("a", 0, 60), job -> job.progressed("{}", SEARCHING));
+        index.update(queued("a", 0, 70), job -> job.answered(new Place(1, 2), SEARCHING));
+
+        assertThat(index.page(null, job -> true, 9))
+                .containsExactly(
+                        new JobSummary("a", new Place(0, 0), 10, Map.of(), null, 1.0, "optimal", new Place(1, 1)));
+    }
+
+    @Test
+    void aLateResultOfAnEarlierRequestDoesNotAnswerAReusedId() {
+        index.update(queued("a", 0, 10), job -> job);
+        index.update(queued("a", 1, 20), job -> job);
+        index.update(queued("a", 0, 30), job -> job.answered(new Place(1, 1), OPTIMAL));
+        assertThat(index.latest("a").state()).isEqualTo("queued");
+        assertThat(index.page(null, job -> true, 9)).hasSize(1);
+    }
+
+    @Test
+    void pastItsCapacityTheOldestGoAndItSaysSo() {
+        IntStream.range(0, 3).forEach(job -> index.update(queued("job" + job, job, job), same -> same));
+        assertThat(index.complete()).isTrue();
+        index.update(queued("job3", 3, 3), same -> same);
+        assertThat(index.complete()).isFalse();
+        assertThat(index.page(null, job -> true, 9)).extracting(JobSummary::id).containsExactly("job3", "job2", "job1");
+    }
+
+    private static JobSummary queued(String id, long offset, long time) {
+        return JobSummary.queued(id, new Place(0, offset), time, Map.of());
+    }
+}
