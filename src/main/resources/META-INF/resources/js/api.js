@@ -23,9 +23,13 @@ export function messageOf(error) {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** @param {string} id */
-export function jobUrl(id) {
-  return `/v1/jobs/${encodeURIComponent(id)}`;
+/**
+ * A browser takes an id of one or two dots for a step in the path, so those go in the query.
+ * @param {string} id
+ * @param {string} [part]
+ */
+export function jobUrl(id, part = "") {
+  return id === "." || id === ".." ? `/v1/jobs/-${part}?id=${id}` : `/v1/jobs/${encodeURIComponent(id)}${part}`;
 }
 
 /**
@@ -101,7 +105,7 @@ export function follow(id, onProgress, signal) {
   /** @type {Record<string, string>} */
   const headers = { Accept: "text/event-stream" };
   return persist(async () => {
-    const response = await call(`${jobUrl(id)}/events`, { headers, signal });
+    const response = await call(jobUrl(id, "/events"), { headers, signal });
     showConnection("");
     for await (const fields of serverEvents(response)) {
       if (fields.id) headers["Last-Event-ID"] = fields.id;

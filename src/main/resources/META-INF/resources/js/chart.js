@@ -29,6 +29,7 @@ export class Chart {
         width: 300,
         height: HEIGHT,
         scales: { x: { time: false, range: (_plot, least, most) => [least - 0.2, most + 0.2] }, log: { distr: 3 } },
+        legend: { markers: { stroke: (_plot, series) => `var(${lines[series - 1]?.colour})` } },
         cursor: { drag: { x: false } },
         axes: [
           {

@@ -39,7 +39,7 @@ export function count(amount, noun) {
 
 /** @param {number} seconds */
 export function duration(seconds) {
-  return seconds < 1 ? `${Number((seconds * 1000).toPrecision(2))} ms` : `${seconds.toFixed(1)} s`;
+  return seconds < 1 ? `${Number((seconds * 1000).toPrecision(2))}\u00a0ms` : `${seconds.toFixed(1)}\u00a0s`;
 }
 
 /** @param {number} share */

@@ -67,7 +67,7 @@ export async function showJob(view, id, signal) {
       result.solution &&
         button(
           "Download CSV",
-          reporting(async () => save(await (await call(`${jobUrl(id)}/result.csv`)).blob(), `${file}.csv`)),
+          reporting(async () => save(await (await call(jobUrl(id, "/result.csv"))).blob(), `${file}.csv`)),
           { id: "download-csv" },
         ),
     );
@@ -92,7 +92,7 @@ export async function showJob(view, id, signal) {
   if (!job.result) showResult(result);
   if (result.region && Object.keys(result.solution ?? {}).length === 2) {
     // The request may have outlived its retention, and the answer stands without the picture.
-    const model = await getJson(`${jobUrl(id)}/model`, signal).catch(() => null);
+    const model = await getJson(jobUrl(id, "/model"), signal).catch(() => null);
     const drawing = model && picture(model, result);
     if (drawing) details.prepend(card("picture", "Why this decision", drawing));
   }

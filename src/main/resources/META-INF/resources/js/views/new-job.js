@@ -56,11 +56,11 @@ class JobForm {
     this.#replicates,
     this.#confidence,
     this.#intercept,
-    choice("/method/outlook", "Outlook", "Only the pessimistic one guarantees.", {
-      pessimistic: "Pessimistic: the worst case",
-      optimistic: "Optimistic: the best case",
+    choice("/method/outlook", "Outlook", "A guarantee, or the best case.", {
+      pessimistic: "Pessimistic",
+      optimistic: "Optimistic",
     }),
-    choice("/method/search", "Search", "Annealing helps only when optimistic.", {
+    choice("/method/search", "Search", "Annealing is for the best case.", {
       msa: "Direct (MSA)",
       annealing: "Simulated annealing",
     }),
