@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -136,9 +137,7 @@ final class Feed {
             positions.putAll(now);
             if (!loaded && reached(firstEnds)) {
                 loaded = true;
-                if (cut) {
-                    index.startedAt(horizon);
-                }
+                index.loaded(cut ? OptionalLong.of(horizon) : OptionalLong.empty());
             }
             ended |= watched.isEmpty() && System.nanoTime() - lastUseNanos > IDLE.toNanos();
             notifyAll();

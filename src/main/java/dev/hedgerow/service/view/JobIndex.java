@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -20,6 +21,7 @@ final class JobIndex {
     private final NavigableMap<Rank, JobSummary> byRank = new TreeMap<>();
     private final Map<String, NavigableSet<Rank>> byId = new HashMap<>();
     private boolean complete = true;
+    private boolean loaded;
 
     JobIndex(int capacity) {
         this.capacity = capacity;
@@ -35,19 +37,25 @@ final class JobIndex {
         byRequest.put(job.request(), job);
         byRank.put(job.rank(), job);
         byId.computeIfAbsent(job.id(), id -> new TreeSet<>()).add(job.rank());
-        if (byRank.size() > capacity) {
-            remove(byRank.firstEntry().getValue());
-            complete = false;
-        }
+        trim();
     }
 
-    /** Notes that records before this time were left unread, so that older requests may have results unknown here. */
-    synchronized void startedAt(long time) {
-        complete = false;
-        byRank.values().stream()
-                .filter(job -> job.submitted() <= time && job.state().equals("queued"))
-                .toList()
-                .forEach(this::remove);
+    /**
+     * Ends the first reading. Nothing is dropped before, or a job's events could bring it back without its result.
+     *
+     * @param horizon if records were left unread, the time up to which a result may be among them
+     */
+    synchronized void loaded(OptionalLong horizon) {
+        if (horizon.isPresent()) {
+            complete = false;
+            byRank.values().stream()
+                    .filter(job ->
+                            job.result() == null && (job.submitted() <= horizon.getAsLong() || job.hasFinishedEvent()))
+                    .toList()
+                    .forEach(this::remove);
+        }
+        loaded = true;
+        trim();
     }
 
     /** Whether a job that is not here is not in Kafka either. */
@@ -78,6 +86,13 @@ final class JobIndex {
             }
         }
         return page;
+    }
+
+    private void trim() {
+        while (loaded && byRank.size() > capacity) {
+            remove(byRank.firstEntry().getValue());
+            complete = false;
+        }
     }
 
     private void remove(JobSummary job) {

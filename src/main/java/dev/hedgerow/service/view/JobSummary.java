@@ -1,5 +1,6 @@
 package dev.hedgerow.service.view;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,11 @@ public record JobSummary(
 
     public Rank rank() {
         return new Rank(submitted, request.partition(), request.offset());
+    }
+
+    boolean hasFinishedEvent() {
+        return progress != null
+                && Glance.at(progress.getBytes(StandardCharsets.UTF_8)).status() != null;
     }
 
     JobSummary requested(long time, Map<String, String> asked) {

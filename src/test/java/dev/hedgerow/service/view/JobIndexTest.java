@@ -3,6 +3,7 @@ package dev.hedgerow.service.view;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +35,17 @@ class JobIndexTest {
     }
 
     @Test
+    void aJobWhoseResultMayBeUnreadIsNotShownAsUnfinished() {
+        index.update(queued("old", 0, 10), job -> job.progressed("{}", SEARCHING));
+        index.update(queued("finished", 1, 30), job -> job.progressed("{\"status\": \"optimal\"}", OPTIMAL));
+        index.update(queued("new", 2, 30), job -> job);
+        index.loaded(OptionalLong.of(20));
+        assertThat(index.page(null, job -> true, 9)).extracting(JobSummary::id).containsExactly("new");
+    }
+
+    @Test
     void pastItsCapacityTheOldestGoAndItSaysSo() {
+        index.loaded(OptionalLong.empty());
         IntStream.range(0, 3).forEach(job -> index.update(queued("job" + job, job, job), same -> same));
         assertThat(index.complete()).isTrue();
         index.update(queued("job3", 3, 3), same -> same);
