@@ -1,0 +1,134 @@
+package dev.hedgerow.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.WebElement;
+
+@ExtendWith(SharedService.class)
+class DashboardIT {
+    private static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+    private static Browser browser;
+
+    @BeforeAll
+    static void openBrowser() {
+        browser = new Browser();
+    }
+
+    @AfterEach
+    void theConsoleHasNoError() {
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @AfterAll
+    static void closeBrowser() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    /** Twenty rows whose fit is the paper's estimate: two make its X'X, and the others its residual variance. */
+    private static String papersTable() {
+        double first = Math.sqrt(190);
+        double shared = 165 / first;
+        double second = Math.sqrt(157.5 - shared * shared);
+        double error = Math.sqrt(0.2884);
+        return MARKUP + ",x2,y\n" + first + "," + shared + "," + (1.282 * first + 1.684 * shared) + "\n0," + second
+                + "," + 1.684 * second + "\n" + ("0,0," + error + "\n0,0," + -error + "\n").repeat(9);
+    }
+
+    private static void upload(Deployment service, Path folder, String id, String table) throws IOException {
+        String model = Paper.json(Paper.request(id)).get("model").toString().replace("x1", MARKUP);
+        browser.open(service.settings().httpPort(), "#/new");
+        browser.element("#model")
+                .sendKeys(Files.writeString(folder.resolve("model.json"), model).toString());
+        browser.element("#data")
+                .sendKeys(Files.writeString(folder.resolve("table.csv"), table).toString());
+        browser.element("#id").sendKeys(id);
+        browser.click("#solve");
+    }
+
+    private static int points(WebElement chart) {
+        return Integer.parseInt(Objects.requireNonNullElse(chart.getDomAttribute("data-points"), "0"));
+    }
+
+    @Test
+    void anUploadedModelAndTableGiveThePapersResultWithMarkupAsText(Deployment service, @TempDir Path folder)
+            throws IOException {
+        upload(service, folder, "<b>up/load</b>", papersTable());
+
+        browser.element("#status[data-status=optimal]");
+        browser.awaitText("h1", "<b>up/load</b>");
+        browser.awaitText("#objective", "10.734");
+        browser.awaitText("#decision", MARKUP);
+        browser.awaitText("#decision", "5.01");
+        browser.awaitText("#picture", MARKUP);
+        browser.when("#convergence", chart -> points(chart) >= 2);
+        assertThat(browser.count("img[src=x], h1 b")).isZero();
+    }
+
+    @Test
+    void aBadCellIsNamedBesideTheTable(Deployment service, @TempDir Path folder) throws IOException {
+        upload(service, folder, "bad-cell", papersTable() + "1,many,3\n");
+
+        browser.awaitText("#data-error", "Line 22");
+        assertThat(browser.errors()).singleElement().asString().contains("400");
+    }
+
+    @Test
+    void aLongJobFromKafkaIsListedAndItsChartMovesUntilItIsCancelled(Deployment service) throws Exception {
+        String endless =
+                "{\"method\": {\"search\": \"annealing\", \"annealing\": {\"levels\": 1000000, \"trials\": 5000, \"cooling\": 0.9999}},";
+        browser.open(service.settings().httpPort(), "#/");
+        service.send(
+                "watched",
+                new String(Paper.request("watched"), StandardCharsets.UTF_8)
+                        .replaceFirst("\\{", endless)
+                        .getBytes(StandardCharsets.UTF_8));
+
+        browser.click("#jobs tr[data-id=watched] a");
+        int drawn = points(browser.when("#convergence", chart -> points(chart) > 0));
+        browser.when("#convergence", chart -> points(chart) > drawn);
+        browser.element("#walk canvas");
+        browser.click("#cancel");
+
+        browser.element("#status[data-status=cancelled]");
+        browser.awaitText("#objective", "10.7");
+    }
+
+    @Test
+    void aTokenSignsIn(Deployment shared) throws IOException {
+        String token = "a-token-for-this-test";
+        try (Deployment guarded = new Deployment()
+                .isolated("guarded")
+                .with(
+                        "KAFKA_BOOTSTRAP_SERVERS",
+                        "127.0.0.1:" + shared.settings().brokerPort())
+                .with("HEDGEROW_HTTP_TOKEN", token)) {
+            guarded.serve();
+            guarded.sendAll(Map.of("private", Paper.request("private")));
+            browser.open(guarded.settings().httpPort(), "#/jobs/private");
+
+            browser.when("#sign-in-token", WebElement::isDisplayed).sendKeys(token);
+            browser.click("#sign-in button[type=submit]");
+
+            browser.awaitText("#objective", "10.734");
+            browser.open(shared.settings().httpPort(), "#/");
+            assertThat(browser.errors())
+                    .isNotEmpty()
+                    .allSatisfy(error -> assertThat(error).containsAnyOf("401", "404"));
+        }
+    }
+}
