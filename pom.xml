@@ -24,6 +24,9 @@
     <kafka.version>4.1.2</kafka.version>
     <surefire.version>3.5.4</surefire.version>
     <argLine/>
+    <!-- A quick build leaves out the archive, unless it has -Darchive.skip=false. -->
+    <quick>false</quick>
+    <archive.skip>${quick}</archive.skip>
     <slow.tests>**/*FaultIT.java</slow.tests>
     <test.jvm>-Xmx1g -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm>
   </properties>
@@ -219,6 +222,27 @@
           <execution>
             <goals>
               <goal>build</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <descriptors>
+            <descriptor>src/dist/assembly.xml</descriptor>
+          </descriptors>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <tarLongFileMode>gnu</tarLongFileMode>
+          <skipAssembly>${archive.skip}</skipAssembly>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
             </goals>
           </execution>
         </executions>
