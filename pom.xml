@@ -24,6 +24,7 @@
     <kafka.version>4.1.2</kafka.version>
     <surefire.version>3.5.4</surefire.version>
     <argLine/>
+    <deploy.tests>**/*DeployIT.java</deploy.tests>
     <!-- A quick build leaves out the archive, unless it has -Darchive.skip=false. -->
     <quick>false</quick>
     <archive.skip>${quick}</archive.skip>
@@ -261,6 +262,7 @@
           <argLine>@{argLine} ${test.jvm} -XX:TieredStopAtLevel=1</argLine>
           <excludes>
             <exclude>${slow.tests}</exclude>
+            <exclude>${deploy.tests}</exclude>
           </excludes>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
@@ -297,6 +299,13 @@
       <id>faults</id>
       <properties>
         <slow.tests>none</slow.tests>
+      </properties>
+    </profile>
+    <!-- Adds the checks of the deployment files, which need the tools that .ci/run installs: ./mvnw verify -Pdeploy -->
+    <profile>
+      <id>deploy</id>
+      <properties>
+        <deploy.tests>none</deploy.tests>
       </properties>
     </profile>
     <!-- The formatter, the linter and the nullness checks. They are on unless -Dquick is given. -->
