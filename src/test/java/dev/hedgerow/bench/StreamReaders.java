@@ -24,8 +24,9 @@ final class StreamReaders implements Benchmark {
 
     private HttpClient http;
     private URI service;
+    private int trials;
 
-    /** The arguments are the service's address and, optionally, the number of pairs of runs. */
+    /** The arguments are the service's address and, optionally, the pairs of runs and the trials at each temperature. */
     @Override
     public void run(List<String> arguments) throws Exception {
         if (arguments.isEmpty()) {
@@ -34,6 +35,7 @@ final class StreamReaders implements Benchmark {
         service = URI.create(arguments.get(0));
         http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
         int pairs = arguments.size() > 1 ? Integer.parseInt(arguments.get(1)) : 7;
+        trials = arguments.size() > 2 ? Integer.parseInt(arguments.get(2)) : 2000;
         List<Double> ratios = new ArrayList<>();
         for (int pair = -WARM_UPS; pair < pairs; pair++) {
             double alone = solve(0);
@@ -56,7 +58,7 @@ final class StreamReaders implements Benchmark {
                 .putObject("annealing")
                 .put("levels", 50)
                 .put("restarts", 3)
-                .put("trials", 2000);
+                .put("trials", trials);
         String job = "/v1/jobs/"
                 + call(HttpRequest.newBuilder(service.resolve("/v1/jobs"))
                                 .header("Content-Type", "application/json")

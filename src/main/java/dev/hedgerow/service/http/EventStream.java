@@ -8,12 +8,18 @@ import io.vertx.ext.web.RoutingContext;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.TimeUnit;
 
 /** One reader of a job's events. It takes what is new on a timer, and only as fast as its connection does. */
 final class EventStream {
     private static final long TICK_MILLIS = 100;
-    private static final long STALLED_TICKS = 100;
-    private static final long HEARTBEAT_TICKS = 150;
+
+    /** A crowd is served less often, since its writes take their time from the solve. */
+    private static final long TICK_MILLIS_PER_READER = 10;
+
+    private static final long SLOWEST_TICK_MILLIS = 1000;
+    private static final long STALLED_MILLIS = 10_000;
+    private static final long HEARTBEAT_MILLIS = 15_000;
     private static final int CHUNK_BYTES = 64 << 10;
 
     private final RoutingContext call;
@@ -22,8 +28,8 @@ final class EventStream {
     private final Deque<ByteBuffer> unsent = new ArrayDeque<>();
     private long position;
     private long timer = -1;
-    private long stalledTicks;
-    private long quietTicks;
+    private long stalledMillis;
+    private long quietMillis;
     private boolean closed;
 
     private EventStream(RoutingContext call, JobView.Watch watch) {
@@ -52,21 +58,30 @@ final class EventStream {
                     .putHeader("X-Accel-Buffering", "no")
                     .drainHandler(drained -> pump())
                     .write(": open\n\n");
-            timer = call.vertx().setPeriodic(TICK_MILLIS, id -> tick());
-            pump();
+            tick(0);
         }
     }
 
-    private void tick() {
-        stalledTicks++;
-        quietTicks++;
+    private void tick(long elapsed) {
+        stalledMillis += elapsed;
+        quietMillis += elapsed;
         pump();
-        if (!closed && stalledTicks > STALLED_TICKS) {
+        if (!closed && stalledMillis > STALLED_MILLIS) {
             close();
             response.reset();
-        } else if (!closed && quietTicks > HEARTBEAT_TICKS && unsent.isEmpty()) {
-            quietTicks = 0;
+        } else if (!closed && quietMillis > HEARTBEAT_MILLIS && unsent.isEmpty()) {
+            quietMillis = 0;
             response.write(": waiting\n\n");
+        }
+        if (!closed) {
+            long period = Math.max(
+                    TICK_MILLIS,
+                    Math.min(
+                            SLOWEST_TICK_MILLIS,
+                            TICK_MILLIS_PER_READER * watch.log().readers()));
+            // In step with the other readers, so that the event loop wakes once for all.
+            long delay = period - Math.floorMod(TimeUnit.NANOSECONDS.toMillis(System.nanoTime()), period);
+            timer = call.vertx().setTimer(delay, id -> tick(delay));
         }
     }
 
@@ -75,7 +90,7 @@ final class EventStream {
             close();
         }
         while (!closed && !response.writeQueueFull()) {
-            stalledTicks = 0;
+            stalledMillis = 0;
             if (unsent.isEmpty() && position != EventLog.ENDED) {
                 EventLog.Batch batch = watch.log().after(position, CHUNK_BYTES);
                 batch.frames().forEach(frame -> unsent.add(ByteBuffer.wrap(frame)));
@@ -88,7 +103,7 @@ final class EventStream {
                 }
                 return;
             }
-            quietTicks = 0;
+            quietMillis = 0;
             response.write(nextChunk());
         }
     }

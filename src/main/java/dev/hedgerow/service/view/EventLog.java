@@ -71,6 +71,10 @@ public final class EventLog {
         return new Batch(next, reached);
     }
 
+    public synchronized int readers() {
+        return readers;
+    }
+
     /** Whether events have stopped coming, so that readers should connect again. */
     public boolean broken() {
         return broken;

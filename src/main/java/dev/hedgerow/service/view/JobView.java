@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -31,6 +32,9 @@ public class JobView {
     private final Topics topics;
     private final Archive archive;
     private @Nullable Feed feed;
+    private final Object lookingUp = new Object();
+    private CompletableFuture<Map<TopicPartition, Long>> lastEnds = new CompletableFuture<>();
+    private long lastEndsNanos;
 
     /** A reader's hold on a job's events. Close it once. */
     public record Watch(EventLog log, Runnable close) {}
@@ -108,7 +112,7 @@ public class JobView {
             return watch;
         } catch (CompletionException e) {
             watch.close().run();
-            throw e.getCause() instanceof Unavailable cause ? cause : Unavailable.kafka(e);
+            throw unavailable(e);
         }
     }
 
@@ -161,7 +165,7 @@ public class JobView {
     }
 
     private Feed current() {
-        Map<TopicPartition, Long> ends = archive.ends(List.of(topics.requests(), topics.progress(), topics.results()));
+        Map<TopicPartition, Long> ends = ends();
         Feed source = following(ends);
         try {
             source.awaitReading(ends);
@@ -169,6 +173,28 @@ public class JobView {
             throw Unavailable.kafka(e);
         }
         return source;
+    }
+
+    /** Callers that arrive during one look-up share the next, and its failure too. */
+    private Map<TopicPartition, Long> ends() {
+        long asked = System.nanoTime();
+        synchronized (lookingUp) {
+            if (!lastEnds.isDone() || lastEndsNanos - asked <= 0) {
+                lastEndsNanos = System.nanoTime();
+                lastEnds = CompletableFuture.supplyAsync(
+                        () -> archive.ends(List.of(topics.requests(), topics.progress(), topics.results())),
+                        Runnable::run);
+            }
+            try {
+                return lastEnds.join();
+            } catch (CompletionException e) {
+                throw unavailable(e);
+            }
+        }
+    }
+
+    private static Unavailable unavailable(CompletionException failure) {
+        return failure.getCause() instanceof Unavailable cause ? cause : Unavailable.kafka(failure);
     }
 
     private synchronized Feed following(Map<TopicPartition, Long> ends) {
