@@ -4,7 +4,7 @@ FROM eclipse-temurin:17.0.16_8-jdk-noble AS build
 WORKDIR /source
 COPY . .
 RUN --mount=type=cache,target=/root/.m2 \
-    ./mvnw -B --no-transfer-progress -Dquick -Dmaven.test.skip=true package \
+    ./mvnw -B --no-transfer-progress -Dquick -Darchive.skip=false -Dmaven.test.skip=true package \
     && mkdir /opt/hedgerow \
     && tar -xzf target/hedgerow-*.tar.gz -C /opt/hedgerow --strip-components=1
 

@@ -78,10 +78,10 @@ public final class AccessPolicy {
         return oidc;
     }
 
-    /** Another site can point its own name at loopback (DNS rebinding), so there the name must be one of ours. */
+    /** Another site can point its own name at loopback (DNS rebinding), so there the name must be one of ours. An open port that lists its origins gets the same check, since it may be a container's, published on loopback. */
     boolean allowsHost(String header) {
         String host = header.toLowerCase(Locale.ROOT);
-        return !loopback
+        return (!loopback && (needsCredentials() || origins.isEmpty()))
                 || LOCAL_HOST.matcher(host).matches()
                 || host.replaceFirst(":\\d+$", "").equals(address)
                 || origins.contains(withoutDefaultPort("http://" + host))

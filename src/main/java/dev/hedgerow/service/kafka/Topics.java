@@ -69,7 +69,8 @@ public record Topics(
         return List.of(requests, progress, results, deadLetters, control, attempts);
     }
 
-    private NewTopic definition(String name) {
+    /** The topic as the service creates it. */
+    public NewTopic definition(String name) {
         Duration retention = name.equals(progress) ? PROGRESS_RETENTION : RETENTION;
         return new NewTopic(
                         name,

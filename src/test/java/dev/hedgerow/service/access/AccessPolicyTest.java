@@ -64,6 +64,19 @@ class AccessPolicyTest {
     }
 
     @Test
+    void anOpenPortThatListsItsOriginsChecksTheHost() {
+        AccessPolicy policy = policy(Map.of(
+                "quarkus.http.host",
+                "0.0.0.0",
+                "hedgerow.http.open",
+                "true",
+                "hedgerow.http.origins",
+                "http://localhost:8080"));
+        assertThat(policy.allowsHost("127.0.0.1:8083")).isTrue();
+        assertThat(policy.allowsHost("example.org:8080")).isFalse();
+    }
+
+    @Test
     void onlyTheWholeTokenPasses() {
         AccessPolicy policy = policy(Map.of("hedgerow.http.token", TOKEN + "\n"));
         assertThat(policy.isToken("bearer " + TOKEN)).isTrue();
