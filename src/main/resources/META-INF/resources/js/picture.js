@@ -1,10 +1,11 @@
 /** The picture that explains the method on a two-variable model: decisions on one side, costs on the other. */
 
+import { el } from "./dom.js";
 import { clip, corners, dot, ellipse, frameAround, levelCurve } from "./geometry.js";
 import { Plane } from "./plane.js";
 
 /** @import { HalfPlane, Point } from "./geometry.js" */
-/** @import { Model, Result } from "./model.js" */
+/** @import { Model, Result } from "./types.js" */
 
 /** Corners this many times farther out than the decisions are left out of the frame. */
 const FAR = 1e4;
@@ -17,8 +18,7 @@ const FAR = 1e4;
 export function picture(model, result) {
   if (model.variables.length !== 2 || !result.solution) return null;
   const costs = costOutline(model, result);
-  const element = document.createElement("div");
-  element.className = "picture";
+  const element = el("div", { class: "picture" });
   element.append(decisionPanel(model, result, result.solution, costs));
   if (result.region && result.coefficients) element.append(costPanel(model, result, result.coefficients, costs));
   return element;
@@ -125,13 +125,8 @@ function costPanel(model, result, coefficients, costs) {
 
 /** @param {string} title @param {Plane} plane @param {[string, string][]} keys each mark's style and meaning */
 function panel(title, plane, keys) {
-  const caption = document.createElement("figcaption");
-  caption.textContent = title;
-  const legend = document.createElement("ul");
-  for (const [style, meaning] of keys.filter(([, text]) => text)) {
-    legend.append(Object.assign(document.createElement("li"), { className: `key-${style}`, textContent: meaning }));
-  }
-  const figure = document.createElement("figure");
-  figure.append(caption, plane.element, legend);
-  return figure;
+  const legend = keys
+    .filter(([, meaning]) => meaning)
+    .map(([style, meaning]) => el("li", { class: `key-${style}` }, meaning));
+  return el("figure", {}, el("figcaption", {}, title), plane.element, el("ul", {}, ...legend));
 }

@@ -1,5 +1,7 @@
 /** Credentials for the API: a token that is kept for this tab, or the cookie of an OpenID Connect sign-in. */
 
+import { el } from "./dom.js";
+
 const TOKEN = "hedgerow.token";
 const RETURN_TO = "hedgerow.returnTo";
 
@@ -46,31 +48,29 @@ export async function authorizedFetch(url, init = {}) {
  * @returns {Promise<void>}
  */
 function signIn(byProvider, refused) {
-  const heading = element("h2", { id: "sign-in-heading", textContent: "Sign in to Hedgerow" });
-  const input = element("input", {
+  const heading = el("h2", { id: "sign-in-heading" }, "Sign in to Hedgerow");
+  const input = el("input", {
     id: "sign-in-token",
     type: "password",
-    required: true,
+    required: "",
     autocomplete: "current-password",
     pattern: "\\s*[!-~]+\\s*",
     title: "A token has no spaces or accents.",
   });
-  const error = element("p", { id: "sign-in-error", role: "alert" });
+  const error = el("p", { id: "sign-in-error", role: "alert" });
   error.textContent = refused ? "That token was not accepted." : "";
-  const form = element("form", {});
+  const form = el("form", {});
   if (byProvider) {
-    form.append(heading, element("p", { textContent: "This service uses your organisation’s sign-in." }));
+    form.append(heading, el("p", {}, "This service uses your organisation’s sign-in."));
   } else {
-    const hint = element("p", {
-      textContent: "Whoever runs this service has its token. It is kept for this tab only.",
-    });
-    form.append(heading, hint, element("label", { htmlFor: input.id, textContent: "Access token" }), input, error);
+    const hint = el("p", {}, "Whoever runs this service has its token. It is kept for this tab only.");
+    form.append(heading, hint, el("label", { for: input.id }, "Access token"), input, error);
   }
-  form.append(element("button", { type: "submit", className: "primary", textContent: "Sign in" }));
+  form.append(el("button", { type: "submit", class: "primary" }, "Sign in"));
 
-  const dialog = element("dialog", { id: "sign-in" });
+  const dialog = el("dialog", { id: "sign-in" });
   dialog.setAttribute("aria-labelledby", heading.id);
-  dialog.append(element("link", { rel: "stylesheet", href: "/css/session.css" }), form);
+  dialog.append(el("link", { rel: "stylesheet", href: "/css/session.css" }), form);
   // Nothing on the page works without a sign-in, so Escape does not dismiss it.
   dialog.addEventListener("close", () => dialog.isConnected && dialog.showModal());
   document.body.append(dialog);
@@ -90,16 +90,6 @@ function signIn(byProvider, refused) {
       }
     });
   });
-}
-
-/**
- * @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag
- * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
- * @returns {HTMLElementTagNameMap[Tag]}
- */
-function element(tag, properties) {
-  return Object.assign(document.createElement(tag), properties);
 }
 
 /** @param {string} key */

@@ -3,6 +3,12 @@
  *
  * @typedef {Record<string, number>} ByVariable
  *
+ * @typedef {{lower?: number | null, upper?: number | null}} Limits
+ *
+ * @typedef {object} Model
+ * @property {(Limits & {name: string, cost?: number, integer?: boolean})[]} variables
+ * @property {(Limits & {terms: ByVariable, equals?: number})[]} [constraints]
+ *
  * @typedef {object} Method
  * @property {string} [estimator]
  * @property {string} [region]
