@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the bottom up: a package may use only those before it. */
     private static final List<String> LAYERS = List.of(
-            "job", "linalg", "method", "model", "fit", "region", "lp", "search", "solve", "format", "service", "cli");
+            "job", "linalg", "method", "model", "fit", "region", "lp", "search", "solve", "format", "study", "service",
+            "cli");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

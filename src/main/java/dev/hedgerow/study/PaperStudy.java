@@ -1,0 +1,187 @@
+package dev.hedgerow.study;
+
+import dev.hedgerow.job.Status;
+import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.model.Observations;
+import dev.hedgerow.solve.Request;
+import dev.hedgerow.solve.Result;
+import dev.hedgerow.study.Section.Column;
+import dev.hedgerow.study.Section.Style;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/** The paper's Monte Carlo experiments, measured beside what it printed. Every method sees the same data sets. */
+public final class PaperStudy implements Study {
+    public static final int RUNS = 50;
+    public static final int TABLES = 6;
+
+    private static final List<Column> COLUMNS = List.of(
+            new Column("errors", "errors", Style.TEXT),
+            new Column("method", "method", Style.TEXT),
+            new Column("mean", "mean", Style.NUMBER),
+            new Column("printedMean", "printed", Style.NUMBER),
+            new Column("sd", "sd", Style.NUMBER),
+            new Column("printedSd", "printed", Style.NUMBER),
+            new Column("trueValue", "true value", Style.NUMBER),
+            new Column("halfWidth", "half-width", Style.NUMBER),
+            new Column("held", "held", Style.SHARE));
+
+    private final List<PaperTable> tables;
+    private final Method shared;
+    private final int runs;
+    private final Truth truth = new Truth(PaperDesign.MODEL, PaperDesign.COSTS);
+
+    /**
+     * @param numbers which tables, from 1 to {@link #TABLES}; none means all
+     * @param shared gives the outlook, the intercept, the formulas and the seed
+     */
+    public PaperStudy(Set<Integer> numbers, Method shared, int runs) {
+        this.tables = PaperTable.ALL.stream()
+                .filter(table -> numbers.isEmpty() || numbers.contains(table.number()))
+                .toList();
+        this.shared = shared;
+        this.runs = runs;
+    }
+
+    @Override
+    public String title() {
+        return String.format(
+                Locale.ROOT,
+                "The paper's experiments: %,d runs of %d synthetic rows, %s formulas, %s, %s intercept, seed %d",
+                runs,
+                PaperDesign.ROWS,
+                Words.of(shared.formulas()),
+                Words.of(shared.outlook()),
+                shared.intercept() ? "with an" : "no",
+                shared.seed());
+    }
+
+    @Override
+    public List<Cell> cells() {
+        List<Cell> cells = new ArrayList<>();
+        for (PaperTable table : tables) {
+            for (PaperErrors errors : PaperErrors.values()) {
+                table.variants().forEach(variant -> cells.add(new PaperCell(table, errors, variant)));
+            }
+        }
+        return cells;
+    }
+
+    @Override
+    public List<Section> sections(List<Row> rows) {
+        return tables.stream()
+                .map(table -> section(
+                        table,
+                        rows.stream()
+                                .filter(row -> row.number("table") == table.number())
+                                .toList()))
+                .filter(section -> !section.rows().isEmpty())
+                .toList();
+    }
+
+    private Section section(PaperTable table, List<Row> rows) {
+        List<Section.Dot> dots = new ArrayList<>();
+        for (Row row : rows) {
+            String label = row.text("errors") + ", " + row.text("method");
+            dots.add(new Section.Dot(label, "measured", row.number("mean"), row.number("sd")));
+            dots.add(new Section.Dot(label, "printed", row.number("printedMean"), row.number("printedSd")));
+        }
+        String note = String.format(
+                Locale.ROOT,
+                "Mean and sd are of the objective; the true optimum is %.3f. Held is the share of runs whose decision was truly worth its objective.",
+                truth.optimum());
+        return new Section(
+                "Table " + table.number() + ": " + table.subject(),
+                table.equals(tables.get(0)) ? note : "",
+                COLUMNS,
+                rows,
+                List.of(new Section.DotPlot(
+                        "objective, mean ± sd", dots, new Section.Reference("true optimum", truth.optimum()))));
+    }
+
+    /** How far the region reaches along a cost's axis, averaged over the costs. */
+    private static double halfWidth(Result.RegionSummary region) {
+        double sum = 0;
+        for (int k = 0; k < region.center().size(); k++) {
+            sum += region.upper() != null
+                    ? region.upper().get(k) - region.center().get(k)
+                    : Objects.requireNonNull(region.radius())
+                            * Math.sqrt(Objects.requireNonNull(region.covariance())
+                                    .get(k)
+                                    .get(k));
+        }
+        return sum / region.center().size();
+    }
+
+    private final class PaperCell implements Cell {
+        private final PaperTable table;
+        private final PaperErrors errors;
+        private final PaperTable.Variant variant;
+        private final Tally objective = new Tally();
+        private final Tally trueValue = new Tally();
+        private final Tally halfWidth = new Tally();
+        private final Tally held = new Tally();
+
+        PaperCell(PaperTable table, PaperErrors errors, PaperTable.Variant variant) {
+            this.table = table;
+            this.errors = errors;
+            this.variant = variant;
+        }
+
+        @Override
+        public int runs() {
+            return runs;
+        }
+
+        @Override
+        public Request request(int run) {
+            SplittableRandom random = Streams.of(shared.seed(), errors.label().hashCode(), run);
+            Observations data = PaperDesign.draw(errors, truth, random);
+            Method.Builder method = shared.toBuilder()
+                    .estimator(table.estimator())
+                    .region(variant.region())
+                    .search(variant.search());
+            return Request.of(PaperDesign.MODEL, data)
+                    .withMethod(method.seed(random.nextInt()).build());
+        }
+
+        @Override
+        public void add(Result result) {
+            Double promise = result.objective();
+            Map<String, Double> decision = result.solution();
+            boolean finished = result.status() == Status.OPTIMAL || result.status() == Status.BEST_FOUND;
+            if (finished && promise != null && decision != null && result.region() != null) {
+                objective.add(promise);
+                trueValue.add(truth.valueOf(decision));
+                halfWidth.add(halfWidth(result.region()));
+                held.add(truth.keeps(promise, decision));
+            }
+        }
+
+        @Override
+        public Row row() {
+            return new Row()
+                    .with("table", table.number())
+                    .with("errors", errors.label())
+                    .with("method", variant.name())
+                    .with("estimator", table.estimator())
+                    .with("region", variant.region())
+                    .with("search", variant.search())
+                    .with("runs", objective.count())
+                    .with("unfinished", runs - objective.count())
+                    .with("mean", objective.mean())
+                    .with("sd", objective.deviation())
+                    .with("printedMean", table.printedMean(errors, variant))
+                    .with("printedSd", table.printedDeviation(errors, variant))
+                    .with("trueValue", trueValue.mean())
+                    .with("halfWidth", halfWidth.mean())
+                    .with("held", held.mean());
+        }
+    }
+}
