@@ -21,7 +21,7 @@ enum PaperErrors {
             case UNIFORM -> random.nextDouble();
             case NORMAL -> random.nextGaussian();
             case LOGNORMAL -> StrictMath.exp(random.nextGaussian());
-            case DOUBLE_EXPONENTIAL -> random.nextExponential() - random.nextExponential();
+            case DOUBLE_EXPONENTIAL -> (random.nextBoolean() ? 1 : -1) * random.nextExponential();
         };
     }
 }
