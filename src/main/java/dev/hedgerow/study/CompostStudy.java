@@ -1,0 +1,131 @@
+package dev.hedgerow.study;
+
+import dev.hedgerow.job.Status;
+import dev.hedgerow.method.Formulas;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.method.RegionKind;
+import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.solve.Request;
+import dev.hedgerow.solve.Result;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+import dev.hedgerow.study.Section.Column;
+import dev.hedgerow.study.Section.Style;
+
+/** The six methods of the paper's Table 7, with its formulas, on synthetic data: its own were never published. */
+public final class CompostStudy implements Study {
+    public static final int RUNS = 50;
+
+    private record Variant(String name, RegionKind region, SearchKind search, double printedValue, double printedMinutes) {}
+
+    private static final List<Variant> VARIANTS = List.of(
+            new Variant("msa", RegionKind.F, SearchKind.MSA, 18_700, 59.8),
+            new Variant("saamsa", RegionKind.F, SearchKind.ANNEALING, 23_600, 162.9),
+            new Variant("msa-bootstrap", RegionKind.BOOTSTRAP, SearchKind.MSA, 25_200, 181.4),
+            new Variant("saamsa-bootstrap", RegionKind.BOOTSTRAP, SearchKind.ANNEALING, 34_900, 263.4),
+            new Variant("msa-jackknife", RegionKind.JACKKNIFE, SearchKind.MSA, 32_450, 199.2),
+            new Variant("saamsa-jackknife", RegionKind.JACKKNIFE, SearchKind.ANNEALING, 34_573, 108.4));
+    private static final List<Column> COLUMNS = List.of(
+            new Column("method", "method", Style.TEXT),
+            new Column("mean", "value", Style.NUMBER, "meanError"),
+            new Column("trueValue", "true value", Style.NUMBER),
+            new Column("held", "held", Style.SHARE),
+            new Column("seconds", "time", Style.SECONDS),
+            new Column("printedValue", "printed value", Style.NUMBER),
+            new Column("printedMinutes", "printed minutes", Style.NUMBER));
+
+    private final Truth truth = new Truth(CompostDesign.MODEL, CompostDesign.CONTENTS);
+    private final int runs;
+    private final long seed;
+
+    public CompostStudy(int runs, long seed) {
+        this.runs = runs;
+        this.seed = seed;
+    }
+
+    @Override
+    public String title() {
+        return String.format(Locale.ROOT, "A tax on nine metals in waste: %,d synthetic data sets of %d enterprises, published formulas, seed %d", runs, CompostDesign.ENTERPRISES, seed);
+    }
+
+    @Override
+    public List<Cell> cells() {
+        return VARIANTS.stream().<Cell>map(CompostCell::new).toList();
+    }
+
+    @Override
+    public List<Section> sections(List<Row> rows) {
+        if (rows.isEmpty()) {
+            return List.of();
+        }
+        List<Section.Dot> dots = new ArrayList<>();
+        for (Row row : rows) {
+            dots.add(new Section.Dot(row.text("method"), "promised", row.number("mean"), row.number("meanError")));
+            dots.add(new Section.Dot(row.text("method"), "true value", row.number("trueValue"), 0));
+        }
+        String note = String.format(Locale.ROOT, "Value is the promised tax for an enterprise, and time that of one solve; both are means over the runs."
+                + " The true optimum is %,.0f. The printed values come from other data, and cannot be compared with these.", truth.optimum());
+        return List.of(new Section("Table 7: the compost tax, on synthetic data", note, COLUMNS, rows,
+                List.of(new Section.DotPlot("tax for an enterprise (synthetic)", dots, new Section.Reference("true optimum", truth.optimum())))));
+    }
+
+    private final class CompostCell implements Cell {
+        private final Variant variant;
+        private final Tally objective = new Tally();
+        private final Tally trueValue = new Tally();
+        private final Tally held = new Tally();
+        private final Tally seconds = new Tally();
+
+        CompostCell(Variant variant) {
+            this.variant = variant;
+        }
+
+        @Override
+        public int runs() {
+            return runs;
+        }
+
+        @Override
+        public Request request(int run) {
+            SplittableRandom random = Streams.of(seed, run);
+            Method.Builder method = Method.builder().formulas(Formulas.PUBLISHED).region(variant.region()).search(variant.search());
+            return Request.of(CompostDesign.MODEL, CompostDesign.draw(random)).withMethod(method.seed(random.nextInt()).build());
+        }
+
+        @Override
+        public void add(Result result) {
+            Double promise = result.objective();
+            Map<String, Double> decision = result.solution();
+            if (result.status() == Status.OPTIMAL && promise != null && decision != null) {
+                objective.add(promise);
+                trueValue.add(truth.valueOf(decision));
+                held.add(truth.keeps(promise, decision));
+                seconds.add(result.seconds());
+            }
+        }
+
+        @Override
+        public Row row() {
+            return new Row()
+                    .with("table", 7)
+                    .with("data", "synthetic")
+                    .with("method", variant.name())
+                    .with("region", variant.region())
+                    .with("search", variant.search())
+                    .with("runs", objective.count())
+                    .with("unfinished", runs - objective.count())
+                    .with("mean", objective.mean())
+                    .with("meanError", objective.error())
+                    .with("sd", objective.deviation())
+                    .with("trueValue", trueValue.mean())
+                    .with("held", held.mean())
+                    .with("seconds", seconds.mean())
+                    .with("printedValue", variant.printedValue())
+                    .with("printedMinutes", variant.printedMinutes());
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package dev.hedgerow.study;
+
+import dev.hedgerow.method.Estimator;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.method.RegionKind;
+import dev.hedgerow.solve.Solver;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.apache.commons.math3.distribution.BinomialDistribution;
+
+/** A quick version of the coverage study. */
+class CoverageStudyTest {
+    private static final int SETS = 150;
+    private static final int REPLICATES = 60;
+    private static final CoverageDesign DESIGN = CoverageDesign.of(40, 3);
+
+    static Row fill(Cell cell) {
+        IntStream.range(0, cell.runs()).forEach(run -> cell.add(new Solver().solve(cell.request(run))));
+        return cell.row();
+    }
+
+    static Stream<Arguments> cases() {
+        return Stream.of(Estimator.values()).flatMap(estimator -> CoverageStudy.methods(estimator, 0).stream())
+                .flatMap(method -> Stream.of(CoverageErrors.values()).filter(errors -> errors.suit(method)).map(errors -> Arguments.of(errors, method)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void theGuaranteeHoldsWhereItsAssumptionsDo(CoverageErrors errors, Method method) {
+        Method quick = method.region() == RegionKind.F ? method : method.toBuilder().replicates(REPLICATES).build();
+
+        Row row = fill(new CoverageCell(DESIGN, errors, quick, false, SETS));
+
+        assertThat(row.number("unfinished")).isZero();
+        assertThat(row.number("held")).isGreaterThanOrEqualTo(quantile(SETS, 0.001)).isGreaterThanOrEqualTo(row.number("covered"));
+    }
+
+    @Test
+    void trustingTheEstimatePromisesTooMuch() {
+        Row row = fill(new CoverageCell(DESIGN, CoverageErrors.NORMAL, Method.DEFAULT, true, SETS));
+
+        assertThat(row.number("held")).isLessThan(0.5);
+        assertThat(row.number("cost")).isNegative();
+        assertThat(row.values()).doesNotContainKey("covered");
+    }
+
+    /** Here the level is exact, so a region that is too wide fails as well as one that is too narrow. */
+    @Test
+    void theFRegionHoldsTheTrueCostsAtItsStatedLevelUnderNormalErrors() {
+        int sets = 1000;
+
+        Row row = fill(new CoverageCell(DESIGN, CoverageErrors.NORMAL, Method.DEFAULT, false, sets));
+
+        double covered = row.number("covered");
+        assertThat(covered).isBetween(quantile(sets, 0.001), quantile(sets, 0.999));
+        assertThat(row.number("coveredError")).isCloseTo(Math.sqrt(covered * (1 - covered) / sets), within(1e-5));
+    }
+
+    /** Of the share of successes, when each has a chance of 95%. */
+    private static double quantile(int sets, double probability) {
+        return new BinomialDistribution(sets, 0.95).inverseCumulativeProbability(probability) / (double) sets;
+    }
+}
