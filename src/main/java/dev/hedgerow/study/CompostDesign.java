@@ -18,8 +18,26 @@ import java.util.stream.Stream;
 final class CompostDesign {
     static final int ENTERPRISES = 76;
     /** The kilograms of each metal in an average enterprise's waste in a year. */
-    static final Map<String, Double> CONTENTS = Map.of("aluminium", 900.0, "cadmium", 6.0, "chromium", 60.0, "copper", 210.0,
-            "iron", 2400.0, "mercury", 2.0, "nickel", 45.0, "lead", 110.0, "zinc", 380.0);
+    static final Map<String, Double> CONTENTS = Map.of(
+            "aluminium",
+            900.0,
+            "cadmium",
+            6.0,
+            "chromium",
+            60.0,
+            "copper",
+            210.0,
+            "iron",
+            2400.0,
+            "mercury",
+            2.0,
+            "nickel",
+            45.0,
+            "lead",
+            110.0,
+            "zinc",
+            380.0);
+
     static final LinearProgram MODEL = readModel();
 
     private static final double NOISE = 900;
@@ -39,7 +57,8 @@ final class CompostDesign {
             }
             row[metals.size()] = toCents(tax);
         }
-        return Observations.ofRows(Stream.concat(MODEL.names().stream(), Stream.of("tax")).toList(), rows);
+        return Observations.ofRows(
+                Stream.concat(MODEL.names().stream(), Stream.of("tax")).toList(), rows);
     }
 
     private static double toCents(double amount) {
@@ -47,7 +66,8 @@ final class CompostDesign {
     }
 
     private static LinearProgram readModel() {
-        try (InputStream file = Objects.requireNonNull(CompostDesign.class.getResourceAsStream("/examples/compost/model.json"))) {
+        try (InputStream file =
+                Objects.requireNonNull(CompostDesign.class.getResourceAsStream("/examples/compost/model.json"))) {
             String request = "{\"model\": " + new String(file.readAllBytes(), StandardCharsets.UTF_8) + "}";
             return RequestReader.read(request.getBytes(StandardCharsets.UTF_8)).model();
         } catch (IOException e) {

@@ -7,20 +7,20 @@ import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.SearchKind;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
+import dev.hedgerow.study.Section.Column;
+import dev.hedgerow.study.Section.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 
-import dev.hedgerow.study.Section.Column;
-import dev.hedgerow.study.Section.Style;
-
 /** The six methods of the paper's Table 7, with its formulas, on synthetic data: its own were never published. */
 public final class CompostStudy implements Study {
     public static final int RUNS = 50;
 
-    private record Variant(String name, RegionKind region, SearchKind search, double printedValue, double printedMinutes) {}
+    private record Variant(
+            String name, RegionKind region, SearchKind search, double printedValue, double printedMinutes) {}
 
     private static final List<Variant> VARIANTS = List.of(
             new Variant("msa", RegionKind.F, SearchKind.MSA, 18_700, 59.8),
@@ -49,7 +49,12 @@ public final class CompostStudy implements Study {
 
     @Override
     public String title() {
-        return String.format(Locale.ROOT, "A tax on nine metals in waste: %,d synthetic data sets of %d enterprises, published formulas, seed %d", runs, CompostDesign.ENTERPRISES, seed);
+        return String.format(
+                Locale.ROOT,
+                "A tax on nine metals in waste: %,d synthetic data sets of %d enterprises, published formulas, seed %d",
+                runs,
+                CompostDesign.ENTERPRISES,
+                seed);
     }
 
     @Override
@@ -67,10 +72,20 @@ public final class CompostStudy implements Study {
             dots.add(new Section.Dot(row.text("method"), "promised", row.number("mean"), row.number("meanError")));
             dots.add(new Section.Dot(row.text("method"), "true value", row.number("trueValue"), 0));
         }
-        String note = String.format(Locale.ROOT, "Value is the promised tax for an enterprise, and time that of one solve; both are means over the runs."
-                + " The true optimum is %,.0f. The printed values come from other data, and cannot be compared with these.", truth.optimum());
-        return List.of(new Section("Table 7: the compost tax, on synthetic data", note, COLUMNS, rows,
-                List.of(new Section.DotPlot("tax for an enterprise (synthetic)", dots, new Section.Reference("true optimum", truth.optimum())))));
+        String note = String.format(
+                Locale.ROOT,
+                "Value is the promised tax for an enterprise, and time that of one solve; both are means over the runs."
+                        + " The true optimum is %,.0f. The printed values come from other data, and cannot be compared with these.",
+                truth.optimum());
+        return List.of(new Section(
+                "Table 7: the compost tax, on synthetic data",
+                note,
+                COLUMNS,
+                rows,
+                List.of(new Section.DotPlot(
+                        "tax for an enterprise (synthetic)",
+                        dots,
+                        new Section.Reference("true optimum", truth.optimum())))));
     }
 
     private final class CompostCell implements Cell {
@@ -92,8 +107,12 @@ public final class CompostStudy implements Study {
         @Override
         public Request request(int run) {
             SplittableRandom random = Streams.of(seed, run);
-            Method.Builder method = Method.builder().formulas(Formulas.PUBLISHED).region(variant.region()).search(variant.search());
-            return Request.of(CompostDesign.MODEL, CompostDesign.draw(random)).withMethod(method.seed(random.nextInt()).build());
+            Method.Builder method = Method.builder()
+                    .formulas(Formulas.PUBLISHED)
+                    .region(variant.region())
+                    .search(variant.search());
+            return Request.of(CompostDesign.MODEL, CompostDesign.draw(random))
+                    .withMethod(method.seed(random.nextInt()).build());
         }
 
         @Override

@@ -10,10 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
-
+import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.linear.LUDecomposition;
 
 /** Judges one method's decisions, or its plug-in decisions, by the true costs. */
 final class CoverageCell implements Cell {
@@ -43,9 +42,13 @@ final class CoverageCell implements Cell {
 
     @Override
     public Request request(int run) {
-        SplittableRandom random = Streams.of(method.seed(), design.rows(), errors.label().hashCode(), run);
+        SplittableRandom random =
+                Streams.of(method.seed(), design.rows(), errors.label().hashCode(), run);
         return Request.of(design.model(), design.draw(errors, random))
-                .withMethod(method.toBuilder().intercept(errors.needIntercept()).seed(random.nextInt()).build());
+                .withMethod(method.toBuilder()
+                        .intercept(errors.needIntercept())
+                        .seed(random.nextInt())
+                        .build());
     }
 
     @Override
@@ -72,11 +75,14 @@ final class CoverageCell implements Cell {
 
     /** From the reported ellipsoid alone, with none of the solver's algebra. A flat one holds them with no chance. */
     private boolean holdsTrueCosts(Result.RegionSummary region) {
-        double[][] covariance = Objects.requireNonNull(region.covariance()).stream().map(CoverageCell::unboxed).toArray(double[][]::new);
+        double[][] covariance = Objects.requireNonNull(region.covariance()).stream()
+                .map(CoverageCell::unboxed)
+                .toArray(double[][]::new);
         RealVector miss = MatrixUtils.createRealVector(design.truth().costsOf(region.variables()))
                 .subtract(MatrixUtils.createRealVector(unboxed(region.center())));
         var solver = new LUDecomposition(MatrixUtils.createRealMatrix(covariance)).getSolver();
-        return solver.isNonSingular() && Math.sqrt(miss.dotProduct(solver.solve(miss))) <= Objects.requireNonNull(region.radius());
+        return solver.isNonSingular()
+                && Math.sqrt(miss.dotProduct(solver.solve(miss))) <= Objects.requireNonNull(region.radius());
     }
 
     private static double[] unboxed(List<Double> numbers) {
@@ -85,7 +91,8 @@ final class CoverageCell implements Cell {
 
     @Override
     public Row row() {
-        String variant = plugIn ? "plug-in" : Words.of(method.region()) + (method.scheme() == Scheme.PAIRS ? " pairs" : "");
+        String variant =
+                plugIn ? "plug-in" : Words.of(method.region()) + (method.scheme() == Scheme.PAIRS ? " pairs" : "");
         return new Row()
                 .with("rows", design.rows())
                 .with("variables", design.variables())

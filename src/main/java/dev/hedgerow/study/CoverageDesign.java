@@ -47,6 +47,7 @@ record CoverageDesign(int rows, LinearProgram model, Truth truth) {
             table[i] = Arrays.copyOf(x, x.length + 1);
             table[i][x.length] = Vectors.dot(costs, x) + errors.draw(random, x[0]);
         }
-        return Observations.ofRows(Stream.concat(model.names().stream(), Stream.of("y")).toList(), table);
+        return Observations.ofRows(
+                Stream.concat(model.names().stream(), Stream.of("y")).toList(), table);
     }
 }

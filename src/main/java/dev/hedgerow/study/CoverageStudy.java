@@ -4,6 +4,8 @@ import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
+import dev.hedgerow.study.Section.Column;
+import dev.hedgerow.study.Section.Style;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,9 +13,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
-import dev.hedgerow.study.Section.Column;
-import dev.hedgerow.study.Section.Style;
 
 /** Whether each calibrated method keeps its promise on synthetic data, and what the promise costs. */
 public final class CoverageStudy implements Study {
@@ -26,12 +25,14 @@ public final class CoverageStudy implements Study {
             new Column("held", "held", Style.SHARE, "heldError"),
             new Column("cost", "cost", Style.NUMBER, "costError"),
             new Column("regret", "regret", Style.NUMBER, "regretError"));
-    private static final String NOTE = "Covered: the region held the true costs. Held: the decision was truly worth its promise."
-            + " Cost: the true optimum less the promise. Regret: the true optimum less the decision's true value."
-            + " A plug-in decision promises its value at the estimate. After ± stands one standard error."
-            + " With skewed errors, every fit has an intercept.";
+    private static final String NOTE =
+            "Covered: the region held the true costs. Held: the decision was truly worth its promise."
+                    + " Cost: the true optimum less the promise. Regret: the true optimum less the decision's true value."
+                    + " A plug-in decision promises its value at the estimate. After ± stands one standard error."
+                    + " With skewed errors, every fit has an intercept.";
 
-    private final List<CoverageDesign> designs = List.of(CoverageDesign.of(24, 3), CoverageDesign.of(76, 9), CoverageDesign.of(240, 3));
+    private final List<CoverageDesign> designs =
+            List.of(CoverageDesign.of(24, 3), CoverageDesign.of(76, 9), CoverageDesign.of(240, 3));
     private final int runs;
     private final long seed;
 
@@ -53,7 +54,12 @@ public final class CoverageStudy implements Study {
 
     @Override
     public String title() {
-        return String.format(Locale.ROOT, "Coverage at %.0f%% confidence: %,d synthetic data sets for each cell, seed %d", 100 * Method.DEFAULT.confidence(), runs, seed);
+        return String.format(
+                Locale.ROOT,
+                "Coverage at %.0f%% confidence: %,d synthetic data sets for each cell, seed %d",
+                100 * Method.DEFAULT.confidence(),
+                runs,
+                seed);
     }
 
     @Override
@@ -73,10 +79,15 @@ public final class CoverageStudy implements Study {
 
     @Override
     public List<Section> sections(List<Row> rows) {
-        Map<String, List<Row>> groups = rows.stream().collect(Collectors.groupingBy(
-                row -> "%s rows, %s costs, %s errors".formatted(row.text("rows"), row.text("variables"), row.text("errors")), LinkedHashMap::new, Collectors.toList()));
+        Map<String, List<Row>> groups = rows.stream()
+                .collect(Collectors.groupingBy(
+                        row -> "%s rows, %s costs, %s errors"
+                                .formatted(row.text("rows"), row.text("variables"), row.text("errors")),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         List<Section> sections = new ArrayList<>();
-        groups.forEach((title, group) -> sections.add(new Section(title, sections.isEmpty() ? NOTE : "", COLUMNS, group, List.of(plot(group)))));
+        groups.forEach((title, group) ->
+                sections.add(new Section(title, sections.isEmpty() ? NOTE : "", COLUMNS, group, List.of(plot(group)))));
         return sections;
     }
 
@@ -85,10 +96,13 @@ public final class CoverageStudy implements Study {
         for (Row row : rows) {
             for (String share : List.of("held", "covered")) {
                 if (!Double.isNaN(row.number(share))) {
-                    dots.add(new Section.Dot(row.text("method"), share, 100 * row.number(share), 100 * row.number(share + "Error")));
+                    dots.add(new Section.Dot(
+                            row.text("method"), share, 100 * row.number(share), 100 * row.number(share + "Error")));
                 }
             }
         }
-        return new Section.DotPlot("% of data sets, ± one standard error", dots, new Section.Reference("confidence", 100 * Method.DEFAULT.confidence()));
+        return new Section.DotPlot(
+                "% of data sets, ± one standard error",
+                dots, new Section.Reference("confidence", 100 * Method.DEFAULT.confidence()));
     }
 }

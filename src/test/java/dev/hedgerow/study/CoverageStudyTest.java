@@ -1,19 +1,19 @@
 package dev.hedgerow.study;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.solve.Solver;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.apache.commons.math3.distribution.BinomialDistribution;
 
 /** A quick version of the coverage study. */
 class CoverageStudyTest {
@@ -27,19 +27,26 @@ class CoverageStudyTest {
     }
 
     static Stream<Arguments> cases() {
-        return Stream.of(Estimator.values()).flatMap(estimator -> CoverageStudy.methods(estimator, 0).stream())
-                .flatMap(method -> Stream.of(CoverageErrors.values()).filter(errors -> errors.suit(method)).map(errors -> Arguments.of(errors, method)));
+        return Stream.of(Estimator.values())
+                .flatMap(estimator -> CoverageStudy.methods(estimator, 0).stream())
+                .flatMap(method -> Stream.of(CoverageErrors.values())
+                        .filter(errors -> errors.suit(method))
+                        .map(errors -> Arguments.of(errors, method)));
     }
 
     @ParameterizedTest
     @MethodSource("cases")
     void theGuaranteeHoldsWhereItsAssumptionsDo(CoverageErrors errors, Method method) {
-        Method quick = method.region() == RegionKind.F ? method : method.toBuilder().replicates(REPLICATES).build();
+        Method quick = method.region() == RegionKind.F
+                ? method
+                : method.toBuilder().replicates(REPLICATES).build();
 
         Row row = fill(new CoverageCell(DESIGN, errors, quick, false, SETS));
 
         assertThat(row.number("unfinished")).isZero();
-        assertThat(row.number("held")).isGreaterThanOrEqualTo(quantile(SETS, 0.001)).isGreaterThanOrEqualTo(row.number("covered"));
+        assertThat(row.number("held"))
+                .isGreaterThanOrEqualTo(quantile(SETS, 0.001))
+                .isGreaterThanOrEqualTo(row.number("covered"));
     }
 
     @Test
