@@ -3,6 +3,7 @@ package dev.hedgerow.cli;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.service.Service;
+import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.SetupException;
 import dev.hedgerow.service.telemetry.Telemetry;
 import java.io.PrintWriter;
@@ -31,7 +32,13 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        return serve(spec.commandLine().getErr(), () -> {});
+        PrintWriter err = spec.commandLine().getErr();
+        try {
+            ServiceSettings.fromEnvironment().requireClusterInPod();
+        } catch (SetupException e) {
+            return explain(err, e);
+        }
+        return serve(err, () -> {});
     }
 
     static int serve(PrintWriter err, Runnable whenServing) {

@@ -46,6 +46,7 @@ public final class Service {
      */
     public static int run(Consumer<String> notices, Runnable whenServing) {
         ServiceSettings settings = ServiceSettings.fromEnvironment();
+        settings.requireClusterInImage();
         int workers = settings.workers();
         // Read here too, so that a wrong value is explained before Quarkus starts.
         settings.maxSeconds();

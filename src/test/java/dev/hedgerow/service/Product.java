@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -52,13 +53,21 @@ public final class Product implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1"));
         command.addAll(options);
         command.addAll(List.of(arguments));
+        Map<String, String> environment = new HashMap<>(System.getenv());
+        environment.keySet().removeIf(key -> key.matches("(HEDGEROW|KAFKA|QUARKUS|KUBERNETES)_.*"));
+        environment.putAll(settings);
+        return startBare(name, command, environment);
+    }
+
+    /** Runs any command, with nothing in its environment but this. */
+    static Product startBare(String name, List<String> command, Map<String, String> environment) throws IOException {
         Path folder = newFolder(name);
         Path out = folder.resolve("out");
         Path err = folder.resolve("err");
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
-        builder.environment().keySet().removeIf(key -> key.matches("(HEDGEROW|KAFKA|QUARKUS)_.*"));
-        builder.environment().putAll(settings);
+        builder.environment().clear();
+        builder.environment().putAll(environment);
         Process process = builder.start();
         Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
         return new Product(process, out, err);

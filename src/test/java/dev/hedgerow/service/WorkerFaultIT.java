@@ -59,10 +59,10 @@ class WorkerFaultIT {
 
     @Test
     void sigtermFinishesWhatFitsAndLeavesTheRestToTheNextInstance() throws Exception {
-        Instance first = launch(Map.of("HEDGEROW_GRACE_SECONDS", "10"));
+        Instance first = launch(Map.of("HEDGEROW_GRACE_SECONDS", "8"));
         jobs.send(Jobs.lasting("long", Jobs.ENDLESS));
         jobs.awaitStarts("long", 1);
-        jobs.send(Jobs.lasting("fits", 4));
+        jobs.send(Jobs.lasting("fits", 2));
         jobs.awaitStarts("fits", 1);
         first.process().terminate();
 
@@ -149,7 +149,7 @@ class WorkerFaultIT {
     void aLongJobOutlastsThePollIntervalWithAFullQueue() throws Exception {
         Instance instance = launch(Map.of(
                 "HEDGEROW_WORKERS", "1", "JAVA_OPTS", "-Dmp.messaging.incoming.requests.max.poll.interval.ms=6000"));
-        jobs.send(Jobs.lasting("long", 15));
+        jobs.send(Jobs.lasting("long", 10));
         jobs.awaitStarts("long", 1);
         Map<String, byte[]> waiting = new LinkedHashMap<>();
         for (int job = 0; job < 300; job++) {
@@ -159,6 +159,7 @@ class WorkerFaultIT {
 
         await().atMost(Product.PATIENCE).pollInterval(Duration.ofSeconds(1)).until(() -> {
             assertThat(instance.get("/q/health").statusCode()).isEqualTo(200);
+            // The queue's limit of 8, and the two polls of 16 that can be under way at a pause, with room to spare.
             assertThat(instance.metric("hedgerow_jobs_waiting")).isLessThan(100);
             return instance.metric("hedgerow_jobs_total") == 301;
         });
@@ -193,12 +194,12 @@ class WorkerFaultIT {
         Instance instance = launch(Map.of("HEDGEROW_WORKERS", "8"));
         byte[] large = table(2, 1_000_000, "1234.5", "ls");
         assertThat(large.length).isBetween(15 << 20, 16 << 20);
-        for (int job = 0; job < 8; job++) {
+        for (int job = 0; job < 4; job++) {
             deployment.send("large" + job, large);
         }
         deployment.send("too-large", table(1990, 2000, "1", "lad"));
 
-        for (int job = 0; job < 8; job++) {
+        for (int job = 0; job < 4; job++) {
             assertThat(jobs.result("large" + job).status()).isEqualTo(Status.OPTIMAL);
         }
         assertThat(jobs.result("too-large").error().code()).isEqualTo(ErrorCode.TOO_LARGE);

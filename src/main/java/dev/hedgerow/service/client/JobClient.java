@@ -60,11 +60,20 @@ public final class JobClient implements AutoCloseable {
 
     /** Throws {@link SetupException} if the cluster does not answer or lacks the topics. */
     public static JobClient connect(ServiceSettings settings) {
+        return connect(settings, true);
+    }
+
+    /** The same for a client that wants no progress, and so need not fetch it. */
+    static JobClient connectForResults(ServiceSettings settings) {
+        return connect(settings, false);
+    }
+
+    private static JobClient connect(ServiceSettings settings, boolean withProgress) {
         try {
             var consumer =
                     new KafkaConsumer<>(settings.consumer(), new ByteArrayDeserializer(), new ByteArrayDeserializer());
             try {
-                followFromNow(consumer, settings);
+                followFromNow(consumer, settings, withProgress);
                 JobClient client = new JobClient(settings, consumer);
                 Thread reader = new Thread(client::read, "job-client");
                 reader.setDaemon(true);
@@ -135,7 +144,8 @@ public final class JobClient implements AutoCloseable {
     }
 
     /** Fixes the reading positions before anything is sent, so that no answer can be missed. */
-    private static void followFromNow(KafkaConsumer<byte[], byte[]> consumer, ServiceSettings settings) {
+    private static void followFromNow(
+            KafkaConsumer<byte[], byte[]> consumer, ServiceSettings settings, boolean withProgress) {
         Topics topics = settings.topics();
         List<TopicPartition> answers = new ArrayList<>();
         for (String topic : List.of(topics.requests(), topics.progress(), topics.results())) {
@@ -145,7 +155,7 @@ public final class JobClient implements AutoCloseable {
                         "Kafka at %s has no topic %s. Run 'hedgerow serve' on it, which creates the topics."
                                 .formatted(settings.bootstrapServers(), topic));
             }
-            if (!topic.equals(topics.requests())) {
+            if (topic.equals(topics.results()) || (withProgress && topic.equals(topics.progress()))) {
                 partitions.forEach(partition -> answers.add(new TopicPartition(topic, partition.partition())));
             }
         }

@@ -45,6 +45,26 @@ public final class ServiceSettings {
         return !kafka.containsKey(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG);
     }
 
+    /** Refuses a private broker in our image, where each replica would have its own, and lose it at a restart. */
+    public void requireClusterInImage() {
+        requireCluster(false);
+    }
+
+    /** The same in any Kubernetes pod, whatever its image. */
+    public void requireClusterInPod() {
+        requireCluster(text("KUBERNETES_SERVICE_HOST").isPresent());
+    }
+
+    private void requireCluster(boolean unlessStated) {
+        if (embedded()
+                && text("HEDGEROW_CONTAINER")
+                        .map(value -> !value.equalsIgnoreCase("false"))
+                        .orElse(unlessStated)) {
+            throw new SetupException(
+                    "KAFKA_BOOTSTRAP_SERVERS is not set. In a container it must name your cluster, or each replica would start a private broker. If you want one for a trial, set HEDGEROW_CONTAINER=false.");
+        }
+    }
+
     public String bootstrapServers() {
         return kafka.getOrDefault(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, LOOPBACK + ":" + brokerPort());
     }

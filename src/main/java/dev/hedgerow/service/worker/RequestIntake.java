@@ -85,6 +85,7 @@ public class RequestIntake implements KafkaConsumerRebalanceListener {
     @Incoming(Channels.REQUESTS)
     void receive(ConsumerRecord<byte[], byte[]> record) {
         dispatcher.accept(record);
+        PollGate.arrived();
     }
 
     /** Whether this instance has joined its group, knows the cancels so far, and is not shutting down. */

@@ -1,6 +1,7 @@
 package dev.hedgerow.service.kafka;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -14,6 +15,24 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ServiceSettingsTest {
+    @Test
+    void aContainerMustNameItsClusterUnlessItSaysOtherwise() {
+        assertThatThrownBy(
+                        new ServiceSettings(Map.of("HEDGEROW_CONTAINER", "true", "KAFKA_BOOTSTRAP_SERVERS", " "))
+                                ::requireClusterInImage)
+                .hasMessageContaining("KAFKA_BOOTSTRAP_SERVERS");
+        assertThatThrownBy(new ServiceSettings(Map.of("KUBERNETES_SERVICE_HOST", "api"))::requireClusterInPod)
+                .hasMessageContaining("KAFKA_BOOTSTRAP_SERVERS");
+        assertThatCode(() -> {
+                    new ServiceSettings(Map.of()).requireClusterInPod();
+                    new ServiceSettings(Map.of("KUBERNETES_SERVICE_HOST", "api", "HEDGEROW_CONTAINER", "false"))
+                            .requireClusterInPod();
+                    new ServiceSettings(Map.of("HEDGEROW_CONTAINER", "true", "KAFKA_BOOTSTRAP_SERVERS", "kafka:9092"))
+                            .requireClusterInImage();
+                })
+                .doesNotThrowAnyException();
+    }
+
     @Test
     void aBlankClusterMeansTheEmbeddedBrokerOnLoopback() {
         var settings = new ServiceSettings(Map.of("KAFKA_BOOTSTRAP_SERVERS", " ", "HEDGEROW_BROKER_PORT", "19092"));
