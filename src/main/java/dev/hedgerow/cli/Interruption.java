@@ -13,11 +13,14 @@ final class Interruption implements AutoCloseable {
 
     private final Thread hook = new Thread(this::interrupt, "cancel");
     private final CompletableFuture<Integer> status = new CompletableFuture<>();
-    private final Supplier<CompletableFuture<Void>> cancel;
+    private final Runnable cancel;
+private final Supplier<String> whyLate;
     private final PrintWriter err;
     private volatile boolean interrupted;
 
-    Interruption(Supplier<CompletableFuture<Void>> cancel, PrintWriter err) {
+    /** The cancel may block. If the results do not follow in time, the user is told why. */
+Interruption(Runnable cancel, Supplier<String> whyLate, PrintWriter err) {
+this.whyLate = whyLate;
         this.cancel = cancel;
         this.err = err;
         Runtime.getRuntime().addShutdownHook(hook);
@@ -46,24 +49,18 @@ final class Interruption implements AutoCloseable {
         }
     }
 
-    private synchronized CompletableFuture<Void> cancelAllSent() {
-        return cancel.get();
-    }
+    private synchronized void cancelAllSent() { cancel.run(); }
 
     private void interrupt() {
         interrupted = true;
         err.println("hedgerow: cancelling.");
         // On another thread, since a client blocks while the broker is away.
-        CompletableFuture<Void> accepted =
-                CompletableFuture.runAsync(() -> cancelAllSent().join());
+        var unused = CompletableFuture.runAsync(this::cancelAllSent);
         int exitStatus = ExitStatus.STOPPED;
         try {
             exitStatus = status.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
         } catch (TimeoutException | ExecutionException e) {
-            err.println(
-                    accepted.isDone() && !accepted.isCompletedExceptionally()
-                            ? "hedgerow: no result yet. Kafka has the cancel, and the job will end when a worker takes it."
-                            : "hedgerow: Kafka did not take the cancel, so the job may still run.");
+            err.println("hedgerow: " + whyLate.get());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

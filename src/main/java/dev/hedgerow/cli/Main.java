@@ -1,5 +1,7 @@
 package dev.hedgerow.cli;
 
+import java.util.stream.Collectors;
+
 import dev.hedgerow.job.Words;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.FileDescriptor;
@@ -31,7 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             ServeCommand.class,
             SolveCommand.class,
-            SubmitCommand.class,
+            SubmitCommand.class, StudyCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Main {
@@ -64,16 +66,16 @@ public final class Main {
         // picocli names Java's types.
         String message = String.valueOf(wrong.getMessage())
                 .replaceFirst("is not a double$", "is not a number such as 0.95")
-                .replaceFirst("is not a long$", "is not a whole number");
+                .replaceFirst("is not (a long|an int)$", "is not a whole number");
         if (wrong instanceof UnmatchedArgumentException unmatched
                 && !unmatched.getUnmatched().isEmpty()) {
             String word = unmatched.getUnmatched().get(0).split("=", 2)[0];
             if (word.startsWith("-")) {
                 message = "Unknown option " + Words.quote(word) + "."
-                        + Words.didYouMean(word, spec.optionsMap().keySet());
+                        + Words.didYouMean(word, spec.optionsMap().keySet()) + " The options are " + spec.options().stream().map(option -> option.longestName()).collect(Collectors.joining(" ")) + ".";
             } else if (!spec.subcommands().isEmpty()) {
                 message = "Unknown command " + Words.quote(word) + "."
-                        + Words.didYouMean(word, spec.subcommands().keySet());
+                        + Words.didYouMean(word, spec.subcommands().keySet()) + " The choices are " + Words.list(spec.subcommands().keySet()) + ".";
             }
         }
         PrintWriter err = wrong.getCommandLine().getErr();

@@ -1,5 +1,7 @@
 package dev.hedgerow.cli;
 
+import java.util.function.Supplier;
+
 import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Words;
@@ -52,9 +54,13 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
         if (style == Style.LINES) {
             out.println("  " + describe(progress));
             out.flush();
-        } else if (style == Style.BAR && nanoTime.getAsLong() - drawnAt >= REDRAW_NANOS) {
-            int filled = (int) (BAR_CELLS * Math.max(0, Math.min(1, share(progress))));
-            String line = "[" + "#".repeat(filled) + "-".repeat(BAR_CELLS - filled) + "] " + describe(progress);
+        } else { draw(share(progress), () -> describe(progress)); } }
+
+/** Redraws the bar, unless it was drawn a moment ago. */
+synchronized void draw(double share, Supplier<String> words) {
+if (style == Style.BAR && nanoTime.getAsLong() - drawnAt >= REDRAW_NANOS) {
+int filled = (int) (BAR_CELLS * Math.max(0, Math.min(1, share)));
+String line = "[" + "#".repeat(filled) + "-".repeat(BAR_CELLS - filled) + "] " + words.get();
             out.print(ERASE_LINE + line.substring(0, Math.min(line.length(), LINE_WIDTH)));
             out.flush();
             drawnAt = nanoTime.getAsLong();
@@ -63,7 +69,9 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
     }
 
     @Override
-    public synchronized void close() {
+    public void close() { erase(); }
+
+synchronized void erase() {
         if (drawn) {
             out.print(ERASE_LINE);
             out.flush();

@@ -127,7 +127,7 @@ final class Report {
             section((minimizing ? "Cost: " : "Value: ") + figure + ". Every cost is known, so nothing is hedged.");
             return;
         }
-        String confidence = Text.percent(method.confidence());
+        String confidence = Words.percent(method.confidence());
         String region = method.formulas() == Formulas.PUBLISHED
                 ? "published " + confidence + (box() == null ? " region" : " box")
                 : confidence + " confidence region";

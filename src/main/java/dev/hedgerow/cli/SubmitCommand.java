@@ -37,6 +37,8 @@ final class SubmitCommand implements Callable<Integer> {
     @Mixin
     private ResultPrinter printer;
 
+private volatile boolean cancelAccepted;
+
     @Override
     public Integer call() {
         List<Input> inputs = options.inputs();
@@ -44,7 +46,7 @@ final class SubmitCommand implements Callable<Integer> {
         KafkaLogs.silence();
         try (JobClient client = JobClient.connect(ServiceSettings.fromEnvironment())) {
             List<Sent> jobs = new CopyOnWriteArrayList<>();
-            try (Interruption interruption = new Interruption(() -> cancel(client, jobs), err)) {
+            try (Interruption interruption = new Interruption(() -> cancel(client, jobs), this::whyLate, err)) {
                 // All are sent before any is awaited, so that the workers solve them side by side.
                 inputs.forEach(input -> interruption.unlessInterrupted(() -> jobs.add(new Sent(client, input))));
                 jobs.forEach(job -> printer.print(job.await(err)));
@@ -56,14 +58,13 @@ final class SubmitCommand implements Callable<Integer> {
         }
     }
 
-    private static CompletableFuture<Void> cancel(JobClient client, List<Sent> jobs) {
-        return CompletableFuture.allOf(jobs.stream()
-                .filter(job -> !job.result.isDone())
-                .map(job -> job.id)
-                .distinct()
-                .map(client::cancel)
-                .toArray(CompletableFuture<?>[]::new));
-    }
+    private void cancel(JobClient client, List<Sent> jobs) {
+        CompletableFuture.allOf(jobs.stream().filter(job -> !job.result.isDone()).map(job -> job.id).distinct().map(client::cancel).toArray(CompletableFuture<?>[]::new)).join();
+cancelAccepted = true; }
+
+private String whyLate() {
+ return cancelAccepted ? "no result yet. Kafka has the cancel, and the job will end when a worker takes it." : "Kafka did not take the cancel, so the job may still run.";
+}
 
     /** A job on its way. Its progress shows only while it is the one being waited for. */
     private static final class Sent {

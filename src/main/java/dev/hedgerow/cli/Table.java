@@ -4,6 +4,7 @@ import dev.hedgerow.job.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,13 @@ final class Table {
 
     private final List<List<String>> rows = new ArrayList<>();
 
-    /** Adds a row, leaving out null cells: a column is absent from every row or from none. */
+    private final IntPredicate onTheLeft;
+
+Table() { this(column -> column == 0); }
+
+Table(IntPredicate onTheLeft) { this.onTheLeft = onTheLeft; }
+
+/** Adds a row, leaving out null cells: a column is absent from every row or from none. */
     void add(@Nullable String... cells) {
         rows.add(Arrays.stream(cells)
                 .filter(Objects::nonNull)
@@ -30,13 +37,13 @@ final class Table {
         return rows.stream().map(row -> line(row, widths)).toList();
     }
 
-    private static String line(List<String> row, int[] widths) {
+    private String line(List<String> row, int[] widths) {
         StringBuilder line = new StringBuilder("  ");
         for (int j = 0; j < widths.length; j++) {
             String padding = " ".repeat(Math.max(0, widths[j] - width(row.get(j))));
-            line.append(j == 0 ? row.get(j) + padding : "   " + padding + row.get(j));
+            line.append(j == 0 ? "" : "   ").append(onTheLeft.test(j) ? row.get(j) + padding : padding + row.get(j));
         }
-        return line.toString();
+        return line.toString().stripTrailing();
     }
 
     private static int width(String cell) {

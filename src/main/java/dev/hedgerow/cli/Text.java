@@ -21,10 +21,7 @@ final class Text {
         return String.format(Locale.ROOT, "%,." + decimals + "f", value).replaceFirst("\\.0+$", "");
     }
 
-    /** A share with the digits that it was given with, so that 0.99999 does not become 100%. */
-    static String percent(double share) {
-        return BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
-    }
+    
 
     /** Two significant digits, for gaps and times. */
     static String rough(double value) {

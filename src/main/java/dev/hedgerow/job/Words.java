@@ -1,5 +1,7 @@
 package dev.hedgerow.job;
 
+import java.math.BigDecimal;
+
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
@@ -36,7 +38,10 @@ public final class Words {
         return '"' + (text.length() > LONGEST_QUOTED ? head(text) + "..." : text) + '"';
     }
 
-    /** The first few names in quotes, and how many more there are. */
+    /** A share with the digits that it was given with, so that 0.99999 does not become 100%. */
+public static String percent(double share) { return BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString() + "%"; }
+
+/** The first few names in quotes, and how many more there are. */
     public static String list(Collection<String> names) {
         String shown = names.stream().limit(LONGEST_LIST).map(Words::quote).collect(Collectors.joining(", "));
         return names.size() > LONGEST_LIST ? shown + " and " + (names.size() - LONGEST_LIST) + " more" : shown;

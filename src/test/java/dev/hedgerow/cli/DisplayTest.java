@@ -1,5 +1,7 @@
 package dev.hedgerow.cli;
 
+import dev.hedgerow.job.Words;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hedgerow.format.ResultJson;
@@ -35,7 +37,7 @@ class DisplayTest {
 
     @Test
     void confidenceIsNeverRoundedUpToCertainty() {
-        assertThat(Text.percent(0.9999999)).isEqualTo("99.99999%");
+        assertThat(Words.percent(0.9999999)).isEqualTo("99.99999%");
     }
 
     @ParameterizedTest
