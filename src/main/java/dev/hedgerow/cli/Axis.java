@@ -1,11 +1,10 @@
 package dev.hedgerow.cli;
 
 import java.math.BigDecimal;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-
-import java.util.DoubleSummaryStatistics;
 
 /** Maps values to pixels, with a margin around them and ticks at round numbers. */
 record Axis(double least, double most, double from, double to) {
@@ -28,7 +27,12 @@ record Axis(double least, double most, double from, double to) {
         double rough = (most - least) / TICKS;
         int power = (int) Math.floor(Math.log10(rough));
         double digit = rough / Math.pow(10, power);
-        BigDecimal step = BigDecimal.valueOf(digit > 5 ? 10 : digit > 2 ? 5 : digit > 1 ? 2 : 1).scaleByPowerOfTen(power);
-        return Stream.iterate(step.multiply(BigDecimal.valueOf((long) Math.ceil(least / step.doubleValue()))), tick -> tick.doubleValue() <= most, step::add).toList();
+        BigDecimal step = BigDecimal.valueOf(digit > 5 ? 10 : digit > 2 ? 5 : digit > 1 ? 2 : 1)
+                .scaleByPowerOfTen(power);
+        return Stream.iterate(
+                        step.multiply(BigDecimal.valueOf((long) Math.ceil(least / step.doubleValue()))),
+                        tick -> tick.doubleValue() <= most,
+                        step::add)
+                .toList();
     }
 }

@@ -69,7 +69,7 @@ abstract class InputOptions {
     private @Nullable String sense;
 
     /** Adds what the command's own flags change. */
-abstract void addSettings(Changes changes);
+    abstract void addSettings(Changes changes);
 
     /** One input for each job, in the order of the arguments. Nothing is read yet. */
     List<Input> inputs() {

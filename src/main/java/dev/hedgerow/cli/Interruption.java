@@ -14,13 +14,13 @@ final class Interruption implements AutoCloseable {
     private final Thread hook = new Thread(this::interrupt, "cancel");
     private final CompletableFuture<Integer> status = new CompletableFuture<>();
     private final Runnable cancel;
-private final Supplier<String> whyLate;
+    private final Supplier<String> whyLate;
     private final PrintWriter err;
     private volatile boolean interrupted;
 
     /** The cancel may block. If the results do not follow in time, the user is told why. */
-Interruption(Runnable cancel, Supplier<String> whyLate, PrintWriter err) {
-this.whyLate = whyLate;
+    Interruption(Runnable cancel, Supplier<String> whyLate, PrintWriter err) {
+        this.whyLate = whyLate;
         this.cancel = cancel;
         this.err = err;
         Runtime.getRuntime().addShutdownHook(hook);
@@ -49,7 +49,9 @@ this.whyLate = whyLate;
         }
     }
 
-    private synchronized void cancelAllSent() { cancel.run(); }
+    private synchronized void cancelAllSent() {
+        cancel.run();
+    }
 
     private void interrupt() {
         interrupted = true;

@@ -1,7 +1,5 @@
 package dev.hedgerow.cli;
 
-import java.util.stream.Collectors;
-
 import dev.hedgerow.job.Words;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.FileDescriptor;
@@ -10,6 +8,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -33,7 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DemoCommand.class,
             ServeCommand.class,
             SolveCommand.class,
-            SubmitCommand.class, StudyCommand.class,
+            SubmitCommand.class,
+            StudyCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Main {
@@ -72,10 +72,14 @@ public final class Main {
             String word = unmatched.getUnmatched().get(0).split("=", 2)[0];
             if (word.startsWith("-")) {
                 message = "Unknown option " + Words.quote(word) + "."
-                        + Words.didYouMean(word, spec.optionsMap().keySet()) + " The options are " + spec.options().stream().map(option -> option.longestName()).collect(Collectors.joining(" ")) + ".";
+                        + Words.didYouMean(word, spec.optionsMap().keySet()) + " The options are "
+                        + spec.options().stream()
+                                .map(option -> option.longestName())
+                                .collect(Collectors.joining(" ")) + ".";
             } else if (!spec.subcommands().isEmpty()) {
                 message = "Unknown command " + Words.quote(word) + "."
-                        + Words.didYouMean(word, spec.subcommands().keySet()) + " The choices are " + Words.list(spec.subcommands().keySet()) + ".";
+                        + Words.didYouMean(word, spec.subcommands().keySet()) + " The choices are "
+                        + Words.list(spec.subcommands().keySet()) + ".";
             }
         }
         PrintWriter err = wrong.getCommandLine().getErr();

@@ -1,7 +1,5 @@
 package dev.hedgerow.cli;
 
-import java.util.function.Supplier;
-
 import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Words;
@@ -13,6 +11,7 @@ import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /** Shows a job's progress: as a bar that redraws itself and leaves nothing behind, or as a line for each event. */
 final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
@@ -54,13 +53,16 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
         if (style == Style.LINES) {
             out.println("  " + describe(progress));
             out.flush();
-        } else { draw(share(progress), () -> describe(progress)); } }
+        } else {
+            draw(share(progress), () -> describe(progress));
+        }
+    }
 
-/** Redraws the bar, unless it was drawn a moment ago. */
-synchronized void draw(double share, Supplier<String> words) {
-if (style == Style.BAR && nanoTime.getAsLong() - drawnAt >= REDRAW_NANOS) {
-int filled = (int) (BAR_CELLS * Math.max(0, Math.min(1, share)));
-String line = "[" + "#".repeat(filled) + "-".repeat(BAR_CELLS - filled) + "] " + words.get();
+    /** Redraws the bar, unless it was drawn a moment ago. */
+    synchronized void draw(double share, Supplier<String> words) {
+        if (style == Style.BAR && nanoTime.getAsLong() - drawnAt >= REDRAW_NANOS) {
+            int filled = (int) (BAR_CELLS * Math.max(0, Math.min(1, share)));
+            String line = "[" + "#".repeat(filled) + "-".repeat(BAR_CELLS - filled) + "] " + words.get();
             out.print(ERASE_LINE + line.substring(0, Math.min(line.length(), LINE_WIDTH)));
             out.flush();
             drawnAt = nanoTime.getAsLong();
@@ -69,9 +71,11 @@ String line = "[" + "#".repeat(filled) + "-".repeat(BAR_CELLS - filled) + "] " +
     }
 
     @Override
-    public void close() { erase(); }
+    public void close() {
+        erase();
+    }
 
-synchronized void erase() {
+    synchronized void erase() {
         if (drawn) {
             out.print(ERASE_LINE);
             out.flush();

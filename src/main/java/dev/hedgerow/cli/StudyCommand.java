@@ -22,11 +22,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-
 @Command(
         name = "study",
         description = "Runs a Monte Carlo study, or compares the methods on your own problem.",
-        subcommands = {StudyCommand.Paper.class, StudyCommand.Compost.class, StudyCommand.Coverage.class, StudyCommand.Compare.class})
+        subcommands = {
+            StudyCommand.Paper.class,
+            StudyCommand.Compost.class,
+            StudyCommand.Coverage.class,
+            StudyCommand.Compare.class
+        })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class StudyCommand implements Runnable {
     @Spec
@@ -34,7 +38,9 @@ final class StudyCommand implements Runnable {
 
     @Override
     public void run() {
-        throw new ParameterException(spec.commandLine(), "Name a study: " + Words.list(spec.subcommands().keySet()) + ".");
+        throw new ParameterException(
+                spec.commandLine(),
+                "Name a study: " + Words.list(spec.subcommands().keySet()) + ".");
     }
 
     @Command(name = "paper", description = "The paper's Tables 1 to 6, measured beside the printed figures.")
@@ -56,16 +62,24 @@ final class StudyCommand implements Runnable {
 
         @Override
         public Integer call() {
-            tables.forEach(table -> runner.require(table >= 1 && table <= PaperStudy.TABLES,
-                    "--table must be from 1 to " + PaperStudy.TABLES + ", not " + table + ". Table 7 is 'hedgerow study compost'."));
-            Method shared = Method.builder().outlook(choose("--outlook", outlook, Outlook.values()))
-                    .formulas(choose("--formulas", formulas, Formulas.values())).intercept(intercept).seed(runner.seed()).build();
+            tables.forEach(table -> runner.require(
+                    table >= 1 && table <= PaperStudy.TABLES,
+                    "--table must be from 1 to " + PaperStudy.TABLES + ", not " + table
+                            + ". Table 7 is 'hedgerow study compost'."));
+            Method shared = Method.builder()
+                    .outlook(choose("--outlook", outlook, Outlook.values()))
+                    .formulas(choose("--formulas", formulas, Formulas.values()))
+                    .intercept(intercept)
+                    .seed(runner.seed())
+                    .build();
             return runner.run(new PaperStudy(tables, shared, runner.runs(PaperStudy.RUNS)));
         }
 
         private <E extends Enum<E>> E choose(String flag, String word, E[] constants) {
             List<String> words = Stream.of(constants).map(Words::of).toList();
-            runner.require(words.contains(word), flag + " must be one of " + Words.list(words) + ", not " + Words.quote(word) + ".");
+            runner.require(
+                    words.contains(word),
+                    flag + " must be one of " + Words.list(words) + ", not " + Words.quote(word) + ".");
             return constants[words.indexOf(word)];
         }
     }
@@ -94,7 +108,12 @@ final class StudyCommand implements Runnable {
 
     @Command(name = "compare", description = "Your own problem under every method, at several confidence levels.")
     static final class Compare extends InputOptions implements Callable<Integer> {
-        @Option(names = "--confidence", paramLabel = "X", split = ",", defaultValue = "0.8,0.9,0.95,0.99", description = "The levels. Default: ${DEFAULT-VALUE}.")
+        @Option(
+                names = "--confidence",
+                paramLabel = "X",
+                split = ",",
+                defaultValue = "0.8,0.9,0.95,0.99",
+                description = "The levels. Default: ${DEFAULT-VALUE}.")
         private List<Double> confidences;
 
         @Option(names = "--intercept", negatable = true, description = "Fit a constant beside the costs.")
@@ -115,7 +134,8 @@ final class StudyCommand implements Runnable {
         @Override
         public Integer call() {
             List<Input> inputs = inputs();
-            runner.require(inputs.size() == 1, "Give one problem to compare the methods on, not " + inputs.size() + ".");
+            runner.require(
+                    inputs.size() == 1, "Give one problem to compare the methods on, not " + inputs.size() + ".");
             try {
                 return runner.run(new CompareStudy(inputs.get(0).request(), confidences, runner.runs(1)));
             } catch (Rejection rejection) {

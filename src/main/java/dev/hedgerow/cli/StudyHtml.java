@@ -3,13 +3,12 @@ package dev.hedgerow.cli;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.study.Row;
 import dev.hedgerow.study.Section;
+import dev.hedgerow.study.Section.Column;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
-
-import dev.hedgerow.study.Section.Column;
 
 /** A study as one page that needs no other file and runs no script. */
 final class StudyHtml {
@@ -23,7 +22,9 @@ final class StudyHtml {
                 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
                 """);
         try (InputStream style = Objects.requireNonNull(StudyHtml.class.getResourceAsStream("/study.css"))) {
-            page.append("<style>").append(new String(style.readAllBytes(), StandardCharsets.UTF_8)).append("</style>");
+            page.append("<style>")
+                    .append(new String(style.readAllBytes(), StandardCharsets.UTF_8))
+                    .append("</style>");
         }
         page.append(element("title", "", title)).append("</head><body><main>").append(element("h1", "", title));
         caveats.forEach(caveat -> page.append(element("p", "caveat", caveat)));
@@ -42,7 +43,8 @@ final class StudyHtml {
         table.append("</tr></thead><tbody>\n");
         for (Row row : section.rows()) {
             table.append("<tr>");
-            section.columns().forEach(column -> table.append(element("td", kind(column), StudyText.cell(row, column, section))));
+            section.columns()
+                    .forEach(column -> table.append(element("td", kind(column), StudyText.cell(row, column, section))));
             table.append("</tr>\n");
         }
         return table.append("</tbody></table></div>").toString();
@@ -53,10 +55,15 @@ final class StudyHtml {
     }
 
     static String element(String tag, String classes, String text) {
-        return "<" + tag + (classes.isEmpty() ? "" : " class=\"" + classes + "\"") + ">" + escape(text) + "</" + tag + ">";
+        return "<" + tag + (classes.isEmpty() ? "" : " class=\"" + classes + "\"") + ">" + escape(text) + "</" + tag
+                + ">";
     }
 
     static String escape(String text) {
-        return Words.printable(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return Words.printable(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 }

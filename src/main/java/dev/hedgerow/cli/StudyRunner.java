@@ -1,10 +1,9 @@
 package dev.hedgerow.cli;
 
-import dev.hedgerow.service.client.ClusterVenue;
-
 import dev.hedgerow.format.Records;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.service.client.ClusterVenue;
 import dev.hedgerow.service.kafka.KafkaLogs;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.SetupException;
@@ -66,7 +65,8 @@ final class StudyRunner {
         return Objects.requireNonNullElse(seed, 0L);
     }
 
-    @Nullable Long statedSeed() {
+    @Nullable
+    Long statedSeed() {
         return seed;
     }
 
@@ -85,21 +85,31 @@ final class StudyRunner {
     int run(Study study) {
         requireWritable(csv);
         requireWritable(html);
-        require(csv == null || html == null || !csv.toAbsolutePath().normalize().equals(html.toAbsolutePath().normalize()), "--csv and --html name the same file.");
+        require(
+                csv == null
+                        || html == null
+                        || !csv.toAbsolutePath()
+                                .normalize()
+                                .equals(html.toAbsolutePath().normalize()),
+                "--csv and --html name the same file.");
         List<Row> rows = new ArrayList<>();
         Thread running = Thread.currentThread();
         Runnable stop = () -> {
             interrupted = true;
             running.interrupt();
         };
-        try (Interruption interruption = new Interruption(stop, () -> "the study did not stop in time.", spec.commandLine().getErr())) {
+        try (Interruption interruption = new Interruption(
+                stop,
+                () -> "the study did not stop in time.",
+                spec.commandLine().getErr())) {
             int status = fill(study, rows);
             return interruption.finish(ExitStatus.combine(status, rows.isEmpty() ? status : write(study, rows)));
         }
     }
 
     private int fill(Study study, List<Row> rows) {
-        try (Venue venue = openVenue(); ProgressDisplay bar = ProgressDisplay.bar(spec.commandLine().getErr())) {
+        try (Venue venue = openVenue();
+                ProgressDisplay bar = ProgressDisplay.bar(spec.commandLine().getErr())) {
             Studies.run(study, venue, new Studies.Listener() {
                 @Override
                 public void finished(Row row) {
@@ -112,12 +122,22 @@ final class StudyRunner {
 
                 @Override
                 public void advanced(long done, long total) {
-                    bar.draw((double) done / total, () -> Text.number(done) + " of " + Text.count(total, "solve"));
+                    bar.draw(
+                            (double) done / total,
+                            () -> Text.number((double) done) + " of " + Text.count(total, "solve"));
                 }
             });
-            return rows.stream().allMatch(row -> row.number("runs") == 0) ? statusWithNoDecision(rows.get(0)) : ExitStatus.DECIDED;
+            return rows.stream().allMatch(row -> row.number("runs") == 0)
+                    ? statusWithNoDecision(rows.get(0))
+                    : ExitStatus.DECIDED;
         } catch (InterruptedException | ExecutionException | SetupException | KafkaException e) {
-            return interrupted ? ExitStatus.STOPPED : complain(String.valueOf((e instanceof ExecutionException ? Objects.requireNonNullElse(e.getCause(), e) : e).getMessage()), ExitStatus.FAILED);
+            return interrupted
+                    ? ExitStatus.STOPPED
+                    : complain(
+                            String.valueOf(
+                                    (e instanceof ExecutionException ? Objects.requireNonNullElse(e.getCause(), e) : e)
+                                            .getMessage()),
+                            ExitStatus.FAILED);
         }
     }
 
@@ -130,8 +150,11 @@ final class StudyRunner {
     }
 
     private static int statusWithNoDecision(Row row) {
-        return Stream.of(Status.values()).filter(status -> Words.of(status).equals(row.text("status")))
-                .map(status -> ExitStatus.of(Result.empty(null, status, null))).findFirst().orElse(ExitStatus.FAILED);
+        return Stream.of(Status.values())
+                .filter(status -> Words.of(status).equals(row.text("status")))
+                .map(status -> ExitStatus.of(Result.empty(null, status, null)))
+                .findFirst()
+                .orElse(ExitStatus.FAILED);
     }
 
     private int write(Study study, List<Row> rows) {
@@ -143,8 +166,18 @@ final class StudyRunner {
         caveats.forEach(caveat -> complain(caveat, ExitStatus.DECIDED));
         try {
             if (csv != null) {
-                List<String> keys = rows.stream().flatMap(row -> row.values().keySet().stream()).distinct().toList();
-                Files.write(csv, Records.csv(Stream.concat(Stream.of(keys), rows.stream().map(row -> keys.stream().map(row.values()::get).toList()))));
+                List<String> keys = rows.stream()
+                        .flatMap(row -> row.values().keySet().stream())
+                        .distinct()
+                        .toList();
+                Files.write(
+                        csv,
+                        Records.csv(Stream.concat(
+                                Stream.of(keys),
+                                rows.stream()
+                                        .map(row -> keys.stream()
+                                                .map(row.values()::get)
+                                                .toList()))));
             }
             if (html != null) {
                 Files.write(html, StudyHtml.of(study.title(), caveats, sections).getBytes(StandardCharsets.UTF_8));
@@ -160,11 +193,18 @@ final class StudyRunner {
         if (rows.size() < cells) {
             caveats.add("The study stopped after " + rows.size() + " of its " + cells + " cells.");
         }
-        List<Row> partial = rows.stream().filter(row -> row.number("unfinished") > 0).toList();
+        List<Row> partial =
+                rows.stream().filter(row -> row.number("unfinished") > 0).toList();
         if (!partial.isEmpty()) {
-            long missing = partial.stream().mapToLong(row -> (long) row.number("unfinished")).sum();
-            caveats.add("The figures leave out " + Text.count(missing, "unfinished run") + " in " + Text.count(partial.size(), "cell") + ", of "
-                    + Words.list(partial.stream().map(row -> row.text("method")).distinct().toList()) + ". JSON and CSV count them for each cell.");
+            long missing = partial.stream()
+                    .mapToLong(row -> (long) row.number("unfinished"))
+                    .sum();
+            caveats.add("The figures leave out " + Text.count(missing, "unfinished run") + " in "
+                    + Text.count(partial.size(), "cell") + ", of "
+                    + Words.list(partial.stream()
+                            .map(row -> row.text("method"))
+                            .distinct()
+                            .toList()) + ". JSON and CSV count them for each cell.");
         }
         return caveats;
     }
@@ -174,8 +214,12 @@ final class StudyRunner {
         if (file != null) {
             Path folder = file.toAbsolutePath().getParent();
             require(!Files.isDirectory(file), "Cannot write \"" + file + "\": it is a folder.");
-            require(folder != null && Files.isDirectory(folder), "Cannot write \"" + file + "\": its folder does not exist.");
-            require(Files.isWritable(Files.exists(file) ? file : Objects.requireNonNull(folder)), "Cannot write \"" + file + "\": permission denied.");
+            require(
+                    folder != null && Files.isDirectory(folder),
+                    "Cannot write \"" + file + "\": its folder does not exist.");
+            require(
+                    Files.isWritable(Files.exists(file) ? file : Objects.requireNonNull(folder)),
+                    "Cannot write \"" + file + "\": permission denied.");
         }
     }
 }

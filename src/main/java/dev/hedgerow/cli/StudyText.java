@@ -3,13 +3,12 @@ package dev.hedgerow.cli;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.study.Row;
 import dev.hedgerow.study.Section;
+import dev.hedgerow.study.Section.Column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
-
 import java.util.function.DoubleFunction;
-import dev.hedgerow.study.Section.Column;
+import java.util.regex.Pattern;
 
 /** A study's tables for a terminal. */
 final class StudyText {
@@ -23,7 +22,10 @@ final class StudyText {
             List<Column> columns = section.columns();
             Table table = new Table(column -> columns.get(column).style() == Section.Style.TEXT);
             table.add(columns.stream().map(Column::heading).toArray(String[]::new));
-            section.rows().forEach(row -> table.add(columns.stream().map(column -> cell(row, column, section)).toArray(String[]::new)));
+            section.rows()
+                    .forEach(row -> table.add(columns.stream()
+                            .map(column -> cell(row, column, section))
+                            .toArray(String[]::new)));
             lines.add("");
             lines.add(section.title());
             LINE_OF_A_NOTE.matcher(section.note()).results().forEach(line -> lines.add(line.group()));
@@ -56,11 +58,17 @@ final class StudyText {
 
     /** One number of decimals for a whole column, enough for four digits of its largest figure. */
     private static DoubleFunction<String> aligned(Section section, Column column) {
-        double largest = section.rows().stream().mapToDouble(row -> Math.abs(row.number(column.key()))).filter(Double::isFinite).max().orElse(0);
+        double largest = section.rows().stream()
+                .mapToDouble(row -> Math.abs(row.number(column.key())))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
         if (largest < 1e-4 || largest >= 1e15) {
             return Text::number;
         }
         int decimals = Math.max(largest < 1e6 ? 2 : 0, 3 - (int) Math.floor(Math.log10(largest)));
-        return value -> value != 0 && Math.abs(value) < Math.pow(10, -decimals) ? Text.rough(value) : String.format(Locale.ROOT, "%,." + decimals + "f", value);
+        return value -> value != 0 && Math.abs(value) < Math.pow(10, -decimals)
+                ? Text.rough(value)
+                : String.format(Locale.ROOT, "%,." + decimals + "f", value);
     }
 }

@@ -37,7 +37,7 @@ final class SubmitCommand implements Callable<Integer> {
     @Mixin
     private ResultPrinter printer;
 
-private volatile boolean cancelAccepted;
+    private volatile boolean cancelAccepted;
 
     @Override
     public Integer call() {
@@ -59,12 +59,21 @@ private volatile boolean cancelAccepted;
     }
 
     private void cancel(JobClient client, List<Sent> jobs) {
-        CompletableFuture.allOf(jobs.stream().filter(job -> !job.result.isDone()).map(job -> job.id).distinct().map(client::cancel).toArray(CompletableFuture<?>[]::new)).join();
-cancelAccepted = true; }
+        CompletableFuture.allOf(jobs.stream()
+                        .filter(job -> !job.result.isDone())
+                        .map(job -> job.id)
+                        .distinct()
+                        .map(client::cancel)
+                        .toArray(CompletableFuture<?>[]::new))
+                .join();
+        cancelAccepted = true;
+    }
 
-private String whyLate() {
- return cancelAccepted ? "no result yet. Kafka has the cancel, and the job will end when a worker takes it." : "Kafka did not take the cancel, so the job may still run.";
-}
+    private String whyLate() {
+        return cancelAccepted
+                ? "no result yet. Kafka has the cancel, and the job will end when a worker takes it."
+                : "Kafka did not take the cancel, so the job may still run.";
+    }
 
     /** A job on its way. Its progress shows only while it is the one being waited for. */
     private static final class Sent {

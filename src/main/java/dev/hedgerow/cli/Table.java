@@ -4,8 +4,8 @@ import dev.hedgerow.job.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Aligned columns: names on the left, then figures on the right. */
@@ -17,11 +17,15 @@ final class Table {
 
     private final IntPredicate onTheLeft;
 
-Table() { this(column -> column == 0); }
+    Table() {
+        this(column -> column == 0);
+    }
 
-Table(IntPredicate onTheLeft) { this.onTheLeft = onTheLeft; }
+    Table(IntPredicate onTheLeft) {
+        this.onTheLeft = onTheLeft;
+    }
 
-/** Adds a row, leaving out null cells: a column is absent from every row or from none. */
+    /** Adds a row, leaving out null cells: a column is absent from every row or from none. */
     void add(@Nullable String... cells) {
         rows.add(Arrays.stream(cells)
                 .filter(Objects::nonNull)

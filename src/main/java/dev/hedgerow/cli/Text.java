@@ -21,8 +21,6 @@ final class Text {
         return String.format(Locale.ROOT, "%,." + decimals + "f", value).replaceFirst("\\.0+$", "");
     }
 
-    
-
     /** Two significant digits, for gaps and times. */
     static String rough(double value) {
         if (value != 0 && Math.abs(value) < 1e-4) {

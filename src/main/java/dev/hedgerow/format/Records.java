@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
@@ -32,7 +31,10 @@ public final class Records {
         StringBuilder text = new StringBuilder().append(BYTE_ORDER_MARK);
         try (CSVPrinter csv = new CSVPrinter(text, CSVFormat.RFC4180)) {
             for (List<?> row : rows.toList()) {
-                csv.printRecord(row.stream().map(cell -> cell instanceof String words ? FORMULA.matcher(words).replaceAll("$1'") : Objects.toString(cell, "")));
+                csv.printRecord(row.stream()
+                        .map(cell -> cell instanceof String words
+                                ? FORMULA.matcher(words).replaceAll("$1'")
+                                : Objects.toString(cell, "")));
             }
         }
         return text.toString().getBytes(StandardCharsets.UTF_8);

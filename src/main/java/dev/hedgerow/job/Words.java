@@ -1,7 +1,6 @@
 package dev.hedgerow.job;
 
 import java.math.BigDecimal;
-
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
@@ -39,9 +38,11 @@ public final class Words {
     }
 
     /** A share with the digits that it was given with, so that 0.99999 does not become 100%. */
-public static String percent(double share) { return BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString() + "%"; }
+    public static String percent(double share) {
+        return BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+    }
 
-/** The first few names in quotes, and how many more there are. */
+    /** The first few names in quotes, and how many more there are. */
     public static String list(Collection<String> names) {
         String shown = names.stream().limit(LONGEST_LIST).map(Words::quote).collect(Collectors.joining(", "));
         return names.size() > LONGEST_LIST ? shown + " and " + (names.size() - LONGEST_LIST) + " more" : shown;

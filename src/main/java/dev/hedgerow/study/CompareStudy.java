@@ -10,7 +10,8 @@ import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
-import java.math.BigDecimal;
+import dev.hedgerow.study.Section.Column;
+import dev.hedgerow.study.Section.Style;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -21,9 +22,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-
-import dev.hedgerow.study.Section.Column;
-import dev.hedgerow.study.Section.Style;
 
 /** A user's own problem under each estimator and calibrated region, at several confidence levels. */
 public final class CompareStudy implements Study {
@@ -43,7 +41,10 @@ public final class CompareStudy implements Study {
     private final List<Double> confidences;
     private final int runs;
 
-    private record Variant(Estimator estimator, RegionKind region, @Nullable Scheme scheme) {
+    private record Variant(
+            Estimator estimator,
+            RegionKind region,
+            @Nullable Scheme scheme) {
         String name() {
             return Words.of(estimator) + " " + (scheme == Scheme.PAIRS ? "pairs" : Words.of(region));
         }
@@ -60,23 +61,33 @@ public final class CompareStudy implements Study {
      */
     public CompareStudy(Request request, List<Double> confidences, int runs) {
         if (request.evidence() == null) {
-            throw new Rejection(ErrorCode.INVALID_REQUEST, "/observations", "With no observations every method gives the same answer; add a table with --data.");
+            throw new Rejection(
+                    ErrorCode.INVALID_REQUEST,
+                    "/observations",
+                    "With no observations every method gives the same answer; add a table with --data.");
         }
         this.request = request;
-        this.confidences = confidences.stream().map(level -> Method.builder().confidence(level).build().confidence()).distinct().sorted().toList();
+        this.confidences = confidences.stream()
+                .map(level -> Method.builder().confidence(level).build().confidence())
+                .distinct()
+                .sorted()
+                .toList();
         this.runs = runs;
     }
 
     @Override
     public String title() {
         return "Every method on " + Words.quote(Objects.requireNonNullElse(request.id(), "your problem")) + ": "
-                + (request.method().intercept() ? "with an" : "no") + " intercept, seed " + request.method().seed()
+                + (request.method().intercept() ? "with an" : "no") + " intercept, seed "
+                + request.method().seed()
                 + (runs == 1 ? "" : ", means of " + runs + " runs");
     }
 
     @Override
     public List<Cell> cells() {
-        return VARIANTS.stream().<Cell>flatMap(variant -> confidences.stream().map(level -> new CompareCell(variant, level))).toList();
+        return VARIANTS.stream()
+                .<Cell>flatMap(variant -> confidences.stream().map(level -> new CompareCell(variant, level)))
+                .toList();
     }
 
     @Override
@@ -86,12 +97,21 @@ public final class CompareStudy implements Study {
         }
         List<Row> decided = rows.stream().filter(row -> row.number("runs") > 0).toList();
         List<Section.Point> points = decided.stream()
-                .map(row -> new Section.Point(Words.percent(row.number("confidence")), row.text("method"), row.number("expected"), row.number("guaranteed")))
+                .map(row -> new Section.Point(
+                        Words.percent(row.number("confidence")),
+                        row.text("method"),
+                        row.number("expected"),
+                        row.number("guaranteed")))
                 .toList();
         String note = "The goal is to " + Words.of(request.model().sense())
                 + ". Plug-in is the worst case of the decision that trusts the estimate. Choose a method by what suits your"
                 + " data, not by its guarantee: the best of several guarantees holds less often than its confidence says."
-                + rows.stream().map(row -> row.text("reason")).filter(reason -> !reason.isEmpty()).distinct().map(reason -> "\nNo decision: " + reason).collect(Collectors.joining());
+                + rows.stream()
+                        .map(row -> row.text("reason"))
+                        .filter(reason -> !reason.isEmpty())
+                        .distinct()
+                        .map(reason -> "\nNo decision: " + reason)
+                        .collect(Collectors.joining());
         List<Column> columns = List.of(
                 new Column("method", "method", Style.TEXT),
                 new Column("confidence", "confidence", Style.SHARE),
@@ -101,21 +121,33 @@ public final class CompareStudy implements Study {
                 new Column("seconds", "time", Style.SECONDS),
                 new Column("status", "status", Style.TEXT),
                 new Column("warnings", "warnings", Style.TEXT));
-        Section values = new Section("Guaranteed and expected values", note, columns, rows, List.of(new Section.ScatterPlot("expected", "guaranteed", points)));
+        Section values = new Section(
+                "Guaranteed and expected values",
+                note,
+                columns,
+                rows,
+                List.of(new Section.ScatterPlot("expected", "guaranteed", points)));
         return decided.isEmpty() ? List.of(values) : List.of(values, decisions(decided));
     }
 
     /** At the level nearest to the request's own. */
     private Section decisions(List<Row> decided) {
-        double level = decided.stream().map(row -> row.number("confidence"))
-                .min(Comparator.comparingDouble(candidate -> Math.abs(candidate - request.method().confidence()))).orElseThrow();
-        List<Row> methods = decided.stream().filter(row -> row.number("confidence") == level).toList();
+        double level = decided.stream()
+                .map(row -> row.number("confidence"))
+                .min(Comparator.comparingDouble(
+                        candidate -> Math.abs(candidate - request.method().confidence())))
+                .orElseThrow();
+        List<Row> methods = decided.stream()
+                .filter(row -> row.number("confidence") == level)
+                .toList();
         List<Column> columns = new ArrayList<>(List.of(new Column("variable", "variable", Style.TEXT)));
         methods.forEach(row -> columns.add(new Column(row.text("method"), row.text("method"), Style.NUMBER)));
         List<String> names = new ArrayList<>(request.model().names());
         boolean cut = names.size() > MOST_VARIABLES;
         if (cut) {
-            names.sort(Comparator.comparingDouble(name -> -methods.stream().mapToDouble(row -> Math.abs(row.number(AMOUNT + name))).sum()));
+            names.sort(Comparator.comparingDouble(name -> -methods.stream()
+                    .mapToDouble(row -> Math.abs(row.number(AMOUNT + name)))
+                    .sum()));
         }
         List<Row> rows = new ArrayList<>();
         for (String name : names.subList(0, Math.min(names.size(), MOST_VARIABLES))) {
@@ -123,10 +155,13 @@ public final class CompareStudy implements Study {
             methods.forEach(row -> amounts.with(row.text("method"), row.number(AMOUNT + name)));
             rows.add(amounts);
         }
-        return new Section("Decisions at " + Words.percent(level), (runs > 1 ? "From the first run. " : "") + (cut ? "The largest amounts; JSON and CSV have all." : ""), columns, rows, List.of());
+        return new Section(
+                "Decisions at " + Words.percent(level),
+                (runs > 1 ? "From the first run. " : "") + (cut ? "The largest amounts; JSON and CSV have all." : ""),
+                columns,
+                rows,
+                List.of());
     }
-
-    
 
     private final class CompareCell implements Cell {
         private final Variant variant;
@@ -153,10 +188,14 @@ public final class CompareStudy implements Study {
         @Override
         public Request request(int run) {
             return request.withMethod(Method.builder()
-                    .estimator(variant.estimator()).region(variant.region()).scheme(variant.scheme())
-                    .confidence(confidence).intercept(request.method().intercept())
+                    .estimator(variant.estimator())
+                    .region(variant.region())
+                    .scheme(variant.scheme())
+                    .confidence(confidence)
+                    .intercept(request.method().intercept())
                     .replicates(variant.isRandom() ? request.method().replicates() : null)
-                    .seed(request.method().seed() + run).build());
+                    .seed(request.method().seed() + run)
+                    .build());
         }
 
         @Override
@@ -172,17 +211,28 @@ public final class CompareStudy implements Study {
                 decision = guaranteed.count() == 0 ? result.solution() : decision;
                 guaranteed.add(result.objective());
                 expected.add(result.expected());
-                plugIn.add(result.plugIn() == null ? Double.NaN : result.plugIn().objective());
+                plugIn.add(
+                        result.plugIn() == null ? Double.NaN : result.plugIn().objective());
             }
         }
 
         @Override
         public Row row() {
-            Row row = new Row().with("method", variant.name()).with("estimator", variant.estimator()).with("region", variant.region())
-                    .with("scheme", variant.scheme()).with("confidence", confidence).with("status", status).with("reason", reason)
-                    .with("runs", guaranteed.count()).with("unfinished", runs() - guaranteed.count())
-                    .with("guaranteed", guaranteed.mean()).with("guaranteedError", guaranteed.error())
-                    .with("expected", expected.mean()).with("plugInGuaranteed", plugIn.mean()).with("seconds", seconds.mean())
+            Row row = new Row()
+                    .with("method", variant.name())
+                    .with("estimator", variant.estimator())
+                    .with("region", variant.region())
+                    .with("scheme", variant.scheme())
+                    .with("confidence", confidence)
+                    .with("status", status)
+                    .with("reason", reason)
+                    .with("runs", guaranteed.count())
+                    .with("unfinished", runs() - guaranteed.count())
+                    .with("guaranteed", guaranteed.mean())
+                    .with("guaranteedError", guaranteed.error())
+                    .with("expected", expected.mean())
+                    .with("plugInGuaranteed", plugIn.mean())
+                    .with("seconds", seconds.mean())
                     .with("warnings", String.join(" ", warnings));
             decision.forEach((name, amount) -> row.with(AMOUNT + name, amount));
             return row;

@@ -1,13 +1,12 @@
 package dev.hedgerow.cli;
 
-import dev.hedgerow.job.Words;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hedgerow.format.ResultJson;
 import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Status;
+import dev.hedgerow.job.Words;
 import dev.hedgerow.solve.Result;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -1,17 +1,12 @@
 package dev.hedgerow.service.http;
 
 import dev.hedgerow.format.Records;
-import java.util.List;
-import java.util.stream.Stream;
-
 import dev.hedgerow.solve.Result;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A decision as a table with a row for each variable. */
@@ -19,12 +14,20 @@ final class ResultCsv {
     private ResultCsv() {}
 
     static byte[] write(Result result, Map<String, Double> solution) throws IOException {
-        
+
         Result.PlugIn plugIn = result.plugIn();
         Result.FitSummary fit = result.fit();
-        List<String> header = List.of("variable", "amount", "plug_in_amount", "estimate", "standard_error", "cost_at_objective");
-Stream<List<Object>> rows = solution.keySet().stream().map(name -> List.of(name, cell(solution, name), cell(plugIn == null ? null : plugIn.solution(), name), cell(fit == null ? null : fit.coefficients(), name), cell(fit == null ? null : fit.standardErrors(), name), cell(result.coefficients(), name)));
-return Records.csv(Stream.concat(Stream.of(header), rows));
+        List<String> header =
+                List.of("variable", "amount", "plug_in_amount", "estimate", "standard_error", "cost_at_objective");
+        Stream<List<Object>> rows = solution.keySet().stream()
+                .map(name -> List.of(
+                        name,
+                        cell(solution, name),
+                        cell(plugIn == null ? null : plugIn.solution(), name),
+                        cell(fit == null ? null : fit.coefficients(), name),
+                        cell(fit == null ? null : fit.standardErrors(), name),
+                        cell(result.coefficients(), name)));
+        return Records.csv(Stream.concat(Stream.of(header), rows));
     }
 
     /** A name that is safe in a header and on any file system. */
