@@ -30,6 +30,7 @@ final class Peers implements Benchmark {
     record Standing(String work, List<Entrant> ours, List<Entrant> peers, double tolerance) {}
 
     Peers() {
+        contests.put("paper", PaperContest::standing);
         contests.put("lad-bootstrap", () -> bootstrap(Estimator.LAD, 2_000, 10, "lad-bootstrap.R"));
     }
 
