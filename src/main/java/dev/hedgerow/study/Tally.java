@@ -1,15 +1,14 @@
 package dev.hedgerow.study;
 
-import org.apache.commons.math3.stat.descriptive.moment.Mean;
 import org.apache.commons.math3.stat.descriptive.moment.Variance;
 
 /** The running mean and spread of one figure. With no values, or one, what cannot be known is NaN. */
 final class Tally {
-    private final Mean mean = new Mean();
+    private double sum;
     private final Variance variance = new Variance();
 
     void add(double value) {
-        mean.increment(value);
+        sum += value;
         variance.increment(value);
     }
 
@@ -18,11 +17,11 @@ final class Tally {
     }
 
     long count() {
-        return mean.getN();
+        return variance.getN();
     }
 
     double mean() {
-        return mean.getResult();
+        return sum / count();
     }
 
     double deviation() {
