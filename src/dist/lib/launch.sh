@@ -20,12 +20,55 @@ version=$(sed -n 's/^JAVA_VERSION="\([0-9]*\).*/\1/p' "$release" 2>/dev/null || 
 [ -n "$version" ] || version=$("$java" -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p')
 [ "${version:-0}" -ge 17 ] || fail "$java is not Java 17 or later. $advice, or set JAVA_HOME."
 
+# Sets cache to a folder that only this user can write, or fails. The program keeps its native library there too.
+find_cache() {
+    [ -n "${HEDGEROW_CACHE_DIR:-}${XDG_CACHE_HOME:-}${HOME:-}" ] || return 1
+    cache=${HEDGEROW_CACHE_DIR:-${XDG_CACHE_HOME:-$HOME/.cache}/hedgerow}
+    [ -d "$cache" ] || (umask 077 && mkdir -p "$cache") || return 1
+    # shellcheck disable=SC3067 # Every current sh has -O.
+    [ -O "$cache" ] && [ -w "$cache" ] || return 1
+    case $(ls -ldL "$cache") in drwx------*) ;; *) return 1 ;; esac
+    # In a parent that others can write, and that is not sticky, they could swap the folder.
+    case $(ls -ld "$cache/..") in d????-??-* | d????????t*) ;; *) return 1 ;; esac
+}
+
+# find_class_data JAR: sets classes to the JVM's archive of the classes that a solve loads, or fails.
+# A missing or stale one is made in the background, for the next run. The JVM itself passes over one that does not fit.
+find_class_data() {
+    find_cache || return 1
+    key=$({ echo "$java $1"; cat "$release"; } | cksum)
+    classes=$cache/classes-${key%% *}.jsa
+    stamp=${classes%.jsa}.stamp
+    # shellcheck disable=SC3013 # Every current sh has -nt.
+    if [ ! -e "$stamp" ] || [ "$1" -nt "$stamp" ] || [ "$stamp" -nt "$1" ]; then
+        rm -f "$classes"
+        touch -r "$1" "$stamp" || return 1
+        make_class_data "$1" </dev/null >/dev/null 2>&1 &
+    fi
+    [ -f "$classes" ]
+}
+
+make_class_data() {
+    trap '' HUP
+    # shellcheck disable=SC2086,SC2154 # The options are a list of words, and the launcher sets root.
+    nice "$java" $native -XX:ArchiveClassesAtExit="$classes.$$" -jar "$1" solve \
+        "$root/examples/paper.json" "$root/examples/bakery/request.json" "$root/examples/workshop/plan.lp" &&
+        mv -f "$classes.$$" "$classes"
+    rm -f "$classes.$$"
+}
+
 # launch JAR ARGUMENT...
 launch() {
     # From Java 24 on, loading the LP solver's native library warns unless it is allowed.
     native=
     [ "$version" -lt 24 ] || native="--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow"
+    jar=$1
+    set -- -jar "$@"
+    # A container's cache would not outlast this run.
+    if [ "${3:-}" = solve ] && [ -z "${HEDGEROW_CONTAINER:-}" ] && find_class_data "$jar" 2>/dev/null; then
+        set -- -XX:SharedArchiveFile="$classes" '-Xlog:cds*=off' "$@"
+    fi
     set -f
     # shellcheck disable=SC2086 # The options are lists of words.
-    exec "$java" $native ${JAVA_OPTS:-} -jar "$@"
+    exec "$java" $native ${JAVA_OPTS:-} "$@"
 }

@@ -1,6 +1,9 @@
 package dev.hedgerow.cli;
 
+import java.util.List;
+
 import dev.hedgerow.job.Words;
+import dev.hedgerow.lp.LpSolver;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -27,25 +30,28 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT,
         sortOptions = false,
         abbreviateSynopsis = true,
-        usageHelpWidth = 100,
-        subcommands = {
-            DemoCommand.class,
-            ServeCommand.class,
-            SolveCommand.class,
-            SubmitCommand.class,
-            StudyCommand.class,
-            CommandLine.HelpCommand.class
-        })
+        usageHelpWidth = 100)
 public final class Main {
-    private Main() {}
+    private static final List<Class<?>> COMMANDS = List.of(DemoCommand.class, ServeCommand.class, SolveCommand.class, SubmitCommand.class, StudyCommand.class, CommandLine.HelpCommand.class);
 
-    public static void main(String[] args) {
-        System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
-    }
+private Main() {}
+
+    public static void main(String[] args) throws InterruptedException {
+ Thread loader = new Thread(Main::loadSolver, "load-solver");
+ if (isSolve(args)) { loader.start(); }
+ int status = run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args);
+ // Exiting in the middle of a native library's start-up can crash.
+ loader.join();
+ System.exit(status);
+}
+
+private static boolean isSolve(String[] args) { return args.length > 0 && args[0].equals("solve"); }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine command = new CommandLine(new Main())
-                .setOut(out)
+        CommandLine command = new CommandLine(new Main());
+// Setting up every command would be a good part of a small solve's time.
+(isSolve(args) ? List.<Class<?>>of(SolveCommand.class) : COMMANDS).forEach(command::addSubcommand);
+command.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((wrong, arguments) -> explain(wrong));
@@ -60,6 +66,13 @@ public final class Main {
         }
         return status;
     }
+
+    /** Runs while the arguments and the request are read. */
+private static void loadSolver() {
+ try { LpSolver.prepare(); } catch (RuntimeException | LinkageError e) {
+  // The solve tries again, and reports the cause in its result.
+ }
+}
 
     private static int explain(ParameterException wrong) {
         CommandSpec spec = wrong.getCommandLine().getCommandSpec();

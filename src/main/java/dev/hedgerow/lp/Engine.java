@@ -1,6 +1,5 @@
 package dev.hedgerow.lp;
 
-import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPObjective;
 import com.google.ortools.linearsolver.MPSolver;
@@ -30,7 +29,7 @@ final class Engine implements AutoCloseable {
     private String parameters = "";
 
     Engine(LinearProgram program, Scaling scaling, Job job) {
-        Loader.loadNativeLibraries();
+        NativeLibrary.load();
         this.program = program;
         this.scaling = scaling;
         this.solver = new MPSolver("", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);

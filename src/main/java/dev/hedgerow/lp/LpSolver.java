@@ -1,6 +1,5 @@
 package dev.hedgerow.lp;
 
-import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver.ResultStatus;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Vectors;
@@ -57,7 +56,7 @@ public final class LpSolver implements Oracle, AutoCloseable {
 
     /** Loads the native library now, so that the first job's clock does not pay for it. */
     public static void prepare() {
-        Loader.loadNativeLibraries();
+        NativeLibrary.load();
     }
 
     @Override

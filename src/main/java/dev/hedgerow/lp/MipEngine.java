@@ -1,6 +1,5 @@
 package dev.hedgerow.lp;
 
-import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverParameters;
@@ -26,7 +25,7 @@ final class MipEngine implements AutoCloseable {
     private final double costUnit;
 
     MipEngine(double costUnit) {
-        Loader.loadNativeLibraries();
+        NativeLibrary.load();
         this.costUnit = costUnit;
         this.solver = new MPSolver("", MPSolver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING);
     }

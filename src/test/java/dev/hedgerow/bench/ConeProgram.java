@@ -8,15 +8,14 @@ import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Variable;
 import dev.hedgerow.solve.Result;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
-
 import java.util.stream.DoubleStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.util.stream.Stream;
 
 /** A minimax job as ECOS takes it: minimise c'x with Ax = b and h - Gx in a cone. The last variable is the spread. */
 final class ConeProgram {
@@ -48,13 +47,15 @@ final class ConeProgram {
         }
 
         Stream<double[]> vectors() {
-            return Stream.of(limits, rows, columns, values).map(part -> part.build().toArray());
+            return Stream.of(limits, rows, columns, values)
+                    .map(part -> part.build().toArray());
         }
     }
 
     ConeProgram(LinearProgram model, Result.RegionSummary region) {
         int spread = model.variables().size();
-        int[] estimated = region.variables().stream().mapToInt(model.names()::indexOf).toArray();
+        int[] estimated =
+                region.variables().stream().mapToInt(model.names()::indexOf).toArray();
         costs = Arrays.copyOf(Vectors.times(-model.sense().sign(), centralCosts(model, region)), spread + 1);
         costs[spread] = region.radius();
         coneSize = estimated.length + 1;
@@ -64,7 +65,9 @@ final class ConeProgram {
             addLimits(new Constraint("", new int[] {j}, new double[] {1}, variable.lower(), variable.upper()));
         }
         cone.add(new Constraint("", new int[] {spread}, new double[] {1}, 0, 0), -1, 0);
-        double[][] factor = region.covariance().stream().map(row -> row.stream().mapToDouble(Double::doubleValue).toArray()).toArray(double[][]::new);
+        double[][] factor = region.covariance().stream()
+                .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
+                .toArray(double[][]::new);
         Triangular.factor(factor, 0, new Job());
         for (double[] row : factor) {
             cone.add(new Constraint("", estimated, row, 0, 0), -1, 0);
@@ -82,7 +85,8 @@ final class ConeProgram {
 
     /** Writes vectors of little-endian doubles, each after its length. It can be called once. */
     Path write(Path file) throws IOException {
-        double[] numbers = Stream.of(Stream.of(costs), equalities.vectors(), cone.vectors(), Stream.of(new double[] {coneSize}))
+        double[] numbers = Stream.of(
+                        Stream.of(costs), equalities.vectors(), cone.vectors(), Stream.of(new double[] {coneSize}))
                 .flatMap(vectors -> vectors)
                 .flatMapToDouble(vector -> DoubleStream.concat(DoubleStream.of(vector.length), Arrays.stream(vector)))
                 .toArray();

@@ -41,12 +41,19 @@ final class NetlibMinimax implements Benchmark {
         for (int pass = 0; pass < 5; pass++) {
             requests.values().forEach(new Solver()::solve);
         }
-        System.out.printf("%-10s%6s%5s%11s%9s%9s%13s%11s%11s%n", "model", "costs", "LPs", "search ms", "LP ms", "ECOS ms", "ECOS/search", "search/LP", "differ by");
+        System.out.printf(
+                "%-10s%6s%5s%11s%9s%9s%13s%11s%11s%n",
+                "model", "costs", "LPs", "search ms", "LP ms", "ECOS ms", "ECOS/search", "search/LP", "differ by");
         List<double[]> ratios = new ArrayList<>();
         for (var entry : requests.entrySet()) {
             ratios.add(contest(entry.getKey(), entry.getValue()));
         }
-        System.out.printf(Locale.ROOT, "Geometric means of %d: ECOS/search %.2f, search/LP %.2f%n", ratios.size(), mean(ratios, 0), mean(ratios, 1));
+        System.out.printf(
+                Locale.ROOT,
+                "Geometric means of %d: ECOS/search %.2f, search/LP %.2f%n",
+                ratios.size(),
+                mean(ratios, 0),
+                mean(ratios, 1));
     }
 
     private static double[] contest(String name, Request request) throws Exception {
@@ -68,15 +75,33 @@ final class NetlibMinimax implements Benchmark {
         }
         Path file = new ConeProgram(model, result.region()).write(Files.createTempFile("hedgerow-cone", ".bin"));
         file.toFile().deleteOnExit();
-        return print(name, result, median(searches), median(plain), Entrant.ofScript("ecos.R", file.toString()).get(0), model);
+        return print(
+                name,
+                result,
+                median(searches),
+                median(plain),
+                Entrant.ofScript("ecos.R", file.toString()).get(0),
+                model);
     }
 
-    private static double[] print(String name, Result result, double search, double plain, Entrant ecos, LinearProgram model) {
+    private static double[] print(
+            String name, Result result, double search, double plain, Entrant ecos, LinearProgram model) {
         double objective = model.offset() - model.sense().sign() * ecos.answer()[0];
         double difference = Math.abs(objective - result.objective()) / Math.max(1, Math.abs(result.objective()));
         int flag = (int) ecos.answer()[1];
-        System.out.printf(Locale.ROOT, "%-10s%6d%5d%11.2f%9.2f%9.2f%13.2f%11.2f%11.1e%s%n", name, result.region().variables().size(), result.work().lpSolves(),
-                1e3 * search, 1e3 * plain, 1e3 * ecos.seconds(), ecos.seconds() / search, search / plain, difference, flag == 0 ? "" : "  ECOS ended with flag " + flag);
+        System.out.printf(
+                Locale.ROOT,
+                "%-10s%6d%5d%11.2f%9.2f%9.2f%13.2f%11.2f%11.1e%s%n",
+                name,
+                result.region().variables().size(),
+                result.work().lpSolves(),
+                1e3 * search,
+                1e3 * plain,
+                1e3 * ecos.seconds(),
+                ecos.seconds() / search,
+                search / plain,
+                difference,
+                flag == 0 ? "" : "  ECOS ended with flag " + flag);
         if (flag == 0 && !(difference <= AGREEMENT)) {
             throw new IllegalStateException("ECOS has another answer for " + name);
         }
@@ -90,8 +115,15 @@ final class NetlibMinimax implements Benchmark {
             String name = each.get("name").asText();
             if (name.startsWith("estimated-")) {
                 ObjectNode model = (ObjectNode) each.at("/request/model");
-                model.put("mps", Files.readString(SHARED.resolve("data").resolve(model.remove("mpsFile").asText()), StandardCharsets.ISO_8859_1));
-                requests.put(name.replace("estimated-", ""), RequestReader.read(JSON.writeValueAsBytes(each.get("request"))));
+                model.put(
+                        "mps",
+                        Files.readString(
+                                SHARED.resolve("data")
+                                        .resolve(model.remove("mpsFile").asText()),
+                                StandardCharsets.ISO_8859_1));
+                requests.put(
+                        name.replace("estimated-", ""),
+                        RequestReader.read(JSON.writeValueAsBytes(each.get("request"))));
             }
         }
         return requests;
@@ -102,6 +134,9 @@ final class NetlibMinimax implements Benchmark {
     }
 
     private static double mean(List<double[]> ratios, int which) {
-        return Math.exp(ratios.stream().mapToDouble(ratio -> Math.log(ratio[which])).average().orElseThrow());
+        return Math.exp(ratios.stream()
+                .mapToDouble(ratio -> Math.log(ratio[which]))
+                .average()
+                .orElseThrow());
     }
 }

@@ -11,6 +11,10 @@ final class PaperContest {
     static Peers.Standing standing() throws Exception {
         Observations table = SyntheticTable.of(250, 2);
         Request request = Request.of(RequestReader.read(PaperExample.message()).model(), table);
-        return new Peers.Standing("the paper's example from 250 rows", Peers.ours(request, 5_001, result -> new double[] {result.objective()}), SyntheticTable.enter("paper.R", table), 1e-6);
+        return new Peers.Standing(
+                "the paper's example from 250 rows",
+                Peers.ours(request, 5_001, result -> new double[] {result.objective()}),
+                SyntheticTable.enter("paper.R", table),
+                1e-6);
     }
 }

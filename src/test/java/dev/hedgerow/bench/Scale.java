@@ -22,9 +22,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Time and peak memory as a job grows tenfold. Each job has a process of its own, with a small young generation, so that
@@ -38,11 +37,21 @@ final class Scale implements Benchmark {
         jobs.put("the floor: 100 x 2", () -> table(100, 2, Method.builder()));
         for (Estimator estimator : Estimator.values()) {
             for (int rows : List.of(100_000, 1_000_000)) {
-                jobs.put(Words.of(estimator) + " fit, " + rows + " x 20", () -> table(rows, 20, Method.builder().estimator(estimator)));
+                jobs.put(
+                        Words.of(estimator) + " fit, " + rows + " x 20",
+                        () -> table(rows, 20, Method.builder().estimator(estimator)));
             }
             for (int replicates : List.of(1_000, 10_000)) {
-                jobs.put(Words.of(estimator) + " pairs, 2000 x 10, " + replicates + " replicates",
-                        () -> table(2_000, 10, Method.builder().estimator(estimator).region(RegionKind.BOOTSTRAP).scheme(Scheme.PAIRS).replicates(replicates)));
+                jobs.put(
+                        Words.of(estimator) + " pairs, 2000 x 10, " + replicates + " replicates",
+                        () -> table(
+                                2_000,
+                                10,
+                                Method.builder()
+                                        .estimator(estimator)
+                                        .region(RegionKind.BOOTSTRAP)
+                                        .scheme(Scheme.PAIRS)
+                                        .replicates(replicates)));
             }
         }
         for (int variables : List.of(2_000, 20_000)) {
@@ -59,8 +68,20 @@ final class Scale implements Benchmark {
         System.out.printf("%-44s%10s%10s%8s%10s%n", "job", "seconds", "peak MiB", "LPs", "non-zero");
         for (String name : JOBS.keySet()) {
             if (arguments.isEmpty() || arguments.stream().anyMatch(name::contains)) {
-                Process process = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xms32m", "-Xmn16m", "-Xmx1g", "-XX:+UseSerialGC",
-                        "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"), Scale.class.getName(), name).inheritIO().start();
+                Process process = new ProcessBuilder(
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "-Xms32m",
+                                "-Xmn16m",
+                                "-Xmx1g",
+                                "-XX:+UseSerialGC",
+                                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                Scale.class.getName(),
+                                name)
+                        .inheritIO()
+                        .start();
                 if (process.waitFor() != 0) {
                     throw new IllegalStateException(name + " failed.");
                 }
@@ -80,8 +101,18 @@ final class Scale implements Benchmark {
         if (result.status() != Status.OPTIMAL) {
             throw new IllegalStateException("The job is " + result.status());
         }
-        long peak = Files.readAllLines(Path.of("/proc/self/status")).stream().filter(line -> line.startsWith("VmHWM:")).mapToLong(line -> Long.parseLong(line.replaceAll("\\D", ""))).sum();
-        System.out.printf(Locale.ROOT, "%-44s%10.3f%10d%8d%10d%n", arguments[0], seconds, peak >> 10, result.work().lpSolves(), result.solution().values().stream().filter(x -> x != 0).count());
+        long peak = Files.readAllLines(Path.of("/proc/self/status")).stream()
+                .filter(line -> line.startsWith("VmHWM:"))
+                .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                .sum();
+        System.out.printf(
+                Locale.ROOT,
+                "%-44s%10.3f%10d%8d%10d%n",
+                arguments[0],
+                seconds,
+                peak >> 10,
+                result.work().lpSolves(),
+                result.solution().values().stream().filter(x -> x != 0).count());
     }
 
     private static Request table(int rows, int costs, Method.Builder method) {
@@ -91,7 +122,9 @@ final class Scale implements Benchmark {
     /** Shares of a budget, whose true costs are all the same. */
     private static Request spread(int costs) {
         Observations table = SyntheticTable.of(4 * costs, costs);
-        double[][] columns = IntStream.rangeClosed(0, costs).mapToObj(j -> table.column(j).clone()).toArray(double[][]::new);
+        double[][] columns = IntStream.rangeClosed(0, costs)
+                .mapToObj(j -> table.column(j).clone())
+                .toArray(double[][]::new);
         for (int j = 0; j < costs; j++) {
             Vectors.add(columns[costs], -(double) j / costs, columns[j]);
         }
