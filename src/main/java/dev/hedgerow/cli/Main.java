@@ -1,7 +1,5 @@
 package dev.hedgerow.cli;
 
-import java.util.List;
-
 import dev.hedgerow.job.Words;
 import dev.hedgerow.lp.LpSolver;
 import io.quarkus.runtime.annotations.QuarkusMain;
@@ -10,6 +8,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
@@ -32,26 +31,36 @@ import picocli.CommandLine.UnmatchedArgumentException;
         abbreviateSynopsis = true,
         usageHelpWidth = 100)
 public final class Main {
-    private static final List<Class<?>> COMMANDS = List.of(DemoCommand.class, ServeCommand.class, SolveCommand.class, SubmitCommand.class, StudyCommand.class, CommandLine.HelpCommand.class);
+    private static final List<Class<?>> COMMANDS = List.of(
+            DemoCommand.class,
+            ServeCommand.class,
+            SolveCommand.class,
+            SubmitCommand.class,
+            StudyCommand.class,
+            CommandLine.HelpCommand.class);
 
-private Main() {}
+    private Main() {}
 
     public static void main(String[] args) throws InterruptedException {
- Thread loader = new Thread(Main::loadSolver, "load-solver");
- if (isSolve(args)) { loader.start(); }
- int status = run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args);
- // Exiting in the middle of a native library's start-up can crash.
- loader.join();
- System.exit(status);
-}
+        Thread loader = new Thread(Main::loadSolver, "load-solver");
+        if (isSolve(args)) {
+            loader.start();
+        }
+        int status = run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args);
+        // Exiting in the middle of a native library's start-up can crash.
+        loader.join();
+        System.exit(status);
+    }
 
-private static boolean isSolve(String[] args) { return args.length > 0 && args[0].equals("solve"); }
+    private static boolean isSolve(String[] args) {
+        return args.length > 0 && args[0].equals("solve");
+    }
 
     static int run(PrintWriter out, PrintWriter err, String... args) {
         CommandLine command = new CommandLine(new Main());
-// Setting up every command would be a good part of a small solve's time.
-(isSolve(args) ? List.<Class<?>>of(SolveCommand.class) : COMMANDS).forEach(command::addSubcommand);
-command.setOut(out)
+        // Setting up every command would be a good part of a small solve's time.
+        (isSolve(args) ? List.<Class<?>>of(SolveCommand.class) : COMMANDS).forEach(command::addSubcommand);
+        command.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((wrong, arguments) -> explain(wrong));
@@ -68,11 +77,13 @@ command.setOut(out)
     }
 
     /** Runs while the arguments and the request are read. */
-private static void loadSolver() {
- try { LpSolver.prepare(); } catch (RuntimeException | LinkageError e) {
-  // The solve tries again, and reports the cause in its result.
- }
-}
+    private static void loadSolver() {
+        try {
+            LpSolver.prepare();
+        } catch (RuntimeException | LinkageError e) {
+            // The solve tries again, and reports the cause in its result.
+        }
+    }
 
     private static int explain(ParameterException wrong) {
         CommandSpec spec = wrong.getCommandLine().getCommandSpec();

@@ -1,7 +1,5 @@
 package dev.hedgerow.bench;
 
-import java.util.Comparator;
-
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -10,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -26,7 +25,10 @@ final class ColdStart implements Benchmark {
             await().atMost(Duration.ofMinutes(1)).until(() -> hasClassData(cache));
             Timing.of(1, RUNS, () -> solve(cache)).print("every later run");
         } finally {
-            try (Stream<Path> files = Files.walk(cache)) { files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete()); }
+            try (Stream<Path> files = Files.walk(cache)) {
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
+            }
         }
     }
 
