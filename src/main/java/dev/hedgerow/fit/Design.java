@@ -40,7 +40,7 @@ public final class Design {
         double[][] augmented = Arrays.copyOf(data.columns(), size + 1);
         augmented[size] = data.outcomes();
         this.data = data;
-        this.r = TallQr.of(augmented, null, job);
+        this.r = TallQr.of(augmented, job);
         this.lengths = new double[size];
         for (int k = 0; k < size; k++) {
             job.checkpoint();

@@ -10,38 +10,52 @@ final class SquaresRefitter implements Refitter {
     /** A sample that keeps less than this share of the table's information in some direction is singular. */
     private static final double SINGULAR = 1e-11;
 
-    private final Whitened z;
     private final Job job;
-    private final double[] rowWeights;
-    private final double[] rowTotals;
+    private final double[] scales;
+    private final double[] means;
+    /** Each row's mean response, and then Z. */
+    private final double[][] columns;
 
     SquaresRefitter(Whitened z, Job job) {
-        this.z = z;
         this.job = job;
-        this.rowWeights = new double[z.rows()];
-        this.rowTotals = new double[z.rows()];
+        this.scales = new double[z.rows()];
+        this.means = new double[z.rows()];
+        this.columns = new double[z.parameters() + 1][];
+        Arrays.setAll(columns, j -> j == 0 ? means : z.columns()[j - 1]);
     }
 
     @Override
     public Refit refit(Sample sample) {
-        Arrays.fill(rowWeights, 0);
-        Arrays.fill(rowTotals, 0);
-        int[] rows = sample.rows();
-        double[] weights = sample.weights();
-        double[] responses = sample.responses();
-        for (int i = 0; i < rows.length; i++) {
-            rowWeights[rows[i]] += weights[i];
-            rowTotals[rows[i]] += weights[i] * responses[i];
-        }
-        double[][] factor = Columns.gram(z.columns(), z.rows(), rowWeights, job);
+        sumByRow(sample);
+        double[][] gram = Columns.gram(columns, scales, job);
+        Arrays.setAll(gram, j -> Arrays.copyOfRange(gram[j], 1, gram.length));
+        double[] products = gram[0];
+        double[][] factor = Arrays.copyOfRange(gram, 1, gram.length);
         Triangular.factor(factor, 0, job);
         for (int k = 0; k < factor.length; k++) {
             if (factor[k][k] * factor[k][k] < SINGULAR) {
                 return new Refit(unseenDirection(factor, k), true);
             }
         }
-        double[] products = Columns.transposedTimes(z.columns(), z.rows(), rowTotals);
+
         return new Refit(Triangular.solve(factor, Triangular.solveTransposed(factor, products)), false);
+    }
+
+    /** A row that is drawn several times counts once, with its mean response and the root of its weight as a scale. */
+    private void sumByRow(Sample sample) {
+        Arrays.fill(scales, 0);
+        Arrays.fill(means, 0);
+        int[] rows = sample.rows();
+        double[] weights = sample.weights();
+        double[] responses = sample.responses();
+        for (int i = 0; i < rows.length; i++) {
+            scales[rows[i]] += weights[i];
+            means[rows[i]] += weights[i] * responses[i];
+        }
+        for (int i = 0; i < scales.length; i++) {
+            means[i] /= scales[i] + Double.MIN_NORMAL;
+            scales[i] = Math.sqrt(scales[i]);
+        }
     }
 
     /** Column k, less the nearest thing to it that the columns before it make. */

@@ -6,14 +6,20 @@ import java.util.Arrays;
 /** Products with a tall matrix that is stored by columns. Only its first {@code rows} rows are read. */
 public final class Columns {
     /** Rows that are taken together, so that what they make stays in the cache. */
-    private static final int BLOCK_ROWS = 1_024;
+    private static final int BLOCK_ROWS = 512;
+
+    /** The same, where only one column of them need stay. */
+    private static final int STRIP_ROWS = 2_048;
+
+    /** Columns whose products are taken together. */
+    private static final int PANEL = 4;
 
     private Columns() {}
 
     /** Writes Xc to the target. */
     public static void times(double[][] columns, int rows, double[] c, double[] target) {
-        for (int from = 0; from < rows; from += BLOCK_ROWS) {
-            int to = Math.min(rows, from + BLOCK_ROWS);
+        for (int from = 0; from < rows; from += STRIP_ROWS) {
+            int to = Math.min(rows, from + STRIP_ROWS);
             Arrays.fill(target, from, to, 0);
             for (int j = 0; j < columns.length; j++) {
                 Vectors.add(target, c[j], columns[j], from, to);
@@ -23,31 +29,46 @@ public final class Columns {
 
     /** X'v. */
     public static double[] transposedTimes(double[][] columns, int rows, double[] v) {
-        double[] products = new double[columns.length];
-        for (int j = 0; j < products.length; j++) {
-            products[j] = Vectors.dot(columns[j], v, 0, rows);
-        }
-        return products;
+        double[][] products = new double[1][columns.length];
+        Kernels.forWork((long) rows * columns.length).addTo(new double[][] {v}, columns, 0, rows, products);
+        return products[0];
     }
 
-    /** The upper triangle of X'WX, for the diagonal W of these weights. */
-    public static double[][] gram(double[][] columns, int rows, double[] weights, Job job) {
-        double[][] gram = new double[columns.length][columns.length];
-        double[] weighted = new double[rows];
+    /** A'A, where A is X with each row multiplied by its scale. Only the upper triangle may be read. */
+    public static double[][] gram(double[][] columns, double[] rowScales, Job job) {
+        int rows = rowScales.length;
+        int width = columns.length;
+        double[][] gram = new double[width][width];
+        double[][] block = new double[width][Math.min(rows, BLOCK_ROWS)];
+        Dots dots = Kernels.forWork((long) rows * width * width / 2);
         for (int from = 0; from < rows; from += BLOCK_ROWS) {
-            int to = Math.min(rows, from + BLOCK_ROWS);
-            for (int j = 0; j < columns.length; j++) {
-                if (j % 64 == 0) {
+            int height = Math.min(BLOCK_ROWS, rows - from);
+            copyScaled(columns, rowScales, from, height, block);
+            // The short panel comes first, so that the rest fill the kernel's tiles.
+            for (int first = 0, end = (width - 1) % PANEL + 1; first < width; first = end, end += PANEL) {
+                if (first % 64 < PANEL) {
                     job.checkpoint();
                 }
-                for (int i = from; i < to; i++) {
-                    weighted[i] = weights[i] * columns[j][i];
-                }
-                for (int k = j; k < columns.length; k++) {
-                    gram[j][k] += Vectors.dot(weighted, columns[k], from, to);
-                }
+                dots.addTo(
+                        Arrays.copyOfRange(block, first, end),
+                        block,
+                        first,
+                        height,
+                        Arrays.copyOfRange(gram, first, end));
             }
         }
         return gram;
+    }
+
+    /** Copies so many rows to the start of a block's columns, each multiplied by its scale. */
+    private static void copyScaled(double[][] columns, double[] rowScales, int from, int rows, double[][] block) {
+        double[] scales = Arrays.copyOfRange(rowScales, from, from + rows);
+        for (int j = 0; j < columns.length; j++) {
+            double[] target = block[j];
+            System.arraycopy(columns[j], from, target, 0, rows);
+            for (int i = 0; i < rows; i++) {
+                target[i] *= scales[i];
+            }
+        }
     }
 }

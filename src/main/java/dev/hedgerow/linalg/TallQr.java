@@ -1,7 +1,6 @@
 package dev.hedgerow.linalg;
 
 import dev.hedgerow.job.Job;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The R of a Householder QR of a tall matrix, found a block of rows at a time (Demmel and others' sequential TSQR).
@@ -13,8 +12,8 @@ public final class TallQr {
 
     private TallQr() {}
 
-    /** R for the matrix with these columns, each row multiplied by its scale where scales are given. */
-    public static double[][] of(double[][] columns, double @Nullable [] rowScales, Job job) {
+    /** R for the matrix with these columns. */
+    public static double[][] of(double[][] columns, Job job) {
         int width = columns.length;
         int height = columns[0].length;
         double[][] r = new double[width][width];
@@ -23,11 +22,6 @@ public final class TallQr {
             int rows = Math.min(BLOCK_ROWS, height - start);
             for (int j = 0; j < width; j++) {
                 System.arraycopy(columns[j], start, block[j], 0, rows);
-                if (rowScales != null) {
-                    for (int i = 0; i < rows; i++) {
-                        block[j][i] *= rowScales[start + i];
-                    }
-                }
             }
             for (int k = 0; k < width; k++) {
                 if (k % 64 == 0) {

@@ -24,17 +24,16 @@ final class Jackknife {
         job.report(Progress.resampling(0, rows));
         Whitened z = design.whitened(job);
         double[] moves = new double[rows];
-        double[] squaredMoves = new double[rows];
+
         for (int i = 0; i < rows; i++) {
             double slack = 1 - z.rowLengths()[i] * z.rowLengths()[i];
             if (slack < ALONE) {
                 throw loneRow(design.namesAlong(z.row(i)));
             }
             moves[i] = -residuals[i] / slack;
-            squaredMoves[i] = moves[i] * moves[i];
         }
         double[] mean = Vectors.times(1.0 / rows, Columns.transposedTimes(z.columns(), rows, moves));
-        double[][] squares = Columns.gram(z.columns(), rows, squaredMoves, job);
+        double[][] squares = Columns.gram(z.columns(), moves, job);
         for (int j = 0; j < mean.length; j++) {
             Vectors.add(squares[j], -rows * mean[j], mean, j, mean.length);
         }

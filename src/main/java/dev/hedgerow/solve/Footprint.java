@@ -33,6 +33,9 @@ public record Footprint(long heapBytes, long nativeBytes) {
     /** The fit's and the region's factors, and the search's vertices with their own factorisation. */
     private static final long SQUARE_MATRICES = 9;
 
+    /** A refit copies this many rows at a time. */
+    private static final long BLOCK_ROWS = 512;
+
     public static Footprint of(Request request) {
         LinearProgram model = request.model();
         long terms = model.constraints().stream().mapToLong(Constraint::size).sum();
@@ -69,7 +72,9 @@ public record Footprint(long heapBytes, long nativeBytes) {
         boolean resampled = method.region() != RegionKind.F;
         long doubles = WORKING_COLUMNS * rows + (lad || resampled ? rows * costs : 0);
         // With many ties a lad band takes in much of the table.
-        long lane = WORKING_COLUMNS * rows / 2 + costs * costs + (lad ? rows * (costs + WORKING_COLUMNS) / 2 : 0);
+        long lane = WORKING_COLUMNS * rows / 2
+                + costs * (2 * costs + Math.min(rows, BLOCK_ROWS))
+                + (lad ? rows * (costs + WORKING_COLUMNS) / 2 : 0);
         int lanes = Math.max(resampled ? Crew.SHARED.lanes() : 0, lad ? 2 : 0);
         return doubles + lanes * lane;
     }

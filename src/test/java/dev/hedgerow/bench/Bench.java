@@ -23,6 +23,10 @@ public final class Bench {
                     "readers",
                     "a solve with 100 readers on its event stream, on a running service",
                     new StreamReaders()),
+            new Entry(
+                    "kernels",
+                    "the inner kernels, by JMH; arguments go to it",
+                    arguments -> org.openjdk.jmh.Main.main(arguments.toArray(String[]::new))),
             new Entry("memory", "resident memory over 100,000 solves (Linux)", new ResidentMemory()));
 
     private Bench() {}

@@ -32,6 +32,8 @@ final class Peers implements Benchmark {
     Peers() {
         contests.put("paper", PaperContest::standing);
         contests.put("lad-bootstrap", () -> bootstrap(Estimator.LAD, 2_000, 10, "lad-bootstrap.R"));
+        contests.put("lad-fit", Peers::ladFit);
+        contests.put("ls-bootstrap", () -> bootstrap(Estimator.LS, 20_000, 20, "ls-bootstrap.R", "ls-bootstrap.py"));
     }
 
     @Override
@@ -59,6 +61,16 @@ final class Peers implements Benchmark {
         String work = String.format("%s pairs bootstrap, %,d x %d, 1,000 replicates", Words.of(estimator), rows, costs);
         return new Standing(
                 work, ours(request, 9, result -> numbers(result.fit().standardErrors())), peers, SAMPLING);
+    }
+
+    private static Standing ladFit() throws Exception {
+        Observations table = SyntheticTable.of(200_000, 20);
+        Request request = SyntheticTable.request(table, Method.builder().estimator(Estimator.LAD));
+        return new Standing(
+                "lad fit, 200,000 x 20",
+                ours(request, 9, result -> numbers(result.fit().coefficients())),
+                SyntheticTable.enter("lad-fit.R", table),
+                1e-6);
     }
 
     /** The whole solve is timed, from request to proved result. */
