@@ -21,7 +21,7 @@ for (path in commandArgs(trailingOnly = TRUE)) {
   close(file)
   dims <- list(l = length(cone$limits) - size, q = size, e = 0L)
   runs <- replicate(6, {
-    # ECOS scales its arguments in place, so each run gets copies.
+    # Each run gets copies, in case ECOS leaves its scaling in them.
     fit <- ECOS_csolve(costs + 0, cone$terms * 1, cone$limits + 0, dims, if (length(equal$limits)) equal$terms * 1, equal$limits + 0)
     c(fit$timing[["runtime"]], fit$summary[["pcost"]], fit$retcodes[["exitFlag"]])
   })

@@ -27,10 +27,10 @@ public final class LpSolver implements Oracle, AutoCloseable {
 
     private static final String AUDITED_HERE = "change_status_to_imprecise:false ";
     private static final String TIGHT = "primal_feasibility_tolerance:1e-9 dual_feasibility_tolerance:1e-10 ";
-    /** Presolve comes last, since it loses the basis and calls an unbounded program infeasible. */
+    /** The program is scaled already, and GLOP would scale it again at every solve. Presolve comes last, since it loses the basis and calls an unbounded program infeasible. */
     private static final List<String> TACTICS = List.of(
-            AUDITED_HERE + TIGHT + "use_preprocessing:false",
             AUDITED_HERE + TIGHT + "use_preprocessing:false use_scaling:false",
+            AUDITED_HERE + TIGHT + "use_preprocessing:false",
             AUDITED_HERE + "use_preprocessing:false",
             AUDITED_HERE + TIGHT + "use_preprocessing:true use_dual_simplex:true");
 

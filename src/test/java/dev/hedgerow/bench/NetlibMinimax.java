@@ -18,99 +18,123 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 
 /** The search on Netlib models with estimated costs, beside ECOS on the same cone program and one plain LP solve. */
 final class NetlibMinimax implements Benchmark {
     private static final Path SHARED = Path.of("../shared");
+    private static final int WARM_UPS = 10;
     private static final int RUNS = 7;
-    private static final double AGREEMENT = 1e-5;
+    private static final double AGREEMENT = 2e-6;
     private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** The optimum is the case's own, which judges both solvers. */
+    private record Case(String name, Request request, double optimum) {
+        double errorOf(double objective) {
+            return Math.abs(objective - optimum) / Math.max(1, Math.abs(optimum));
+        }
+    }
+
+    private record Ours(Case problem, Result result, double search, double plain) {}
 
     @Override
     public void run(List<String> arguments) throws Exception {
-        Path cases = SHARED.resolve("acceptance/cases/models.jsonl");
-        if (!Files.exists(cases)) {
-            System.out.println("Skipped: the models are in " + cases + ", which is not here.");
+        Path file = SHARED.resolve("acceptance/cases/models.jsonl");
+        if (!Files.exists(file)) {
+            System.out.println("Skipped: the models are in " + file + ", which is not here.");
             return;
         }
-        Map<String, Request> requests = read(cases);
-        for (int pass = 0; pass < 5; pass++) {
-            requests.values().forEach(new Solver()::solve);
+        List<Case> cases = read(file);
+        for (int pass = 0; pass < WARM_UPS; pass++) {
+            cases.forEach(problem -> new Solver().solve(problem.request()));
         }
-        System.out.printf(
-                "%-10s%6s%5s%11s%9s%9s%13s%11s%11s%n",
-                "model", "costs", "LPs", "search ms", "LP ms", "ECOS ms", "ECOS/search", "search/LP", "differ by");
-        List<double[]> ratios = new ArrayList<>();
-        for (var entry : requests.entrySet()) {
-            ratios.add(contest(entry.getKey(), entry.getValue()));
+        List<Ours> ours = cases.stream().map(NetlibMinimax::measure).toList();
+        List<String> programs = new ArrayList<>();
+        for (Ours each : ours) {
+            Path program = Files.createTempFile("hedgerow-cone", ".bin");
+            program.toFile().deleteOnExit();
+            programs.add(new ConeProgram(
+                            each.problem().request().model(), each.result().region())
+                    .write(program)
+                    .toString());
         }
-        System.out.printf(
-                Locale.ROOT,
-                "Geometric means of %d: ECOS/search %.2f, search/LP %.2f%n",
-                ratios.size(),
-                mean(ratios, 0),
-                mean(ratios, 1));
+        print(ours, Entrant.ofScript("ecos.R", programs.toArray(String[]::new)));
     }
 
-    private static double[] contest(String name, Request request) throws Exception {
-        LinearProgram model = request.model();
-        Result result = new Solver().solve(request);
-        if (result.status() != Status.OPTIMAL) {
-            throw new IllegalStateException(name + " is " + result.status());
+    private static Ours measure(Case problem) {
+        LinearProgram model = problem.request().model();
+        Result result = new Solver().solve(problem.request());
+        if (result.status() != Status.OPTIMAL || !(problem.errorOf(result.objective()) <= AGREEMENT)) {
+            throw new IllegalStateException("A wrong answer for " + problem.name());
         }
         double[] costs = Vectors.times(model.sense().sign(), ConeProgram.centralCosts(model, result.region()));
         double[] searches = new double[RUNS];
         double[] plain = new double[RUNS];
         for (int run = 0; run < RUNS; run++) {
-            searches[run] = new Solver().solve(request).work().searchSeconds();
+            searches[run] = new Solver().solve(problem.request()).work().searchSeconds();
             Job job = new Job();
             try (LpSolver lp = new LpSolver(model, costs, job)) {
                 lp.maximize(costs);
             }
             plain[run] = job.seconds();
         }
-        Path file = new ConeProgram(model, result.region()).write(Files.createTempFile("hedgerow-cone", ".bin"));
-        file.toFile().deleteOnExit();
-        return print(
-                name,
-                result,
-                median(searches),
-                median(plain),
-                Entrant.ofScript("ecos.R", file.toString()).get(0),
-                model);
+        return new Ours(problem, result, median(searches), median(plain));
     }
 
-    private static double[] print(
-            String name, Result result, double search, double plain, Entrant ecos, LinearProgram model) {
-        double objective = model.offset() - model.sense().sign() * ecos.answer()[0];
-        double difference = Math.abs(objective - result.objective()) / Math.max(1, Math.abs(result.objective()));
-        int flag = (int) ecos.answer()[1];
+    private static void print(List<Ours> all, List<Entrant> peers) {
+        System.out.printf(
+                "%-10s%6s%5s%11s%9s%9s%13s%11s%11s%12s%n",
+                "model",
+                "costs",
+                "LPs",
+                "search ms",
+                "LP ms",
+                "ECOS ms",
+                "ECOS/search",
+                "search/LP",
+                "our error",
+                "ECOS error");
+        double gain = 0;
+        double overhead = 0;
+        int wrong = 0;
+        for (int k = 0; k < all.size(); k++) {
+            Ours ours = all.get(k);
+            Entrant ecos = peers.get(k);
+            LinearProgram model = ours.problem().request().model();
+            double error = ours.problem().errorOf(model.offset() - model.sense().sign() * ecos.answer()[0]);
+            System.out.printf(
+                    Locale.ROOT,
+                    "%-10s%6d%5d%11.2f%9.2f%9.2f%13.2f%11.2f%11.1e%12.1e%s%n",
+                    ours.problem().name(),
+                    ours.result().region().variables().size(),
+                    ours.result().work().lpSolves(),
+                    1e3 * ours.search(),
+                    1e3 * ours.plain(),
+                    1e3 * ecos.seconds(),
+                    ecos.seconds() / ours.search(),
+                    ours.search() / ours.plain(),
+                    ours.problem().errorOf(ours.result().objective()),
+                    error,
+                    ecos.answer()[1] == 0 ? "" : "  exit flag " + (int) ecos.answer()[1]);
+            gain += Math.log(ecos.seconds() / ours.search()) / all.size();
+            overhead += Math.log(ours.search() / ours.plain()) / all.size();
+            wrong += error <= AGREEMENT ? 0 : 1;
+        }
         System.out.printf(
                 Locale.ROOT,
-                "%-10s%6d%5d%11.2f%9.2f%9.2f%13.2f%11.2f%11.1e%s%n",
-                name,
-                result.region().variables().size(),
-                result.work().lpSolves(),
-                1e3 * search,
-                1e3 * plain,
-                1e3 * ecos.seconds(),
-                ecos.seconds() / search,
-                search / plain,
-                difference,
-                flag == 0 ? "" : "  ECOS ended with flag " + flag);
-        if (flag == 0 && !(difference <= AGREEMENT)) {
-            throw new IllegalStateException("ECOS has another answer for " + name);
-        }
-        return new double[] {ecos.seconds() / search, search / plain};
+                "Geometric means of %d: ECOS/search %.2f, search/LP %.2f, ECOS/LP %.2f. ECOS is off by more than %.0e on %d.%n",
+                all.size(),
+                Math.exp(gain),
+                Math.exp(overhead),
+                Math.exp(gain + overhead),
+                AGREEMENT,
+                wrong);
     }
 
-    private static Map<String, Request> read(Path cases) throws IOException {
-        Map<String, Request> requests = new LinkedHashMap<>();
-        for (String line : Files.readAllLines(cases)) {
+    private static List<Case> read(Path file) throws IOException {
+        List<Case> cases = new ArrayList<>();
+        for (String line : Files.readAllLines(file)) {
             JsonNode each = JSON.readTree(line);
             String name = each.get("name").asText();
             if (name.startsWith("estimated-")) {
@@ -121,22 +145,16 @@ final class NetlibMinimax implements Benchmark {
                                 SHARED.resolve("data")
                                         .resolve(model.remove("mpsFile").asText()),
                                 StandardCharsets.ISO_8859_1));
-                requests.put(
+                cases.add(new Case(
                         name.replace("estimated-", ""),
-                        RequestReader.read(JSON.writeValueAsBytes(each.get("request"))));
+                        RequestReader.read(JSON.writeValueAsBytes(each.get("request"))),
+                        each.at("/expect/objective").asDouble()));
             }
         }
-        return requests;
+        return cases;
     }
 
     private static double median(double[] seconds) {
         return Arrays.stream(seconds).sorted().toArray()[seconds.length / 2];
-    }
-
-    private static double mean(List<double[]> ratios, int which) {
-        return Math.exp(ratios.stream()
-                .mapToDouble(ratio -> Math.log(ratio[which]))
-                .average()
-                .orElseThrow());
     }
 }
