@@ -20,13 +20,11 @@ public final class Bench {
                     new ServiceSoak()),
             new Entry("service-memory", "the service's memory over 50,000 jobs (Linux)", new ServiceMemory()),
             new Entry(
-                    "readers",
-                    "a solve with 100 readers on its event stream, on a running service",
-                    new StreamReaders()),
-            new Entry(
                     "kernels",
                     "the inner kernels, by JMH; arguments go to it",
                     arguments -> org.openjdk.jmh.Main.main(arguments.toArray(String[]::new))),
+            new Entry("readers", "a solve with 100 readers on its event stream", new StreamReaders()),
+            new Entry("kafka", "small jobs through Kafka, beside a bare consume-and-produce loop", new SmallJobs()),
             new Entry("memory", "resident memory over 100,000 solves (Linux)", new ResidentMemory()));
 
     private Bench() {}

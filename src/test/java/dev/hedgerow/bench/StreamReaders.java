@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hedgerow.service.Deployment;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.URI;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.FutureTask;
 
-/** Times one seeded annealing job on a running service, in turns with no reader and with 100 on its stream. */
+/** Times one seeded annealing job on the service, in turns with no reader and with 100 on its stream. */
 final class StreamReaders implements Benchmark {
     private static final int READERS = 100;
     private static final int WARM_UPS = 2;
@@ -26,16 +27,19 @@ final class StreamReaders implements Benchmark {
     private URI service;
     private int trials;
 
-    /** The arguments are the service's address and, optionally, the pairs of runs and the trials at each temperature. */
+    /** The optional arguments are the pairs of runs, and the trials at each temperature. */
     @Override
     public void run(List<String> arguments) throws Exception {
-        if (arguments.isEmpty()) {
-            throw new IllegalArgumentException("Give the address of a running service, such as http://127.0.0.1:8080");
-        }
-        service = URI.create(arguments.get(0));
         http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-        int pairs = arguments.size() > 1 ? Integer.parseInt(arguments.get(1)) : 7;
-        trials = arguments.size() > 2 ? Integer.parseInt(arguments.get(2)) : 2000;
+        trials = arguments.size() > 1 ? Integer.parseInt(arguments.get(1)) : 2000;
+        try (Deployment deployment = new Deployment()) {
+            service = URI.create("http://127.0.0.1:"
+                    + deployment.launch(SmallJobs.FULL_SPEED).awaitReady().httpPort());
+            compare(arguments.isEmpty() ? 7 : Integer.parseInt(arguments.get(0)));
+        }
+    }
+
+    private void compare(int pairs) throws Exception {
         List<Double> ratios = new ArrayList<>();
         for (int pair = -WARM_UPS; pair < pairs; pair++) {
             double alone = solve(0);
@@ -72,7 +76,7 @@ final class StreamReaders implements Benchmark {
         }
         JsonNode result;
         do {
-            Thread.sleep(1000);
+            Thread.sleep(500);
             result = call(HttpRequest.newBuilder(service.resolve(job))).path("result");
         } while (result.isMissingNode());
         for (FutureTask<Boolean> stream : streams) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Status;
@@ -14,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -87,10 +89,7 @@ class WorkerFaultIT {
         for (int death = 1; death <= 2; death++) {
             jobs.awaitStarts("killer", death);
             jobs.awaitStarts("neighbour", death);
-            // Progress and marks travel apart, but this result follows the marks on their producer.
-            jobs.send(Paper.request("queued" + death));
-            jobs.cancel("queued" + death);
-            jobs.result("queued" + death);
+            awaitMarks(2);
             instance.process().close();
             // With one worker it is the older job that goes first once both must run alone.
             instance = launch(death == 2 ? Map.of("HEDGEROW_WORKERS", "1") : Map.of());
@@ -225,6 +224,18 @@ class WorkerFaultIT {
         request.putObject("observations").put("csv", csv.toString());
         request.putObject("method").put("estimator", estimator);
         return request.toString().getBytes(UTF_8);
+    }
+
+    /** Progress and marks travel apart. */
+    private void awaitMarks(int running) {
+        AtomicInteger latest = new AtomicInteger();
+        deployment.follow(
+                deployment.settings().topics().attempts(),
+                record -> {
+                    List<JsonNode> marks = Paper.json(record.value()).findValues("running");
+                    latest.set((int) marks.stream().filter(JsonNode::asBoolean).count());
+                },
+                () -> latest.get() == running);
     }
 
     private Instance launch(Map<String, String> settings) throws IOException {

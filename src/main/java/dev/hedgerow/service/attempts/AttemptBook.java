@@ -19,6 +19,9 @@ public final class AttemptBook {
 
     private static final long RETRY_MILLIS = 500;
 
+    /** A job that ends sooner, and that nobody suspects, may cost no record at all. */
+    private static final long LAZY_MILLIS = 10;
+
     /** How a request may run, given its past. */
     public enum Verdict {
         WITH_OTHERS,
@@ -31,6 +34,8 @@ public final class AttemptBook {
     private final boolean afterDeath;
     private @Nullable String owner;
     private @Nullable CompletableFuture<Void> nextWrite;
+    private List<Snapshot.Entry> lastSent = List.of();
+    private boolean checkDue;
     private boolean writing;
     private boolean ownershipWritten;
     private boolean closed;
@@ -63,14 +68,14 @@ public final class AttemptBook {
         Snapshot.Entry entry = entry(offset);
         boolean suspect = !ownershipWritten || entry.deaths() > 0 || (afterDeath && inherited);
         entries.put(offset, new Snapshot.Entry(offset, entry.deaths(), entry.deathsAlone(), true, alone));
-        CompletableFuture<Void> written = write();
-        return suspect ? written : CompletableFuture.completedFuture(null);
+        return suspect ? write() : writeSoon();
     }
 
     /** Marks a request as not running. Its deaths stay until it is committed, since it may yet be delivered again. */
     public synchronized CompletableFuture<Void> end(long offset) {
-        keepIfBlamed(entry(offset).idle());
-        return write();
+        Snapshot.Entry entry = entry(offset);
+        keepIfBlamed(entry.idle());
+        return entry.deaths() > 0 ? write() : writeSoon();
     }
 
     synchronized void forgetBefore(long committed) {
@@ -107,6 +112,23 @@ public final class AttemptBook {
         }
     }
 
+    /** Gives nothing to wait for. */
+    private CompletableFuture<Void> writeSoon() {
+        if (!checkDue) {
+            checkDue = true;
+            CompletableFuture.delayedExecutor(LAZY_MILLIS, TimeUnit.MILLISECONDS, Runnable::run)
+                    .execute(this::writeIfChanged);
+        }
+        return CompletableFuture.completedFuture(null);
+    }
+
+    private synchronized void writeIfChanged() {
+        checkDue = false;
+        if (!lastSent.equals(List.copyOf(entries.values()))) {
+            var unused = write();
+        }
+    }
+
     /** Completes when the broker has a snapshot that is no older than this call. */
     private CompletableFuture<Void> write() {
         if (closed) {
@@ -125,7 +147,8 @@ public final class AttemptBook {
         nextWrite = null;
         writing = written != null;
         if (written != null) {
-            var unused = writer.apply(new Snapshot(owner, List.copyOf(entries.values())))
+            lastSent = List.copyOf(entries.values());
+            var unused = writer.apply(new Snapshot(owner, lastSent))
                     .whenComplete((ignored, failure) -> sent(written, failure == null));
         }
     }

@@ -141,6 +141,13 @@ public final class ServiceSettings {
         return config;
     }
 
+    /** Events wait a moment, so that those of a small job travel together. */
+    public Map<String, Object> progressProducer() {
+        Map<String, Object> config = producer();
+        config.put(ProducerConfig.LINGER_MS_CONFIG, "10");
+        return config;
+    }
+
     public Map<String, Object> consumer() {
         Map<String, Object> config = connection();
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");

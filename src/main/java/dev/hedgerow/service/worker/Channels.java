@@ -23,7 +23,12 @@ class Channels implements ClientCustomizer<Map<String, Object>> {
 
     @Override
     public Map<String, Object> customize(String channel, Config channelConfig, Map<String, Object> config) {
-        config.putAll(channel.equals(REQUESTS) ? settings.consumer() : settings.producer());
+        config.putAll(
+                switch (channel) {
+                    case REQUESTS -> settings.consumer();
+                    case PROGRESS -> settings.progressProducer();
+                    default -> settings.producer();
+                });
         return config;
     }
 

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * as its result is on its way, and the request counts as answered only when the broker has that result.
  */
 final class Dispatcher {
-    /** Enough small jobs to keep a worker busy for as long as a paused consumer takes to resume. */
+    /** Enough small jobs to keep a worker busy for as long as the next batch takes to arrive. */
     static final int WAITING_PER_WORKER = 8;
 
     static final long MAX_WAITING_BYTES = 16 << 20;
@@ -51,7 +52,7 @@ final class Dispatcher {
     private final MemoryBudget budget;
     private final Cancellations cancellations;
     private final Handler handler;
-    private final Throttle throttle;
+    private final Consumer<Boolean> onFull;
     private final Schedule schedule;
     private final OffsetLedger ledger = new OffsetLedger();
     private final Set<Task> started = new HashSet<>();
@@ -60,12 +61,13 @@ final class Dispatcher {
     private boolean full;
     private boolean stopping;
 
-    Dispatcher(int workers, MemoryBudget budget, Cancellations cancellations, Handler handler, Throttle throttle) {
+    Dispatcher(
+            int workers, MemoryBudget budget, Cancellations cancellations, Handler handler, Consumer<Boolean> onFull) {
         this.workers = workers;
         this.budget = budget;
         this.cancellations = cancellations;
         this.handler = handler;
-        this.throttle = throttle;
+        this.onFull = onFull;
         this.schedule = new Schedule(budget.total());
     }
 
@@ -260,7 +262,7 @@ final class Dispatcher {
         notifyAll();
     }
 
-    /** Pauses at the limit and resumes at half of it, so that a steady stream does not do either for each record. */
+    /** Full from the limit until half of it, so that a steady stream does not change that for each record. */
     private void regulate() {
         int limit = workers * WAITING_PER_WORKER;
         Schedule.Backlog backlog = schedule.backlog();
@@ -271,6 +273,6 @@ final class Dispatcher {
                 || backlog.bytes() >= budget.waitingBytes()
                 || undelivered >= MAX_UNDELIVERED
                 || undeliveredBytes >= MAX_UNDELIVERED_BYTES;
-        throttle.setPaused(full);
+        onFull.accept(full);
     }
 }

@@ -18,7 +18,6 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -32,12 +31,12 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class Publisher {
     private static final Logger LOG = Logger.getLogger(Publisher.class);
-    private static final int MAX_UNSENT_EVENTS = 20_000;
+
     private static final int LONGEST_HEADER = 4096;
     private static final Duration FIRST_RETRY = Duration.ofMillis(200);
     private static final Duration SLOWEST_RETRY = Duration.ofSeconds(10);
 
-    private final Semaphore eventRoom = new Semaphore(MAX_UNSENT_EVENTS);
+    private final EventQueue events;
     private final KafkaClientService clients;
     private final Topics topics;
     private final JobMetrics metrics;
@@ -46,22 +45,14 @@ class Publisher {
         this.clients = clients;
         this.topics = settings.topics();
         this.metrics = metrics;
+        events = new EventQueue(clients, metrics::droppedEvent);
     }
 
     void progress(Task task, List<Header> context, ProgressEvent event) {
         if (task.abandoned()) {
             return;
         }
-        var record = record(topics.progress(), task, context, event.id(), ProgressJson.write(event));
-        if (!eventRoom.tryAcquire()) {
-            metrics.droppedEvent();
-            return;
-        }
-        send(Channels.PROGRESS, record)
-                .onTermination()
-                .invoke(() -> eventRoom.release())
-                .subscribe()
-                .with(sent -> {}, failure -> metrics.droppedEvent());
+        events.add(record(topics.progress(), task, context, event.id(), ProgressJson.write(event)));
     }
 
     /** Gives the result that was sent, once the broker has it and, for a rejected or failed job, the dead letter too. */
@@ -122,9 +113,8 @@ class Publisher {
         AtomicBoolean warned = new AtomicBoolean();
         Predicate<Throwable> worthRetrying = failure -> !task.abandoned() && !isTooLarge(failure);
         return Uni.createFrom()
-                .<Void>deferred(() -> task.abandoned()
-                        ? Uni.createFrom().failure(new CancellationException())
-                        : send(Channels.RESULTS, record))
+                .<Void>deferred(
+                        () -> task.abandoned() ? Uni.createFrom().failure(new CancellationException()) : send(record))
                 .onFailure(worthRetrying)
                 .invoke(failure -> {
                     if (!warned.getAndSet(true)) {
@@ -141,8 +131,10 @@ class Publisher {
                 .indefinitely();
     }
 
-    private Uni<Void> send(String channel, ProducerRecord<String, byte[]> record) {
-        return clients.<String, byte[]>getProducer(channel).send(record).replaceWithVoid();
+    private Uni<Void> send(ProducerRecord<String, byte[]> record) {
+        return clients.<String, byte[]>getProducer(Channels.RESULTS)
+                .send(record)
+                .replaceWithVoid();
     }
 
     private static ProducerRecord<String, byte[]> record(

@@ -65,7 +65,8 @@ public class RequestIntake implements KafkaConsumerRebalanceListener {
                 budget,
                 cancellations,
                 new Execution(runner, attempts, budget, settings.maxSeconds()),
-                throttle);
+                PollGate::setFull);
+        PollGate.pauseBy(throttle);
         control = new ControlFeed(settings, cancellations, dispatcher::applyCancellations);
         // No job starts before the cancels that may concern it are known.
         working = control.start().thenRun(dispatcher::start);

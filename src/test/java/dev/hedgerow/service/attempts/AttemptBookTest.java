@@ -1,13 +1,14 @@
 package dev.hedgerow.service.attempts;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.hedgerow.service.attempts.AttemptBook.Verdict;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -44,6 +45,7 @@ class AttemptBookTest {
             book = restart();
             book.begin(7, false, true).join();
             book.end(7).join();
+            await().until(() -> stored.requests().stream().noneMatch(Snapshot.Entry::running));
         }
         assertThat(restart().verdict(7)).isEqualTo(Verdict.WITH_OTHERS);
     }
@@ -58,7 +60,7 @@ class AttemptBookTest {
 
     @Test
     void onlyAJobThatCouldHaveKilledWaitsForItsMark() {
-        List<CompletableFuture<Void>> sends = new ArrayList<>();
+        List<CompletableFuture<Void>> sends = new CopyOnWriteArrayList<>();
         AttemptBook book = new AttemptBook("new", new Snapshot("dead", List.of()), snapshot -> {
             sends.add(new CompletableFuture<>());
             return sends.get(sends.size() - 1);
@@ -69,11 +71,13 @@ class AttemptBookTest {
         assertThat(first).isDone();
 
         assertThat(book.begin(9, false, false)).isDone();
+        await().until(() -> sends.size() == 2);
         CompletableFuture<Void> inherited = book.begin(2, false, true);
         sends.get(1).complete(null);
         assertThat(inherited).isNotDone();
+        await().until(() -> sends.size() == 3);
         sends.get(2).complete(null);
-        assertThat(inherited).isDone();
+        await().until(inherited::isDone);
     }
 
     @Test

@@ -32,7 +32,7 @@ class DispatcherTest implements Dispatcher.Handler {
             new MemoryBudget(1L << 30, 1L << 32),
             cancellations,
             this,
-            new Throttle(() -> pause(true), () -> pause(false)));
+            new Throttle(() -> pause(true), () -> pause(false))::setPaused);
     private volatile boolean paused;
 
     /** A job whose solve and whose delivery end when the test says so. */
