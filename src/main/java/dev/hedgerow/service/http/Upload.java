@@ -12,6 +12,7 @@ import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.method.Limits;
 import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Observations;
 import dev.hedgerow.solve.Footprint;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
@@ -32,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // The bytes are passed on, never compared.
 record Upload(@Nullable String id, byte[] message) {
     private static final int SMALL_BYTES = 64 << 10;
+    /** Each takes at least four bytes of a message, as in "1.0,". */
+    private static final int MOST_NUMBERS = Capacity.REQUEST_BYTES / 4;
+
     private static final long CHECKED_FOOTPRINT = 8 << 20;
     private static final Limits CHECK_LIMITS = new Limits(0.5, 0.5);
 
@@ -79,6 +83,11 @@ record Upload(@Nullable String id, byte[] message) {
             draft.useTable(unpacked(data, "/observations"));
         }
         Request request = checked(draft.build());
+        if (request.evidence() instanceof Observations table) {
+            // A workbook can hold far more numbers than a message, and writing them to find that out takes memory.
+            long numbers = (long) table.rowCount() * table.columns().size();
+            Capacity.require(numbers, MOST_NUMBERS, "/observations", "numbers in a table that is sent");
+        }
         byte[] message = RequestJson.write(request, draft.modelSource());
         RequestReader.requireMessageSize(message.length);
         return new Upload(request.id(), message);
