@@ -40,7 +40,9 @@ final class Band implements Refitter {
         /** A refit moves a fitted value by &tau;&radic;(spread p/&nu;), and the residuals' density is 1/(2&tau;). */
         static Plan of(Whitened z, double[] residuals, double spread) {
             long rows = (long) (WIDTH * Math.sqrt(spread * z.parameters() * z.rows())) + 4L * z.parameters();
-            return new Plan(rows, reachOf(rows, residuals, i -> z.rowLengths()[i]), typical(residuals));
+            double typical = typical(residuals);
+            // Residuals that are all zero need a nudge most of all, and any size will do.
+            return new Plan(rows, reachOf(rows, residuals, i -> z.rowLengths()[i]), typical > 0 ? typical : 1);
         }
     }
 

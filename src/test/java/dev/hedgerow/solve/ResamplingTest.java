@@ -238,6 +238,22 @@ class ResamplingTest {
         assertThat(result.warnings()).isEmpty();
     }
 
+    /** Every residual ties. Unless the ties are broken, each simplex step is quadratic in the rows. */
+    @Test
+    void aLongPerfectTableIsBootstrappedByLad() {
+        Observations exact = Problems.history(new SplittableRandom(1), 20_000, COSTS, x -> 0);
+        Result result = solve(
+                PAPER,
+                exact,
+                Method.builder()
+                        .estimator(Estimator.LAD)
+                        .region(RegionKind.BOOTSTRAP)
+                        .replicates(100));
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.objective()).isCloseTo(1.282 * 17 / 3 + 1.684 * 8 / 3, within(1e-9));
+        assertThat(result.fit().standardErrors().values()).containsOnly(0.0);
+    }
+
     @Test
     void settingsThatCannotWorkAreRejectedAtTheirPath() {
         assertThat(solve(
