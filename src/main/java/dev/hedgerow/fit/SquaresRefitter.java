@@ -52,9 +52,16 @@ final class SquaresRefitter implements Refitter {
             scales[rows[i]] += weights[i];
             means[rows[i]] += weights[i] * responses[i];
         }
-        for (int i = 0; i < scales.length; i++) {
-            means[i] /= scales[i] + Double.MIN_NORMAL;
-            scales[i] = Math.sqrt(scales[i]);
+        takeMeansAndRoots(means, scales);
+    }
+
+    /** Two plain loops, which the compiler turns into vector instructions. */
+    private static void takeMeansAndRoots(double[] totals, double[] weights) {
+        for (int i = 0; i < weights.length; i++) {
+            totals[i] /= weights[i] + Double.MIN_NORMAL;
+        }
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] = Math.sqrt(weights[i]);
         }
     }
 

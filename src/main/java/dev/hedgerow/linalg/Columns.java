@@ -6,10 +6,10 @@ import java.util.Arrays;
 /** Products with a tall matrix that is stored by columns. Only its first {@code rows} rows are read. */
 public final class Columns {
     /** Rows that are taken together, so that what they make stays in the cache. */
-    private static final int BLOCK_ROWS = 512;
+    private static final int BLOCK_ROWS = 2_048;
 
-    /** The same, where only one column of them need stay. */
-    private static final int STRIP_ROWS = 2_048;
+    /** Past this many columns a block has a quarter of the rows. */
+    private static final int WIDE = 32;
 
     /** Columns whose products are taken together. */
     private static final int PANEL = 4;
@@ -18,8 +18,8 @@ public final class Columns {
 
     /** Writes Xc to the target. */
     public static void times(double[][] columns, int rows, double[] c, double[] target) {
-        for (int from = 0; from < rows; from += STRIP_ROWS) {
-            int to = Math.min(rows, from + STRIP_ROWS);
+        for (int from = 0; from < rows; from += BLOCK_ROWS) {
+            int to = Math.min(rows, from + BLOCK_ROWS);
             Arrays.fill(target, from, to, 0);
             for (int j = 0; j < columns.length; j++) {
                 Vectors.add(target, c[j], columns[j], from, to);
@@ -39,10 +39,11 @@ public final class Columns {
         int rows = rowScales.length;
         int width = columns.length;
         double[][] gram = new double[width][width];
-        double[][] block = new double[width][Math.min(rows, BLOCK_ROWS)];
+        int blockRows = Math.min(rows, width > WIDE ? BLOCK_ROWS / 4 : BLOCK_ROWS);
+        double[][] block = new double[width][blockRows];
         Dots dots = Kernels.forWork((long) rows * width * width / 2);
-        for (int from = 0; from < rows; from += BLOCK_ROWS) {
-            int height = Math.min(BLOCK_ROWS, rows - from);
+        for (int from = 0; from < rows; from += blockRows) {
+            int height = Math.min(blockRows, rows - from);
             copyScaled(columns, rowScales, from, height, block);
             // The short panel comes first, so that the rest fill the kernel's tiles.
             for (int first = 0, end = (width - 1) % PANEL + 1; first < width; first = end, end += PANEL) {

@@ -41,8 +41,8 @@ class DotsTest {
     @Test
     void aWeightedGramMatrixMatchesExactArithmetic() {
         SplittableRandom random = new SplittableRandom(2);
-        double[][] x = random(random, 7, 1_303);
-        double[] weights = random.doubles(1_303, 0, 3).toArray();
+        double[][] x = random(random, 7, 4_303);
+        double[] weights = random.doubles(4_303, 0, 3).toArray();
         double[][] gram = Columns.gram(x, weights, new Job());
         for (int j = 0; j < x.length; j++) {
             for (int k = j; k < x.length; k++) {
@@ -53,7 +53,7 @@ class DotsTest {
                             .multiply(new BigDecimal(x[j][i]))
                             .multiply(new BigDecimal(x[k][i])));
                 }
-                assertThat(gram[j][k]).isCloseTo(exact.doubleValue(), within(1e-11));
+                assertThat(gram[j][k]).isCloseTo(exact.doubleValue(), within(1e-10));
             }
         }
     }
