@@ -80,9 +80,13 @@ final class EventStream {
                             SLOWEST_TICK_MILLIS,
                             TICK_MILLIS_PER_READER * watch.log().readers()));
             // In step with the other readers, so that the event loop wakes once for all.
-            long delay = period - Math.floorMod(TimeUnit.NANOSECONDS.toMillis(System.nanoTime()), period);
-            timer = call.vertx().setTimer(delay, id -> tick(delay));
+            long now = millis();
+            timer = call.vertx().setTimer(period - Math.floorMod(now, period), id -> tick(millis() - now));
         }
+    }
+
+    private static long millis() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
     }
 
     private void pump() {

@@ -54,7 +54,7 @@ final class Execution implements Dispatcher.Handler {
         }
         try {
             await(book.begin(offset, alone, offset < holding.inheritedEnd()), task);
-            return readAndSolve(task, admit);
+            return answerWhateverHappens(task, admit);
         } finally {
             CompletableFuture<Void> unmarked = book.end(offset);
             if (alone) {
@@ -67,6 +67,16 @@ final class Execution implements Dispatcher.Handler {
     @Override
     public CompletionStage<Void> dismiss(Task task) {
         return runner.answer(task, Result.empty(null, Status.CANCELLED, null));
+    }
+
+    /** Writing a large result can run out of memory, and a request with no result holds back every later commit. */
+    private Optional<CompletionStage<Void>> answerWhateverHappens(Task task, Predicate<Need> admit) {
+        try {
+            return readAndSolve(task, admit);
+        } catch (RuntimeException | Error e) {
+            LOG.errorf(e, "Unexpected error in request %s", task.position());
+            return Optional.of(runner.answer(task, Result.failed(null, "The worker could not finish the job: " + e)));
+        }
     }
 
     private Optional<CompletionStage<Void>> readAndSolve(Task task, Predicate<Need> admit) {
