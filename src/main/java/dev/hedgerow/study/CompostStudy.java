@@ -12,7 +12,6 @@ import dev.hedgerow.study.Section.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.SplittableRandom;
 
 /** The six methods of the paper's Table 7, with its formulas, on synthetic data: its own were never published. */
@@ -90,9 +89,7 @@ public final class CompostStudy implements Study {
 
     private final class CompostCell implements Cell {
         private final Variant variant;
-        private final Tally objective = new Tally();
-        private final Tally trueValue = new Tally();
-        private final Tally held = new Tally();
+        private final Outcomes outcomes = new Outcomes(truth);
         private final Tally seconds = new Tally();
 
         CompostCell(Variant variant) {
@@ -117,12 +114,7 @@ public final class CompostStudy implements Study {
 
         @Override
         public void add(Result result) {
-            Double promise = result.objective();
-            Map<String, Double> decision = result.solution();
-            if (result.status() == Status.OPTIMAL && promise != null && decision != null) {
-                objective.add(promise);
-                trueValue.add(truth.valueOf(decision));
-                held.add(truth.keeps(promise, decision));
+            if (result.status() == Status.OPTIMAL && outcomes.add(result)) {
                 seconds.add(result.seconds());
             }
         }
@@ -135,13 +127,13 @@ public final class CompostStudy implements Study {
                     .with("method", variant.name())
                     .with("region", variant.region())
                     .with("search", variant.search())
-                    .with("runs", objective.count())
-                    .with("unfinished", runs - objective.count())
-                    .with("mean", objective.mean())
-                    .with("meanError", objective.error())
-                    .with("sd", objective.deviation())
-                    .with("trueValue", trueValue.mean())
-                    .with("held", held.mean())
+                    .with("runs", outcomes.objective().count())
+                    .with("unfinished", runs - outcomes.objective().count())
+                    .with("mean", outcomes.objective().mean())
+                    .with("meanError", outcomes.objective().error())
+                    .with("sd", outcomes.objective().deviation())
+                    .with("trueValue", outcomes.trueValue().mean())
+                    .with("held", outcomes.held().mean())
                     .with("seconds", seconds.mean())
                     .with("printedValue", variant.printedValue())
                     .with("printedMinutes", variant.printedMinutes());

@@ -1,6 +1,5 @@
 package dev.hedgerow.study;
 
-import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Observations;
@@ -11,7 +10,6 @@ import dev.hedgerow.study.Section.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -123,10 +121,8 @@ public final class PaperStudy implements Study {
         private final PaperTable table;
         private final PaperErrors errors;
         private final PaperTable.Variant variant;
-        private final Tally objective = new Tally();
-        private final Tally trueValue = new Tally();
+        private final Outcomes outcomes = new Outcomes(truth);
         private final Tally halfWidth = new Tally();
-        private final Tally held = new Tally();
 
         PaperCell(PaperTable table, PaperErrors errors, PaperTable.Variant variant) {
             this.table = table;
@@ -153,14 +149,9 @@ public final class PaperStudy implements Study {
 
         @Override
         public void add(Result result) {
-            Double promise = result.objective();
-            Map<String, Double> decision = result.solution();
-            boolean finished = result.status() == Status.OPTIMAL || result.status() == Status.BEST_FOUND;
-            if (finished && promise != null && decision != null && result.region() != null) {
-                objective.add(promise);
-                trueValue.add(truth.valueOf(decision));
-                halfWidth.add(halfWidth(result.region()));
-                held.add(truth.keeps(promise, decision));
+            Result.RegionSummary region = result.region();
+            if (region != null && outcomes.add(result)) {
+                halfWidth.add(halfWidth(region));
             }
         }
 
@@ -173,15 +164,15 @@ public final class PaperStudy implements Study {
                     .with("estimator", table.estimator())
                     .with("region", variant.region())
                     .with("search", variant.search())
-                    .with("runs", objective.count())
-                    .with("unfinished", runs - objective.count())
-                    .with("mean", objective.mean())
-                    .with("sd", objective.deviation())
+                    .with("runs", outcomes.objective().count())
+                    .with("unfinished", runs - outcomes.objective().count())
+                    .with("mean", outcomes.objective().mean())
+                    .with("sd", outcomes.objective().deviation())
                     .with("printedMean", table.printedMean(errors, variant))
                     .with("printedSd", table.printedDeviation(errors, variant))
-                    .with("trueValue", trueValue.mean())
+                    .with("trueValue", outcomes.trueValue().mean())
                     .with("halfWidth", halfWidth.mean())
-                    .with("held", held.mean());
+                    .with("held", outcomes.held().mean());
         }
     }
 }
