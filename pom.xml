@@ -383,6 +383,43 @@
         <deploy.tests>none</deploy.tests>
       </properties>
     </profile>
+    <!-- Holds the Java API to the release, whose jar .ci/api-check builds. -->
+    <profile>
+      <id>released-api</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.build.directory}/released/api.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <includes>
+                  <include>dev.hedgerow.format</include>
+                  <include>dev.hedgerow.job</include>
+                  <include>dev.hedgerow.method</include>
+                  <include>dev.hedgerow.model</include>
+                  <include>dev.hedgerow.solve</include>
+                </includes>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The formatter, the linter and the nullness checks. They are on unless -Dquick is given. -->
     <profile>
       <id>static-checks</id>

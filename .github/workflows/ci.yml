@@ -29,6 +29,8 @@ jobs:
       - uses: actions/checkout@v4
         with:
           persist-credentials: false
+          # .ci/api-check builds the released commit.
+          fetch-depth: 0
       - uses: actions/cache@v4
         with:
           path: /root/.m2
