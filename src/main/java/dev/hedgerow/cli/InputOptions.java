@@ -37,7 +37,7 @@ abstract class InputOptions {
     @Option(
             names = "--delimiter",
             paramLabel = "CHAR",
-            description = "What parts the table's cells: a character, or tab. Default: detected.")
+            description = "What parts the table's cells: a character, tab or space. Default: detected.")
     private @Nullable String delimiter;
 
     @Option(
@@ -45,6 +45,12 @@ abstract class InputOptions {
             paramLabel = "CHAR",
             description = "The table's decimal mark, a point or a comma. Default: detected.")
     private @Nullable String decimal;
+
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "The workbook's sheet. Default: the first that names the most variables.")
+    private @Nullable String sheet;
 
     @Option(
             names = "--response",
@@ -96,7 +102,8 @@ abstract class InputOptions {
                                 .set("response", response)
                                 .set("known", known)
                                 .set("delimiter", delimiter)
-                                .set("decimal", decimal));
+                                .set("decimal", decimal)
+                                .set("sheet", sheet));
         addSettings(changes);
         return changes.toMap();
     }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** A request's {@code observations} while they are read. CSV text waits until the whole request is known. */
 final class ObservationsDraft {
     private static final List<String> FIELDS =
-            List.of("columns", "rows", "csv", "response", "known", "delimiter", "decimal");
+            List.of("columns", "rows", "csv", "response", "known", "delimiter", "decimal", "sheet");
     private static final String PATH = "/observations";
 
     private @Nullable List<String> columns;
@@ -31,6 +31,7 @@ final class ObservationsDraft {
     private @Nullable Character delimiter;
     private @Nullable Character decimal;
     private @Nullable String response;
+    private @Nullable String sheet;
     private List<String> known = List.of();
 
     void read(JsonInput in) {
@@ -40,6 +41,7 @@ final class ObservationsDraft {
                 case "rows" -> rows = readRows(in);
                 case "csv" -> csv = in.text();
                 case "response" -> response = in.text();
+                case "sheet" -> sheet = in.text();
                 case "known" -> known = in.list(in::text);
                 case "delimiter" -> delimiter = readDelimiter(in);
                 case "decimal" -> decimal = readDecimal(in);
@@ -63,7 +65,7 @@ final class ObservationsDraft {
                 .filter(variable -> variable.cost() == null)
                 .map(Variable::name)
                 .toList();
-        TableOptions options = new TableOptions(model.names(), uncosted, response, delimiter, decimal);
+        TableOptions options = new TableOptions(model.names(), uncosted, response, delimiter, decimal, sheet);
         try {
             if (file != null) {
                 return Tables.read(file, options, warnings).withKnown(known);
@@ -74,10 +76,10 @@ final class ObservationsDraft {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        if (delimiter != null || decimal != null) {
+        if (delimiter != null || decimal != null || sheet != null) {
             throw JsonInput.invalid(
-                    PATH + (decimal == null ? "/delimiter" : "/decimal"),
-                    "delimiter and decimal apply only to csv; leave them out.");
+                    PATH + (sheet != null ? "/sheet" : decimal == null ? "/delimiter" : "/decimal"),
+                    "delimiter, decimal and sheet apply only to a table's text or file; leave them out.");
         }
         return fromRows().withResponse(response).withKnown(known);
     }
@@ -87,9 +89,12 @@ final class ObservationsDraft {
         if (text.equals("tab") || text.equals("\\t")) {
             return '\t';
         }
+        if (text.equals("space")) {
+            return ' ';
+        }
         if (text.length() != 1 || Character.isLetterOrDigit(text.charAt(0)) || "\"\r\n".contains(text)) {
-            throw in.invalid(
-                    "delimiter must be \"tab\" or one character such as \";\", not " + Words.quote(text) + ".");
+            throw in.invalid("delimiter must be \"tab\", \"space\" or one character such as \";\", not "
+                    + Words.quote(text) + ".");
         }
         return text.charAt(0);
     }

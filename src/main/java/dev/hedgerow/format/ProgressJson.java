@@ -2,6 +2,7 @@ package dev.hedgerow.format;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hedgerow.job.Progress;
+import dev.hedgerow.job.Rejection;
 import dev.hedgerow.solve.Result;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;

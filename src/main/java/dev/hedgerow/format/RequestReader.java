@@ -2,10 +2,12 @@ package dev.hedgerow.format;
 
 import com.fasterxml.jackson.core.JsonParser;
 import dev.hedgerow.job.Capacity;
+import dev.hedgerow.job.Rejection;
 import dev.hedgerow.solve.Request;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a request from JSON. Whatever is wrong with it comes out as a {@link Rejection}. */

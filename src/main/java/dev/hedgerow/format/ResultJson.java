@@ -2,6 +2,7 @@ package dev.hedgerow.format;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hedgerow.format.JsonOutput.Fields;
+import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.solve.Result;

@@ -10,7 +10,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Goes down with one solve, to take its progress and warnings and to tell it to stop.
+ * Goes down with one solve at a time, to take its progress and warnings and to tell it to stop.
  *
  * <p>Any thread may cancel. The listener is called on the solving thread, and must not block.
  */
@@ -56,7 +56,7 @@ public final class Job {
         this.startNanos = nanoTime.getAsLong();
     }
 
-    /** Asks the solve to end with the best decision so far. It may be called before the solve starts. */
+    /** Asks the solve to end with the best decision so far. It may be called before the solve starts, and holds for good. */
     public void cancel() {
         cancelled = true;
     }
@@ -71,8 +71,15 @@ public final class Job {
         return crew;
     }
 
-    /** Starts the clock, with this much time to go. */
+    /** Starts the clock, with this much time to go, and forgets the warnings and counts of any earlier solve. */
     public void start(double seconds) {
+        if (events > 0) {
+            synchronized (warnings) {
+                warnings.clear();
+            }
+            counts.clear();
+            events = 0;
+        }
         startNanos = nanoTime.getAsLong();
         allowedNanos = (long) (seconds * 1e9);
         report(Progress.of(Phase.STARTED));

@@ -3,6 +3,7 @@ package dev.hedgerow.job;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -61,6 +62,28 @@ public final class Words {
             }
         }
         return Optional.ofNullable(nearest);
+    }
+
+    /** One warning for all the columns that play no part. It offers a name only for what could be a slip of the pen. */
+    public static Warning unusedColumns(List<String> unused, Collection<String> variables) {
+        StringBuilder message = new StringBuilder(unused.size() == 1 ? "Column " : "Columns ")
+                .append(list(unused))
+                .append(
+                        unused.size() == 1
+                                ? " is not used: no variable has that name."
+                                : " are not used: no variables have those names.");
+        for (String name : unused.subList(0, Math.min(unused.size(), LONGEST_LIST))) {
+            nearest(name, variables)
+                    .filter(variable -> isClose(
+                            head(name).toLowerCase(Locale.ROOT), head(variable).toLowerCase(Locale.ROOT)))
+                    .ifPresent(
+                            variable -> message.append(" Is " + quote(name) + " meant for " + quote(variable) + "?"));
+        }
+        return new Warning("unused_column", message.toString());
+    }
+
+    private static boolean isClose(String one, String other) {
+        return edits(one, other) <= (Math.max(one.length(), other.length()) + 1) / 3;
     }
 
     /** A sentence that offers the nearest candidate, with a leading space; empty if there is none. */

@@ -16,6 +16,10 @@ final class Engine implements AutoCloseable {
 
     /** A value within this many natural units of zero, or of a bound, is there. */
     private static final double ROUNDING = 1e-14;
+    /** GLOP can cycle where limits differ by more digits than a double has. A solve takes a few pivots a row. */
+    private static final long LEAST_PIVOTS = 10_000;
+
+    private static final long PIVOTS_PER_LINE = 200;
 
     private final LinearProgram program;
     private final Scaling scaling;
@@ -86,7 +90,8 @@ final class Engine implements AutoCloseable {
 
     MPSolver.ResultStatus solve(String wanted) {
         if (!wanted.equals(parameters)) {
-            if (!solver.setSolverSpecificParametersAsString(wanted)) {
+            long pivots = LEAST_PIVOTS + PIVOTS_PER_LINE * (variables.length + rows.length);
+            if (!solver.setSolverSpecificParametersAsString(wanted + " max_number_of_iterations:" + pivots)) {
                 throw new IllegalStateException("OR-Tools refused the parameters " + wanted);
             }
             parameters = wanted;

@@ -132,7 +132,7 @@ public final class LpSolver implements Oracle, AutoCloseable {
     private LinearProgram boxedRecessionCone() {
         List<Variable> directions = new ArrayList<>();
         for (Variable variable : program.variables()) {
-            double unit = scaling.columnUnit(directions.size());
+            double unit = Math.min(scaling.columnUnit(directions.size()), LinearProgram.INFINITE / 2);
             directions.add(variable.between(
                     Math.max(-unit, atInfinity(variable.lower())), Math.min(unit, atInfinity(variable.upper()))));
         }

@@ -66,7 +66,7 @@ final class BoxMinimax implements Strategy {
                 double lean = (vertex.prices()[row] - vertex.prices()[row + 1]) / halfWidths[h];
                 z[unsigned[h]] = Math.max(-1, Math.min(1, lean));
             }
-            prober.bracket().offerOptimum(problem.price(x), z);
+            prober.bracket().offerOptimum(problem.price(x), z, vertex.prices());
         }
     }
 

@@ -5,6 +5,7 @@ import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.lp.Duality;
 import dev.hedgerow.method.Outlook;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,10 @@ final class Bracket {
     private static final double DECISION_ROUNDING = 1e-11;
     /** The same for the bound's terms; smaller, since a far vertex can prove a small objective. */
     private static final double BOUND_ROUNDING = 1e-13;
+    /** However large the bound's terms, no more than this share of the decision's is put down to their rounding. */
+    private static final double MOST_ROUNDING = 1e-6;
+    /** What the check of a proof allows for the LP's tolerances, as a share of the decision's terms. */
+    private static final double PROOF_ROUNDING = 1e-9;
 
     private final Problem problem;
     private final boolean optimistic;
@@ -26,6 +31,7 @@ final class Bracket {
     private double bound = Double.POSITIVE_INFINITY;
     private double boundRounding;
     private double @Nullable [] boundPoint;
+    private double @Nullable [] boundPrices;
     private int improvements;
     private boolean silent;
 
@@ -46,21 +52,23 @@ final class Bracket {
     /** Keeps a feasible decision if it is the best so far. */
     void offer(Priced decision) {
         if (best == null || worth(decision) > worth(best)) {
+            problem.farLimits().require(decision.x());
             best = decision;
             improvements++;
         }
     }
 
     /** Takes the LP's optimal vertex at z: no decision is guaranteed more than it is worth there. */
-    void offerOptimum(Priced vertex, double[] z) {
+    void offerOptimum(Priced vertex, double[] z, double[] prices) {
         offer(vertex);
         if (plugIn == null && Vectors.norm(z) == 0) {
-            plugIn = vertex;
+            offerPlugIn(vertex);
         }
         if (!optimistic && vertex.at(z) < bound) {
             bound = vertex.at(z);
             boundRounding = BOUND_ROUNDING * vertex.magnitude();
             boundPoint = z.clone();
+            boundPrices = prices;
             improvements++;
         }
     }
@@ -75,7 +83,28 @@ final class Bracket {
     }
 
     void offerPlugIn(Priced decision) {
-        plugIn = decision;
+        if (problem.farLimits().admit(decision.x())) {
+            plugIn = decision;
+        }
+    }
+
+    /** Replaces the bound by the one that its prices prove, unless the two agree that the gap is closed. */
+    void checkProof() {
+        if (best == null || boundPoint == null || boundPrices == null) {
+            return;
+        }
+        boolean closed = isClosed();
+        double claimed = bound;
+        double claimedRounding = boundRounding;
+        bound = best.at(boundPoint)
+                + Duality.gap(
+                        problem.program(), problem.costsAt(boundPoint), problem.typicalCosts(), boundPrices, best.x());
+        bound = Math.max(bound, worth(best));
+        boundRounding = PROOF_ROUNDING * best.magnitude();
+        if (closed && isClosed()) {
+            bound = claimed;
+            boundRounding = claimedRounding;
+        }
     }
 
     Optional<Priced> best() {
@@ -154,7 +183,11 @@ final class Bracket {
                 decision(best),
                 decision(plugIn),
                 reportedBound(),
-                boundPoint == null || problem.program().hasIntegers() ? null : problem.reportedCosts(boundPoint),
+                boundPoint == null
+                                || Double.isInfinite(bound)
+                                || problem.program().hasIntegers()
+                        ? null
+                        : problem.reportedCosts(boundPoint),
                 finite(gap()));
     }
 
@@ -176,7 +209,9 @@ final class Bracket {
             return Double.POSITIVE_INFINITY;
         }
         double distance = Math.abs(bound - worth(best));
-        double rounding = DECISION_ROUNDING * best.magnitude() + boundRounding;
+        double rounding = best.magnitude() == 0
+                ? boundRounding
+                : DECISION_ROUNDING * best.magnitude() + Math.min(boundRounding, MOST_ROUNDING * best.magnitude());
         return distance <= rounding ? 0 : distance / Math.abs(worth(best));
     }
 

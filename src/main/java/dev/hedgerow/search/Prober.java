@@ -14,7 +14,7 @@ record Prober(Problem problem, Oracle oracle, Bracket bracket) {
         Answer answer = oracle.maximize(problem.costsAt(z));
         if (answer instanceof Answer.Vertex vertex) {
             Priced priced = problem.price(vertex.point());
-            bracket.offerOptimum(priced, z);
+            bracket.offerOptimum(priced, z, vertex.prices());
             return new Probe(priced, false, priced.at(z));
         }
         if (answer instanceof Answer.Ray ray) {

@@ -24,10 +24,16 @@ public final class Problem {
     private final double[] centralCosts;
     private final double[] typicalCosts;
     private final double[] errors;
+    private final FarLimits farLimits;
 
     /** {@code estimated} holds the place in the program of each of the region's costs. */
     public Problem(LinearProgram program, int[] estimated, Region region) {
+        this(program, estimated, region, new FarLimits(program));
+    }
+
+    private Problem(LinearProgram program, int[] estimated, Region region, FarLimits farLimits) {
         this.program = program;
+        this.farLimits = farLimits;
         this.estimated = estimated.clone();
         this.region = region;
         this.sign = program.sense().sign();
@@ -49,6 +55,10 @@ public final class Problem {
 
     Region region() {
         return region;
+    }
+
+    FarLimits farLimits() {
+        return farLimits;
     }
 
     /** The number of estimated costs. */
@@ -140,7 +150,7 @@ public final class Problem {
 
     /** The same costs over another program with the same variables. */
     Problem over(LinearProgram other) {
-        return new Problem(other, estimated, region);
+        return new Problem(other, estimated, region, farLimits);
     }
 
     double error(int cost) {

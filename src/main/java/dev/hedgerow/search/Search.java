@@ -3,7 +3,9 @@ package dev.hedgerow.search;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Stopped;
+import dev.hedgerow.lp.Answer;
 import dev.hedgerow.lp.LpSolver;
+import dev.hedgerow.lp.Oracle;
 import dev.hedgerow.method.Annealing;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
@@ -13,7 +15,21 @@ import java.util.function.Consumer;
 
 /** Finds the best decision for a problem. */
 public final class Search {
-    private Search() {}
+    private final Problem problem;
+    private final Method method;
+    private final double gapLimit;
+    private final Consumer<Annealing> annealed;
+    private final Job job;
+    private final Bracket bracket;
+
+    private Search(Problem posed, Method method, double gapLimit, Consumer<Annealing> annealed, Job job) {
+        this.problem = whole(posed);
+        this.method = method;
+        this.gapLimit = gapLimit;
+        this.annealed = annealed;
+        this.job = job;
+        this.bracket = new Bracket(problem, method.outlook(), gapLimit, job);
+    }
 
     /**
      * Runs the method's search. A job that is stopped gives the best decision so far.
@@ -21,21 +37,94 @@ public final class Search {
      * @param annealed takes the annealing settings as used, if there is a walk
      */
     public static Finding run(Problem posed, Method method, double gapLimit, Consumer<Annealing> annealed, Job job) {
-        Problem problem = posed.program().hasIntegers() ? Integers.withWholeBounds(posed) : posed;
-        Bracket bracket = new Bracket(problem, method.outlook(), gapLimit, job);
-        try (LpSolver lp = new LpSolver(problem.program(), problem.typicalCosts(), job)) {
-            Prober prober = new Prober(problem, lp, bracket);
-            Strategy strategy = strategy(prober, method.outlook(), gapLimit, job);
-            if (method.search() == SearchKind.ANNEALING && !problem.isCertain()) {
-                new Annealer(prober, strategy, method, job).run(annealed);
-            }
-            strategy.run();
+        return new Search(posed, method, gapLimit, annealed, job).find();
+    }
+
+    private Finding find() {
+        try {
+            searchAndRecover();
+            completePlugIn();
             return bracket.finding(Status.BEST_FOUND);
         } catch (NoOptimum verdict) {
             return Finding.none(verdict.status());
         } catch (Stopped stopped) {
+            bracket.checkProof();
             return bracket.finding(stopped.status());
         }
+    }
+
+    /** Far vertices are the usual cause of a search that stalls or a proof that fails, so it tries once more without. */
+    private void searchAndRecover() {
+        boolean provable = method.outlook() == Outlook.PESSIMISTIC;
+        for (int round = 0; round < 2; round++) {
+            try {
+                searchWithinReach();
+            } catch (ArithmeticException beyondPrecision) {
+                if (bracket.best().isEmpty()) {
+                    throw beyondPrecision;
+                }
+            }
+            bracket.checkProof();
+            if (!provable
+                    || bracket.isClosed()
+                    || bracket.best()
+                            .filter(best -> problem.farLimits().setAsideAround(best.x()))
+                            .isEmpty()) {
+                return;
+            }
+        }
+    }
+
+    /** Searches without the far limits, and brings back those that turn out to matter. */
+    private void searchWithinReach() {
+        FarLimits far = problem.farLimits();
+        boolean again = true;
+        while (again) {
+            again = false;
+            try {
+                search(far.anyAside() ? whole(problem.over(far.relaxed())) : problem);
+            } catch (FarLimits.Reached reached) {
+                again = true;
+            } catch (NoOptimum verdict) {
+                again = verdict.status() == Status.UNBOUNDED && far.restoreNearest();
+                if (!again) {
+                    throw verdict;
+                }
+            }
+        }
+    }
+
+    private void search(Problem near) {
+        try (LpSolver lp = new LpSolver(near.program(), near.typicalCosts(), job)) {
+            Prober prober = new Prober(near, lp, bracket);
+            Strategy strategy = strategy(prober, method.outlook(), gapLimit, job);
+            if (method.search() == SearchKind.ANNEALING && !near.isCertain()) {
+                new Annealer(prober, strategy, method, job).run(annealed);
+            }
+            strategy.run();
+        }
+    }
+
+    /** Trusting the estimate may run out to the far limits. If it is beyond precision there, the result goes without. */
+    private void completePlugIn() {
+        if (bracket.plugIn().isPresent() || !problem.farLimits().anyAside()) {
+            return;
+        }
+        double[] costs = problem.costsAt(new double[problem.dimension()]);
+        try (LpSolver lp = new LpSolver(problem.program(), problem.typicalCosts(), job)) {
+            Oracle oracle = problem.program().hasIntegers()
+                    ? new IntegerOracle(problem, lp, Bracket.silent(problem, gapLimit, job), job)
+                    : lp;
+            if (oracle.maximize(costs) instanceof Answer.Vertex vertex) {
+                bracket.offerPlugIn(problem.price(vertex.point()));
+            }
+        } catch (ArithmeticException | NoOptimum beyondPrecision) {
+            // The decision and its proof stand.
+        }
+    }
+
+    private static Problem whole(Problem problem) {
+        return problem.program().hasIntegers() ? Integers.withWholeBounds(problem) : problem;
     }
 
     private static Strategy strategy(Prober prober, Outlook outlook, double gapLimit, Job job) {

@@ -5,11 +5,13 @@ import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
+import dev.hedgerow.model.RowLabels;
 import dev.hedgerow.model.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,7 +34,6 @@ record Binding(
     static final Binding NOTHING = new Binding(new int[0], List.of(), null);
 
     private static final String DEFAULT_RESPONSE = "y";
-    private static final int UNUSED_NAMED = 20;
 
     static Binding of(LinearProgram model, Estimate estimate) {
         Map<String, Integer> places = places(model);
@@ -72,7 +73,14 @@ record Binding(
                             + Words.list(table.columns()) + ", and the variables " + Words.list(model.names()) + ".");
         }
         Capacity.require(names.size(), Capacity.ESTIMATED_VARIABLES, "/observations", "estimated variables");
-        warnOfUnused(spare, model, job);
+        if (!spare.isEmpty()) {
+            Warning unused = Words.unusedColumns(
+                    spare,
+                    model.names().stream()
+                            .filter(name -> !table.columns().contains(name))
+                            .toList());
+            job.warn(unused.code(), unused.message());
+        }
         return new Binding(placesOf(names, places), names, response);
     }
 
@@ -97,6 +105,12 @@ record Binding(
         String path = "/observations/response";
         String named = table.response();
         if (named == null) {
+            if (spare.size() == 1
+                    && !spare.contains(DEFAULT_RESPONSE)
+                    && RowLabels.areLabels(
+                            spare.get(0), table.column(table.columns().indexOf(spare.get(0))))) {
+                throw RowLabels.noOutcome(spare, path);
+            }
             if (spare.size() == 1 || spare.contains(DEFAULT_RESPONSE)) {
                 return spare.size() == 1 ? spare.get(0) : DEFAULT_RESPONSE;
             }
@@ -132,19 +146,6 @@ record Binding(
                                         .map(name -> " The nearest spare column is " + Words.quote(name) + ".")
                                         .orElse(""));
             }
-        }
-    }
-
-    private static void warnOfUnused(List<String> unused, LinearProgram model, Job job) {
-        int named = Math.min(unused.size(), UNUSED_NAMED);
-        for (String column : unused.subList(0, named)) {
-            job.warn(
-                    "unused_column",
-                    "Column " + Words.quote(column) + " is not used: no variable has that name. The nearest is "
-                            + Words.quote(Words.nearest(column, model.names()).orElseThrow()) + ".");
-        }
-        if (unused.size() > named) {
-            job.warn("unused_column", "Also not used: " + Words.list(unused.subList(named, unused.size())) + ".");
         }
     }
 

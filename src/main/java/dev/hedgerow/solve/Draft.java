@@ -2,6 +2,7 @@ package dev.hedgerow.solve;
 
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Status;
+import dev.hedgerow.job.Warning;
 import dev.hedgerow.method.Annealing;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.region.Box;
@@ -11,9 +12,11 @@ import dev.hedgerow.search.Decision;
 import dev.hedgerow.search.Finding;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A result in the making. Each stage adds its part, so that a job that is stopped shows all that it has. */
@@ -98,8 +101,16 @@ final class Draft {
                 seconds,
                 work(seconds),
                 null,
-                job.warnings(),
+                warnings(),
                 null);
+    }
+
+    /** What bears on the promise comes before what was noticed in the files. */
+    private List<Warning> warnings() {
+        return Stream.concat(job.warnings().stream(), request.warnings().stream())
+                .distinct()
+                .sorted(Comparator.comparing(warning -> warning.code().startsWith("unused_")))
+                .toList();
     }
 
     private Result.Work work(double seconds) {

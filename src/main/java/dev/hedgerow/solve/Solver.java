@@ -51,12 +51,15 @@ public final class Solver {
             LOG.log(System.Logger.Level.ERROR, "A solve failed", fault);
             result = Result.failed(request.id(), "The solver failed: " + fault);
         }
-        job.report(Progress.finished(result.status(), result.objective(), result.bound(), result.gap()));
+        try {
+            job.report(Progress.finished(result.status(), result.objective(), result.bound(), result.gap()));
+        } catch (RuntimeException fault) {
+            LOG.log(System.Logger.Level.WARNING, "The listener failed on a job's last event", fault);
+        }
         return result;
     }
 
     private static Result run(Request request, Job job) {
-        request.warnings().forEach(warning -> job.warn(warning.code(), warning.message()));
 
         Regions.warnIfUncalibrated(request.method(), job);
         Draft draft = new Draft(request, job);

@@ -43,7 +43,7 @@ export function summary(result) {
       fit && plugIn && figure("Trusting the estimate promises", plugIn.expected, "with no hedge"),
       fit && plugIn && figure(`…but ${reach}`, plugIn.objective, "in the same region of costs"),
     ),
-    el("p", {}, [tradeOff(result, objective), proof(result)].join(" ")),
+    el("p", { id: "proof" }, [tradeOff(result, objective), proof(result)].join(" ")),
     result.warnings.some(({ code }) => code === "nonzero_mean") &&
       el("p", { class: "error" }, "Do not rely on this: the data call for an intercept. Solve again with one."),
   );
@@ -80,9 +80,10 @@ function tradeOff({ fit, plugIn, expected, method, sense, status }, objective) {
 }
 
 /** @param {Result} result */
-function proof({ status, bound, iterations, seconds }) {
+function proof({ status, bound, gap, iterations, seconds }) {
   const effort = `(${count(iterations, "iteration")}, ${duration(seconds)})`;
-  if (status === "optimal") return `It is proved that no decision does better ${effort}.`;
+  if (status === "optimal" && gap === 0) return `It is proved that no decision does better ${effort}.`;
+  if (status === "optimal") return `It is proved that no decision beats ${number(bound)} ${effort}.`;
   const limit = bound === undefined ? "a better one may exist" : `none can beat ${number(bound)}`;
   return `This is the best decision found${status === "best_found" ? "" : " before the job stopped"}; ${limit} ${effort}.`;
 }

@@ -80,6 +80,19 @@ class DashboardIT {
     }
 
     @Test
+    void aWideGapIsNotShownAsAProofThatNothingIsBetter(Deployment service) throws Exception {
+        service.send(
+                "wide-gap",
+                new String(Paper.request("wide-gap"), StandardCharsets.UTF_8)
+                        .replaceFirst("\\{", "{\"limits\": {\"gap\": 0.9},")
+                        .getBytes(StandardCharsets.UTF_8));
+
+        browser.open(service.settings().httpPort(), "#/jobs/wide-gap");
+
+        browser.when("#proof", proof -> proof.getText().contains("11.7553"));
+    }
+
+    @Test
     void aBadCellIsNamedBesideTheTable(Deployment service, @TempDir Path folder) throws IOException {
         upload(service, folder, "bad-cell", papersTable() + "1,many,3\n");
 

@@ -104,7 +104,13 @@ class EvidenceTest {
         assertRejected(table, ErrorCode.INVALID_OBSERVATIONS, "\"profit\", \"x22\"");
         assertRejected(table.withResponse("proft"), ErrorCode.INVALID_OBSERVATIONS, "Did you mean \"profit\"?");
         assertThat(solve(PAPER, table.withResponse("profit")).warnings())
-                .anySatisfy(warning -> assertThat(warning.message()).contains("\"x22\" is not used", "\"x2\""));
+                .anySatisfy(warning -> assertThat(warning.message()).contains("\"x22\" is not used"));
+        assertRejected(
+                Observations.ofRows(
+                        List.of("x1", "x2", "t"), new double[][] {{1, 4, 1}, {2, 1, 2}, {3, 3, 3}, {5, 2, 4}}),
+                ErrorCode.INVALID_OBSERVATIONS,
+                "outcome",
+                "\"t\"");
     }
 
     @Test

@@ -176,4 +176,32 @@ class SolverTest {
         assertThat(result.solution()).isEqualTo(result.plugIn().solution());
         assertThat(result.bound()).isGreaterThan(result.objective());
     }
+
+    @Test
+    void aJobUsedTwiceCarriesNothingOver() {
+        Job job = new Job();
+        Request paper = Request.of(Problems.PAPER, Problems.PAPER_ESTIMATE);
+        new Solver().solve(Request.of(Problems.PAPER, null), job);
+
+        Result second = new Solver().solve(paper, job);
+
+        Result fresh = new Solver().solve(paper);
+        assertThat(second.warnings()).isEmpty();
+        assertThat(second.iterations()).isEqualTo(fresh.iterations());
+        assertThat(second.work().lpSolves()).isEqualTo(fresh.work().lpSolves());
+    }
+
+    @Test
+    void aListenerThatFailsOnTheLastEventDoesNotCostTheResult() {
+        Job job = new Job(progress -> {
+            if (progress.phase() == Phase.FINISHED) {
+                throw new IllegalStateException("The listener's own fault.");
+            }
+        });
+
+        assertThat(new Solver()
+                        .solve(Request.of(Problems.PAPER, Problems.PAPER_ESTIMATE), job)
+                        .objective())
+                .isCloseTo(10.734241, within(1e-6));
+    }
 }

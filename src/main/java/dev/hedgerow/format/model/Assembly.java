@@ -8,6 +8,7 @@ import dev.hedgerow.model.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -105,6 +106,7 @@ final class Assembly {
 
     ParsedModel finish(Sense sense) {
         byName.clear();
+        noteNamesAlike();
         List<Variable> variables = new ArrayList<>(columns.size());
         columns.forEach(column -> variables.add(column.finish(doubts)));
         columns.clear();
@@ -117,6 +119,17 @@ final class Assembly {
         } catch (Rejection rejection) {
             // Its path would point into a JSON model.
             throw cursor.invalid(cursor.here(), rejection.getMessage());
+        }
+    }
+
+    private void noteNamesAlike() {
+        Map<String, String> byLowerCase = new HashMap<>();
+        for (Column column : columns) {
+            String other = byLowerCase.putIfAbsent(column.name.toLowerCase(Locale.ROOT), column.name);
+            if (other != null) {
+                doubts.note(Doubts.Kind.LETTER_CASE, other);
+                doubts.note(Doubts.Kind.LETTER_CASE, column.name);
+            }
         }
     }
 }

@@ -26,6 +26,9 @@ final class Doubts {
         KEYWORD_AS_NAME(
                 "At the start of a line, %s was read as a section's keyword and not as the variable. Indent it if it is the variable."),
         DIVISION_IN_NAME("The LP format has no division, so %s was read as a name. Write 0.5 x for half of x."),
+        FREE_AFTER_BOUND(
+                "A variable with an upper bound was then declared free, as CBC writes one with no lower bound, and the upper bound was kept, for %s. Other solvers drop it; write -inf <= x <= u, or free alone."),
+        LETTER_CASE("These names differ only in letter case, and are different variables: %s. Check the spelling."),
         MISSING_END("The model does not close with %s. Check that the file is complete.");
 
         private final String wording;

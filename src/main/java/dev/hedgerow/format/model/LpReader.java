@@ -50,14 +50,15 @@ final class LpReader {
 
     private Sense sense() {
         String word = next().upper();
+        if (word.startsWith("/")) {
+            throw lpSolve("A comment opens with a slash");
+        }
         if (!word.matches("(MAX|MIN)(IMI[SZ]E|IMUM)?")) {
             throw expected("Maximize or Minimize, as an LP file starts (an MPS file starts with NAME or ROWS)");
         }
         lexer.take();
         if (lexer.at(Kind.COLON)) {
-            throw cursor.invalid(
-                    next(),
-                    "A colon follows the sense, as in lp_solve's format. Only CPLEX's LP format is read: drop the colon, or write the model as MPS.");
+            throw lpSolve("A colon follows the sense");
         }
         if (next().is("multi") && lexer.peek(2).token().is("objectives")) {
             throw cursor.unsupported(next(), "Multiple objectives");
@@ -200,7 +201,9 @@ final class LpReader {
             if (next().is("free")) {
                 lexer.take();
                 column.lower = Double.NEGATIVE_INFINITY;
-                column.upper = Double.POSITIVE_INFINITY;
+                if (Double.isFinite(column.upper)) {
+                    assembly.doubts.note(Doubts.Kind.FREE_AFTER_BOUND, column.name);
+                }
                 return;
             }
         }
@@ -235,7 +238,16 @@ final class LpReader {
         if (cutShort) {
             throw expected("a variable's name");
         }
+        if (next().text().endsWith(";")) {
+            throw lpSolve("A semicolon ends the statement");
+        }
         Token name = lexer.take();
+        if (assembly.find(name.text()) == null && isBracketedSum(name.text())) {
+            throw cursor.invalid(
+                    name,
+                    name.quoted()
+                            + " is no variable's name. The LP format has no brackets around sums: multiply them out, as in 2 x + 2 y.");
+        }
         if (name.text().indexOf('/') >= 0 && DIVISION.matcher(name.text()).find()) {
             assembly.doubts.note(Doubts.Kind.DIVISION_IN_NAME, name.text());
         }
@@ -275,7 +287,25 @@ final class LpReader {
         return lexer.peek(0).token();
     }
 
+    /** Brackets that close within a name, as in flow(1,2), are part of it. */
+    private static boolean isBracketedSum(String name) {
+        int depth = 0;
+        for (int i = 0; i < name.length() && depth >= 0; i++) {
+            depth += "({".indexOf(name.charAt(i)) >= 0 ? 1 : ")}".indexOf(name.charAt(i)) >= 0 ? -1 : 0;
+        }
+        return depth != 0 || (name.startsWith("(") && name.matches("\\([\\d.]*\\p{L}\\w*\\)"));
+    }
+
+    private Rejection lpSolve(String sign) {
+        return cursor.invalid(
+                next(),
+                sign
+                        + ", as in lp_solve's format. Only CPLEX's LP format is read: rewrite the model in that, or save it as MPS.");
+    }
+
     private Rejection expected(String what) {
-        return cursor.invalid(next(), "Expected " + what + ", but found " + next().quoted() + ".");
+        return next().text().startsWith(";")
+                ? lpSolve("A semicolon ends the statement")
+                : cursor.invalid(next(), "Expected " + what + ", but found " + next().quoted() + ".");
     }
 }

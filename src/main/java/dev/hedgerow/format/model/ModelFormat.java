@@ -1,5 +1,6 @@
 package dev.hedgerow.format.model;
 
+import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
 import java.io.Reader;
 import java.util.regex.Pattern;

@@ -3,41 +3,57 @@ package dev.hedgerow.format.table;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.model.Observations;
+import dev.hedgerow.model.RowLabels;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers one column. Its faults wait until the table's end, when it is known whether the fit needs it. */
+/** Gathers one column. Its faults wait until the table's end, when it is known whether the fit needs their rows. */
 final class Column {
     private static final Set<String> MISSING = Set.of("", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none");
-    /** A number with a unit, such as 12% or 3 kg. A column of these may be the outcome, and is no mere note. */
-    private static final Pattern QUANTITY =
-            Pattern.compile("[-+]?\\d[\\d.,]*\\h?(%|\\p{L}{1,3})|\\p{Lu}{3}\\h[-+]?\\d[\\d.,]*");
+    private static final Set<String> TRUE =
+            Set.of("true", "yes", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar");
+    private static final Set<String> FALSE = Set.of("false", "no", "falsch", "faux", "falso", "onwaar");
+    /** A formula, or a number with letters such as 3k. A column of these may be the outcome, and is no mere note. */
+    private static final Pattern QUANTITY = Pattern.compile("=.+|[-+]?\\p{Sc}?\\d[\\d.,]*\\h?\\p{L}{1,3}\\p{Sc}?");
+
+    private static final String RECALCULATE = "open the workbook in a spreadsheet, let it calculate, and save it";
+    private static final int FAULTS_KEPT = 1_000;
 
     private final String name;
     private final int place;
     private final BitSet missing = new BitSet();
-    /** For each decimal mark, the first cell that shows it beyond doubt. */
-    private final Map<Character, String> marks = new TreeMap<>();
+    private final BitSet faulty = new BitSet();
+    private final Map<Integer, String> faults = new HashMap<>();
+    private final DecimalMark.Signs signs = new DecimalMark.Signs();
+    /** The rows whose formula gave 0, while no formula has given anything else. */
+    private final BitSet zeroFormulas = new BitSet();
 
-    private final BitSet doubtfulPoints = new BitSet();
-    private final BitSet doubtfulCommas = new BitSet();
     private double[] values = new double[0];
-    private @Nullable String firstDoubt;
-    private @Nullable String firstFault;
-    private char currency = Numeral.NONE;
+    private String unit = "";
+    private @Nullable String firstBare;
+    private @Nullable String firstZeroFormula;
+    private boolean calculated;
     private int quantities;
     private int texts;
 
     Column(String name, int place) {
         this.name = name;
         this.place = place;
+    }
+
+    static boolean isMissing(String cell) {
+        return MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    static boolean isTruthValue(String cell) {
+        return TRUE.contains(cell.toLowerCase(Locale.ROOT)) || FALSE.contains(cell.toLowerCase(Locale.ROOT));
     }
 
     String name() {
@@ -49,65 +65,89 @@ final class Column {
     }
 
     void read(Line line, int row) {
-        String cell = line.cell(place);
-        Numeral numeral = line.typed().get(place)
-                ? new Numeral(Double.parseDouble(cell), Numeral.NONE, false, Numeral.NONE)
-                : Numeral.of(cell);
+        Numeral numeral = line.numeral(place);
         if (numeral != null) {
             take(numeral, line, row);
-        } else if (MISSING.contains(cell.toLowerCase(Locale.ROOT))) {
+            return;
+        }
+        String cell = line.cell(place);
+        if (isMissing(cell)) {
             missing.set(row);
+        } else if (isTruthValue(cell)) {
+            texts++;
+            set(row, TRUE.contains(cell.toLowerCase(Locale.ROOT)) ? 1 : 0);
         } else {
             boolean quantity = QUANTITY.matcher(cell).matches();
             quantities += quantity ? 1 : 0;
             texts += quantity ? 0 : 1;
             fault(
                     line,
-                    cell.endsWith("%")
-                            ? "write it without the per cent sign, in the units that the model uses"
+                    row,
+                    cell.startsWith("=")
+                            ? "it is a formula with no saved value, so " + RECALCULATE
                             : "it must be a number such as -12.5, or empty or NA to leave the row out");
         }
     }
 
     /** The row ends before this column. */
-    void cutShort(Line line, int width) {
-        if (firstFault == null) {
-            firstFault = "Line " + line.number() + " of the table has "
-                    + line.cells().size() + " values, but the header has " + width + " columns.";
-        }
+    void cutShort(Line line, int row, int width) {
+        fault(row, () -> line.wrongWidth(line.cells().size(), width));
     }
 
     private void take(Numeral numeral, Line line, int row) {
         quantities++;
-        if (row >= values.length) {
-            values = Arrays.copyOf(values, Math.min(Capacity.ROWS, row + row / 2 + 8));
-        }
-        values[row] = numeral.value();
+        set(row, numeral.value());
+        signs.note(numeral, row, line.cell(place), () -> describe(line));
         if (Math.abs(numeral.value()) > Observations.LARGEST) {
-            fault(line, "it must be no larger in size than 1e100");
+            fault(line, row, "it must be no larger in size than 1e100");
         }
-        if (numeral.doubtful()) {
-            (numeral.mark() == '.' ? doubtfulPoints : doubtfulCommas).set(row);
-            firstDoubt = firstDoubt == null ? describe(line) : firstDoubt;
-        } else if (numeral.mark() != Numeral.NONE && !marks.containsKey(numeral.mark())) {
-            marks.put(numeral.mark(), describe(line));
+        if (line.computed().get(place)) {
+            calculated |= numeral.value() != 0;
+            zeroFormulas.set(row, !calculated);
+            firstZeroFormula = firstZeroFormula == null ? describe(line) : firstZeroFormula;
         }
-        if (numeral.currency() != Numeral.NONE) {
-            if (currency != Numeral.NONE && currency != numeral.currency()) {
-                fault(line, "the rows above are in " + currency + ", so convert it");
+        if (numeral.unit().isEmpty()) {
+            firstBare = firstBare == null && numeral.value() != 0 ? describe(line) : firstBare;
+        } else if (unit.isEmpty()) {
+            unit = numeral.unit();
+            if (firstBare != null && !Numeral.isCurrency(unit)) {
+                fault(line, row, "the rows above have no " + unitName() + ", so write the whole column alike");
             }
-            currency = numeral.currency();
+        } else if (!unit.equalsIgnoreCase(numeral.unit())) {
+            fault(line, row, "the rows above are in " + Words.quote(unit) + ", so convert it");
         }
     }
 
-    private void fault(Line line, String advice) {
-        if (firstFault == null) {
-            firstFault = describe(line) + "; " + advice + ".";
+    private void set(int row, double value) {
+        if (row >= values.length) {
+            grow(Math.min(Capacity.ROWS, row + row / 2 + 8));
+        }
+        values[row] = value;
+    }
+
+    private void grow(int length) {
+        int old = values.length;
+        values = Arrays.copyOf(values, length);
+        Arrays.fill(values, Math.min(old, length), length, Double.NaN);
+    }
+
+    private void fault(Line line, int row, String advice) {
+        fault(row, () -> describe(line) + "; " + advice + ".");
+    }
+
+    private void fault(int row, Supplier<String> message) {
+        faulty.set(row);
+        if (faults.size() < FAULTS_KEPT) {
+            faults.putIfAbsent(row, message.get());
         }
     }
 
     private String describe(Line line) {
         return line.place(place) + " (" + Words.quote(name) + ") holds " + Words.quote(line.cell(place));
+    }
+
+    private String unitName() {
+        return unit.equals("%") ? "per cent sign" : "unit " + Words.quote(unit);
     }
 
     boolean holdsNumbers() {
@@ -119,45 +159,65 @@ final class Column {
         return quantities > 0 && quantities >= texts;
     }
 
-    /** Whether it merely numbers the rows. */
-    boolean counts(int rows) {
-        return rows > 2
-                && values.length >= rows
-                && IntStream.range(1, rows).allMatch(row -> values[row] == values[0] + row);
+    /** Whether it has a number in few rows, as a sum beside the table has. */
+    boolean isSparse(int rows) {
+        return 2 * quantities < rows;
     }
 
-    void requireNumbers() {
-        if (firstFault != null) {
-            throw Tables.invalid(firstFault);
+    boolean labelsRows() {
+        return (holdsNumbers() && faults.size() < quantities)
+                ? RowLabels.areLabels(Names.fold(name), values)
+                : RowLabels.isLabelName(Names.fold(name));
+    }
+
+    /** Rejects the first fault that is not in one of the rows that are excused. */
+    void requireNumbers(BitSet excused, Layout layout) {
+        int row = without(faulty, excused).nextSetBit(0);
+        if (row >= 0) {
+            throw Tables.invalid(
+                    faults.getOrDefault(row, "Column " + Words.quote(name) + " holds text among its numbers."));
         }
+        if (firstBare != null && !unit.isEmpty() && !Numeral.isCurrency(unit)) {
+            throw Tables.invalid(
+                    firstBare + "; other rows have the " + unitName() + ", so write the whole column alike.");
+        }
+        // Programs that write workbooks cannot calculate, and save 0 for each formula.
+        if (!calculated
+                && !without(zeroFormulas, excused).isEmpty()
+                && (layout == Layout.UNCALCULATED_SHEET || zeroFormulas.cardinality() == quantities)) {
+            throw Tables.invalid(firstZeroFormula
+                    + " for a formula, as does every formula in that column. They seem never to have been calculated: "
+                    + RECALCULATE + ".");
+        }
+    }
+
+    private static BitSet without(BitSet rows, BitSet excused) {
+        BitSet left = (BitSet) rows.clone();
+        left.andNot(excused);
+        return left;
     }
 
     BitSet missing() {
         return missing;
     }
 
-    Map<Character, String> marks() {
-        return marks;
+    BitSet faulty() {
+        return faulty;
     }
 
-    /** The first cell that either decimal mark could read; null if there is none. */
-    @Nullable
-    String firstDoubt() {
-        return firstDoubt;
+    DecimalMark.Signs signs() {
+        return signs;
     }
 
-    boolean hasDoubtfulCommas() {
-        return !doubtfulCommas.isEmpty();
-    }
-
-    /** Hands over the numbers of the rows that are not left out, read with this decimal mark. */
-    double[] finish(int rows, BitSet leftOut, char decimal) {
-        (decimal == '.' ? doubtfulPoints : doubtfulCommas).stream().forEach(row -> values[row] /= 1000);
-        double[] kept = new double[rows - leftOut.cardinality()];
-        for (int row = leftOut.nextClearBit(0), to = 0; row < rows; row = leftOut.nextClearBit(row + 1)) {
-            kept[to++] = values[row];
-        }
+    /** Hands over the numbers as this decimal mark reads them, with NaN in the rows that have none. */
+    double[] finish(int rows, char decimal) {
+        grow(rows);
+        double[] numbers = values;
         values = new double[0];
-        return kept;
+        signs.decimalsIf(decimal).stream().forEach(row -> numbers[row] /= 1000);
+        if (unit.equals("%")) {
+            Arrays.setAll(numbers, row -> numbers[row] / 100);
+        }
+        return numbers;
     }
 }

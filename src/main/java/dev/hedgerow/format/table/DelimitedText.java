@@ -9,7 +9,6 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
@@ -28,7 +27,7 @@ final class DelimitedText {
 
     private static final String DELIMITERS = ",;\t|";
     private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t ]*(?=[\r\n])");
-    private static final BitSet UNTYPED = new BitSet();
+    private static final Pattern QUOTED = Pattern.compile("(\"[^\\r\\n]*+[\\r\\n]++){2}");
 
     private DelimitedText() {}
 
@@ -48,17 +47,29 @@ final class DelimitedText {
             candidates = options.delimiter().toString();
         }
         Names names = new Names(options);
-        char delimiter = likeliest(candidates, head, names);
+        Guess guess = likeliest(candidates, head, names);
+        if (candidates.equals(DELIMITERS) && (guess.matches() == 0 || guess.width() == 1)) {
+            // Titles and notes have spaces too, so a space is the last resort.
+            Guess spaced = likeliest(" ", head, names);
+            guess = spaced.matches() > guess.matches() ? spaced : guess;
+        }
+        char delimiter = guess.delimiter();
+        int width = guess.width();
         RowLimit text = new RowLimit(head, source);
         try (CSVParser parser = format(delimiter).parse(text)) {
             Iterator<Line> lines = parser.stream()
                     .map(record -> {
                         text.startRow();
-                        return line(record, parser);
+                        return line(record, parser, delimiter, width);
                     })
                     .iterator();
             return TableBuilder.read(
-                    lines, names, delimiter == ',' ? Layout.COMMAS : Layout.OTHER_DELIMITER, options, warnings);
+                    lines,
+                    names,
+                    delimiter == ',' ? Layout.COMMAS : delimiter == ' ' ? Layout.SPACES : Layout.OTHER_DELIMITER,
+                    QUOTED.matcher(head).lookingAt(),
+                    options,
+                    warnings);
         } catch (UncheckedIOException e) {
             if (e.getCause() instanceof CSVException quotes) {
                 throw Tables.invalid("The table's quotes do not match: " + quotes.getMessage() + ".");
@@ -77,20 +88,23 @@ final class DelimitedText {
         return head.toString();
     }
 
-    private static char likeliest(String candidates, String head, Names names) throws IOException {
-        char best = candidates.charAt(0);
-        long bestScore = -1;
+    /** A delimiter, with the names that its header matches and the columns that it has. */
+    private record Guess(char delimiter, int matches, int width) {}
+
+    private static Guess likeliest(String candidates, String head, Names names) throws IOException {
+        Guess best = new Guess(candidates.charAt(0), 0, 0);
         for (int i = 0; i < candidates.length(); i++) {
-            char delimiter = candidates.charAt(i);
-            List<Line> top = top(head, delimiter);
+            List<Line> top = top(head, candidates.charAt(i));
             int header = names.findHeader(top);
-            long score = header < 0
-                    ? -1
-                    : (long) names.matches(top.get(header)) * LONGEST_ROW
-                            + top.get(header).width();
-            if (score > bestScore) {
-                best = delimiter;
-                bestScore = score;
+            if (header >= 0) {
+                Guess guess = new Guess(
+                        candidates.charAt(i),
+                        names.matches(top.get(header)),
+                        top.get(header).width());
+                boolean better = guess.matches() == best.matches()
+                        ? guess.width() > best.width()
+                        : guess.matches() > best.matches();
+                best = better ? guess : best;
             }
         }
         return best;
@@ -100,15 +114,24 @@ final class DelimitedText {
     private static List<Line> top(String head, char delimiter) throws IOException {
         List<Line> top = new ArrayList<>();
         try (CSVParser parser = format(delimiter).parse(new StringReader(head))) {
-            parser.stream().limit(Names.HEADER_WITHIN).forEachOrdered(record -> top.add(line(record, parser)));
+            parser.stream()
+                    .limit(Names.HEADER_WITHIN)
+                    .forEachOrdered(record -> top.add(line(record, parser, delimiter, 0)));
             return top;
         } catch (UncheckedIOException brokenQuotes) {
             return top;
         }
     }
 
-    private static Line line(CSVRecord record, CSVParser parser) {
-        return new Line(parser.getCurrentLineNumber(), Arrays.asList(record.values()), UNTYPED);
+    /** A run of spaces is one delimiter, unless it stands for an empty cell in a row of just the header's width. */
+    private static Line line(CSVRecord record, CSVParser parser, char delimiter, int width) {
+        List<String> cells = Arrays.asList(record.values());
+        if (delimiter == ' ' && cells.size() != width) {
+            cells = cells.stream().filter(cell -> !cell.isEmpty()).toList();
+        }
+        // NumPy writes its header as a comment.
+        boolean comment = delimiter == ' ' && record.getRecordNumber() == 1 && cells.indexOf("#") == 0;
+        return Line.ofText(parser.getCurrentLineNumber(), comment ? cells.subList(1, cells.size()) : cells);
     }
 
     private static CSVFormat format(char delimiter) {

@@ -1,17 +1,18 @@
 package dev.hedgerow.format.table;
 
 import dev.hedgerow.job.Capacity;
-import dev.hedgerow.job.Words;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Matches a table's headings to the model's variables and to the response. */
 final class Names {
@@ -19,6 +20,10 @@ final class Names {
     static final int HEADER_WITHIN = 100;
 
     private static final Pattern GAPS = Pattern.compile("[\\s_]+");
+
+    /** What follows a name in a heading such as "Chairs (pcs)", "Profit in EUR" or "Flour, kg". */
+    private static final Pattern UNIT =
+            Pattern.compile("(?<=\\S) ?(\\([^()]{1,30}\\)|\\[[^\\[\\]]{1,30}]|( in |, | / )\\S{1,8}|[%\\p{Sc}])$");
 
     private final Set<String> exact;
     /** Names that differ only in case or spacing have no entry, and must be spelled exactly. */
@@ -49,15 +54,41 @@ final class Names {
         return exact.contains(name);
     }
 
+    /** The name that a heading spells, but for case and spacing; null if there is none. */
+    @Nullable
+    String spelt(String heading) {
+        String name = heading.startsWith("#") && !exact.contains(heading) ? heading.substring(1) : heading;
+        return exact.contains(name) ? name : byFolded.get(fold(name));
+    }
+
+    /** The same, where the heading may end in a unit. */
+    @Nullable
+    String meant(String heading) {
+        String name = spelt(heading);
+        return name != null ? name : spelt(UNIT.matcher(fold(heading)).replaceFirst(""));
+    }
+
     int matches(Line line) {
         return (int) line.cells().stream()
-                        .map(Names::fold)
-                        .filter(byFolded::containsKey)
-                        .distinct()
-                        .count()
-                + (int) line.cells().stream()
-                        .filter(cell -> exact.contains(cell) && !byFolded.containsKey(fold(cell)))
-                        .count();
+                .map(Line::trim)
+                .map(this::meant)
+                .filter(Objects::nonNull)
+                .distinct()
+                .count();
+    }
+
+    /** The first rows, among which the header must be. */
+    static List<Line> top(Iterator<Line> lines) {
+        List<Line> top = new ArrayList<>();
+        long characters = 0;
+        while (top.size() < HEADER_WITHIN && characters < Capacity.REQUEST_BYTES && lines.hasNext()) {
+            Line line = lines.next();
+            Capacity.require(line.width(), Capacity.COLUMNS, Tables.PATH, "columns");
+            characters +=
+                    line.cells().stream().mapToLong(cell -> cell.length() + 8L).sum();
+            top.add(line);
+        }
+        return top;
     }
 
     /** The place of the row above the numbers that names the most variables, else of the widest; -1 if all are blank. */
@@ -89,24 +120,5 @@ final class Names {
             }
         }
         return best;
-    }
-
-    /** The headings, each in the model's spelling where it has one. An exact spelling has the first claim. */
-    List<String> of(Line header) {
-        List<String> headings =
-                IntStream.range(0, header.width()).mapToObj(header::cell).toList();
-        Set<String> written = new HashSet<>(headings);
-        Set<String> taken = new HashSet<>();
-        List<String> names = new ArrayList<>();
-        for (String heading : headings) {
-            String match = byFolded.get(fold(heading));
-            String name = exact.contains(heading) || match == null || written.contains(match) ? heading : match;
-            if (exact.contains(name) && !taken.add(name)) {
-                throw Tables.invalid(header.place(names.size()) + " repeats the name " + Words.quote(name)
-                        + "; rename or remove one.");
-            }
-            names.add(name);
-        }
-        return names;
     }
 }

@@ -1,10 +1,13 @@
 package dev.hedgerow.format.table;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import java.util.Currency;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,28 +16,47 @@ import org.jspecify.annotations.Nullable;
  * @param value where the mark is in doubt, the value with that mark parting thousands
  * @param mark the decimal mark that the cell shows or implies, or {@link #NONE}
  * @param doubtful whether the mark could as well part thousands, as in 1,234
- * @param currency the cell's currency sign, or {@link #NONE}
+ * @param unit the cell's currency, unit or per cent sign, if any
  */
-record Numeral(double value, char mark, boolean doubtful, char currency) {
+record Numeral(double value, char mark, boolean doubtful, String unit) {
     static final char NONE = 0;
 
     private static final int LONGEST = 400;
-    private static final Pattern DRESSED =
-            Pattern.compile("([-+(]?) ?(\\p{Sc}?) ?([-+(]?) ?([\\d.,][\\d.,' ]*?(?:[eE][-+]?\\d+)?) ?(\\p{Sc}?)(\\)?)");
+    private static final Pattern DRESSED = Pattern.compile(
+            "([-+(]?) ?(\\p{L}{0,3}\\p{Sc}|\\p{L}{1,3}\\.?|) ?([-+(]?) ?"
+                    + "([\\d.,][\\d.,' ]*?(?:[eE][-+]?\\d+)?)(?:[.,][-\u2013]{1,2})?(\\)?) ?(%|\\p{L}{0,2}\\p{Sc}|\\p{L}{1,5}\\.?|)(\\)?)");
+    /** Beside the ISO codes. Other letters before a number make a label, such as Q1. */
+    private static final Pattern LETTERED_CURRENCY =
+            Pattern.compile("(?iu)([dns]?kr|s?fr|r[spm]?|zł|kč|ft|lei|ksh|tl)\\.?");
+    /** These change the number, and not its unit. */
+    private static final Pattern MULTIPLE =
+            Pattern.compile("(?i)([kmbe]|[mb]n|mm|mio|mrd|mill?|tsd|[kmt](\\p{Sc}|eur|usd))\\.?");
+
     private static final Pattern GROUPED =
             Pattern.compile("[1-9]\\d{0,2}(?:([.,' ])\\d{3}(?:\\1\\d{3})*|(?:,\\d\\d)+,\\d{3})(?:([.,])\\d*)?");
 
+    static Numeral exact(double value) {
+        return new Numeral(value, NONE, false, "");
+    }
+
+    /** Whether the text is a currency's sign, code or usual letters. */
+    static boolean isCurrency(String unit) {
+        return unit.chars().anyMatch(c -> Character.getType(c) == Character.CURRENCY_SYMBOL)
+                || LETTERED_CURRENCY.matcher(unit).matches()
+                || (unit.length() == 3 && IsoCodes.ALL.contains(unit));
+    }
+
     /** Null if the cell, which has no spaces around it, is no number. */
     static @Nullable Numeral of(String cell) {
-        if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
+        if (cell.isEmpty() || cell.length() > LONGEST) {
             return null;
         }
-        Numeral plain = plain(cell, NONE);
+        Numeral plain = plain(cell, "");
         return plain == null ? dressed(cell) : plain;
     }
 
     /** A sign, digits with at most one mark, and an exponent. Java's own syntax would also take "12f" and "0x1p3". */
-    private static @Nullable Numeral plain(String text, char currency) {
+    private static @Nullable Numeral plain(String text, String unit) {
         int start = text.charAt(0) == '-' || text.charAt(0) == '+' ? 1 : 0;
         int at = digitsEnd(text, start);
         int whole = at - start;
@@ -52,11 +74,10 @@ record Numeral(double value, char mark, boolean doubtful, char currency) {
                 at == text.length() && decimals == 3 && whole >= 1 && whole <= 3 && text.charAt(start) != '0';
         String digits = doubtful ? text.replace(String.valueOf(mark), "") : text.replace(',', '.');
         // Before an exponent either mark is decimal, whatever the rest of the table uses.
-        return new Numeral(
-                NumberInput.parseDouble(digits, true), at == text.length() ? mark : NONE, doubtful, currency);
+        return new Numeral(NumberInput.parseDouble(digits, true), at == text.length() ? mark : NONE, doubtful, unit);
     }
 
-    /** With a currency sign, an accountant's brackets, a typographic minus or groups of thousands. */
+    /** With a currency or a unit, an accountant's brackets, a typographic minus or groups of thousands. */
     private static @Nullable Numeral dressed(String cell) {
         Matcher parts = DRESSED.matcher(cell.replace('\u2212', '-')
                 .replace('\u2019', '\'')
@@ -66,18 +87,21 @@ record Numeral(double value, char mark, boolean doubtful, char currency) {
         if (!parts.matches()) {
             return null;
         }
-        String sign = parts.group(1) + parts.group(3) + parts.group(6);
-        String signs = parts.group(2) + parts.group(5);
-        if (!List.of("", "+", "-", "()").contains(sign) || signs.length() > 1) {
+        String sign = parts.group(1) + parts.group(3) + parts.group(5) + parts.group(7);
+        String before = parts.group(2);
+        String after = parts.group(6);
+        if (!List.of("", "+", "-", "()").contains(sign)
+                || MULTIPLE.matcher(after).matches()
+                || (after.length() == 1 && cell.matches(".*\\d[a-zA-Z]"))
+                || !(before.isEmpty() || (after.isEmpty() && isCurrency(before)))) {
             return null;
         }
         String minus = sign.equals("-") || sign.equals("()") ? "-" : "";
-        char currency = signs.isEmpty() ? NONE : signs.charAt(0);
-        Numeral plain = plain(minus + parts.group(4), currency);
-        return plain == null ? grouped(minus, parts.group(4), currency) : plain;
+        Numeral plain = plain(minus + parts.group(4), before + after);
+        return plain == null ? grouped(minus, parts.group(4), before + after) : plain;
     }
 
-    private static @Nullable Numeral grouped(String minus, String digits, char currency) {
+    private static @Nullable Numeral grouped(String minus, String digits, String unit) {
         Matcher groups = GROUPED.matcher(digits);
         if (!groups.matches()) {
             return null;
@@ -89,7 +113,7 @@ record Numeral(double value, char mark, boolean doubtful, char currency) {
         }
         char implied = separator.equals(",") ? '.' : separator.equals(".") ? ',' : NONE;
         double value = Double.parseDouble(minus + digits.replace(separator, "").replace(',', '.'));
-        return new Numeral(value, shown == null ? implied : shown.charAt(0), false, currency);
+        return new Numeral(value, shown == null ? implied : shown.charAt(0), false, unit);
     }
 
     private static boolean isExponent(String text, int at) {
@@ -106,5 +130,12 @@ record Numeral(double value, char mark, boolean doubtful, char currency) {
             at++;
         }
         return at;
+    }
+
+    /** Loaded only for a table that needs them. */
+    private static final class IsoCodes {
+        static final Set<String> ALL = Currency.getAvailableCurrencies().stream()
+                .map(Currency::getCurrencyCode)
+                .collect(Collectors.toUnmodifiableSet());
     }
 }

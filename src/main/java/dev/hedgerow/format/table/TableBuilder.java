@@ -4,7 +4,9 @@ import dev.hedgerow.format.bytes.Heap;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.model.Observations;
+import dev.hedgerow.model.RowLabels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,75 +16,77 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Turns rows of cells into observations: finds the header, picks the columns, and leaves out what is no observation. */
+/** Turns rows of cells into observations: picks the columns, and leaves out what is no observation. */
 final class TableBuilder {
     /** Blank rows and notes count here, so that a file of nothing else also ends. */
     private static final int MOST_LINES = 4 * Capacity.ROWS;
+    /** The columns, from the left, in which a row's label is looked for. */
+    private static final int LABEL_COLUMNS = 2;
 
-    private static final int UNUSED_NAMED = 20;
-    /** With fewer rows above it, a last row may be their sum by design. */
-    private static final int FEWEST_SUMMED = 5;
+    private static final String TOTAL = "((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)";
+    /** The word decides where the numbers cannot, as when a filter hid some of the rows that were added up. */
+    private static final Pattern SUMMARY = Pattern.compile("(?i)" + TOTAL + ":?");
 
-    private static final double SUM_ROUNDING = 1e-4;
-    private static final Pattern SUMMARY =
-            Pattern.compile("(?i)((grand |sub-?)?totals?|sum|summe|gesamt|average|mean):?");
+    private static final Pattern SUMMARY_WORD = Pattern.compile("(?i)\\b" + TOTAL + "\\b");
     private static final Pattern ROW_NAMES = Pattern.compile("|row\\.? ?names?|unnamed: \\d+|\\.\\.\\.1");
-    private static final Pattern LABEL = Pattern.compile(
-            "(.* )?id|#|no\\.?|nr\\.?|index|row|obs|run|date|timestamp|day|week|month|quarter|year|period|notes?|comments?");
 
+    private final Header header;
     private final Names names;
     private final Layout layout;
     private final TableOptions options;
     private final Consumer<Warning> warnings;
+    private final Set<String> variables;
     private final List<Column> columns = new ArrayList<>();
     /** The columns that the fit may need. */
     private final List<Column> gathered;
 
-    private final LineList summaries = new LineList();
+    private final List<LabelShapes> labels;
+    private final BitSet summaries = new BitSet();
+    private final BitSet worded = new BitSet();
     private final LineList notes = new LineList();
     private long[] lineOfRow = new long[16];
     private int rows;
     private int lines;
 
-    private TableBuilder(Line header, Names names, Layout layout, TableOptions options, Consumer<Warning> warnings) {
+    private TableBuilder(Header header, Names names, Layout layout, TableOptions options, Consumer<Warning> warnings) {
+        this.header = header;
         this.names = names;
         this.layout = layout;
         this.options = options;
         this.warnings = warnings;
-        names.of(header).forEach(name -> columns.add(new Column(name, columns.size())));
-        Set<String> variables = new HashSet<>(options.variables());
-        gathered = columns.stream()
-                .filter(column -> options.response() == null
-                        || variables.contains(column.name())
-                        || column.name().equals(options.response()))
+        this.variables = new HashSet<>(options.variables());
+        header.names().forEach(name -> columns.add(new Column(name, columns.size())));
+        this.gathered = columns.stream()
+                .filter(column -> options.response() == null || names.isWanted(column.name()))
+                .toList();
+        this.labels = columns.stream()
+                .filter(column -> !names.isWanted(column.name()))
+                .limit(LABEL_COLUMNS)
+                .map(column -> new LabelShapes(column.place()))
                 .toList();
     }
 
     static Observations read(
-            Iterator<Line> lines, Names names, Layout layout, TableOptions options, Consumer<Warning> warnings) {
-        List<Line> top = new ArrayList<>();
-        long characters = 0;
-        while (top.size() < Names.HEADER_WITHIN && characters < Capacity.REQUEST_BYTES && lines.hasNext()) {
-            Line line = lines.next();
-            Capacity.require(line.width(), Capacity.COLUMNS, Tables.PATH, "columns");
-            characters +=
-                    line.cells().stream().mapToLong(cell -> cell.length() + 8L).sum();
-            top.add(line);
+            Iterator<Line> lines,
+            Names names,
+            Layout layout,
+            boolean quoted,
+            TableOptions options,
+            Consumer<Warning> warnings) {
+        List<Line> top = Names.top(lines);
+        Header header = Header.of(top, names, layout, quoted, warnings);
+        if (header.names().stream().noneMatch(names::isWanted)) {
+            throw Tables.invalid(
+                    "No column is named after a variable. Line " + header.line().number() + " of the table has "
+                            + Words.list(header.names()) + ", and the variables are " + Words.list(options.variables())
+                            + (layout.isSheet()
+                                    ? ". Add a header."
+                                    : ". Add a header, or set observations.delimiter (--delimiter)."));
         }
-        int header = names.findHeader(top);
-        if (header < 0) {
-            throw Tables.invalid("The table is empty; it needs a line of column names, and then the rows.");
-        }
-        TableBuilder table = new TableBuilder(top.get(header), names, layout, options, warnings);
-        if (table.columns.stream().noneMatch(column -> names.isWanted(column.name()))) {
-            throw Tables.invalid("No column is named after a variable. Line "
-                    + top.get(header).number() + " of the table has "
-                    + Words.list(table.columns.stream().map(Column::name).toList()) + ", and the variables are "
-                    + Words.list(options.variables()) + ". Add a header, or set observations.delimiter (--delimiter).");
-        }
-        top.subList(header + 1, top.size()).forEach(table::add);
+        TableBuilder table = new TableBuilder(header, names, layout, options, warnings);
+        top.subList(header.end(), top.size()).forEach(table::add);
         lines.forEachRemaining(table::add);
         return table.finish();
     }
@@ -93,23 +97,45 @@ final class TableBuilder {
         if (width == 0) {
             return;
         }
-        int first = 0;
-        while (line.cell(first).isEmpty()) {
-            first++;
-        }
-        String label = line.cell(first);
-        if (Character.isLetter(label.charAt(0)) && SUMMARY.matcher(label).matches()) {
-            summaries.add(line.number());
-        } else if (width == 1
-                && Numeral.of(label) == null
-                && (label.startsWith("#") || label.chars().anyMatch(Character::isLetter))) {
+        String label = line.cell(line.start());
+        boolean lettered = label.chars().anyMatch(Character::isLetter) && line.numeral(line.start()) == null;
+        boolean summary = lettered && SUMMARY.matcher(label).matches();
+        if (line.start() >= columns.size()
+                || (!summary && label.startsWith("#") && (width == 1 || layout == Layout.SPACES))
+                || (!summary
+                        && lettered
+                        && (isOnlyNote(line)
+                                || line.cells().equals(header.line().cells())))) {
             notes.add(line.number());
-        } else if (width > columns.size()) {
-            throw Tables.invalid("Line " + line.number() + " of the table has " + width + " values, but the header has "
-                    + columns.size() + " columns. Name every column, and quote any cell that holds the delimiter.");
-        } else {
-            addRow(line);
+            return;
         }
+        if (!summary
+                && (width > columns.size()
+                        ? !hasNoteBeside(line)
+                        : layout == Layout.SPACES && line.cells().size() < columns.size())) {
+            throw Tables.invalid(line.wrongWidth(width, columns.size())
+                    + (layout.isSheet()
+                            ? " Name every column."
+                            : " Name every column, and quote any cell that holds the delimiter."));
+        }
+        summaries.set(rows, summary);
+        worded.set(rows, lettered && SUMMARY_WORD.matcher(label).find());
+        addRow(line);
+    }
+
+    private boolean isOnlyNote(Line line) {
+        return layout == Layout.SPACES
+                ? !line.hasNumbers()
+                : line.width() == line.start() + 1
+                        && line.start() <= header.line().start();
+    }
+
+    /** What stands right of the table is a note if a gap parts them, or if it is text in a cell that the header has too. */
+    private boolean hasNoteBeside(Line line) {
+        int next = columns.size();
+        return line.cell(next).isEmpty()
+                || (line.numeral(next) == null
+                        && (layout.isSheet() || next < header.line().cells().size()));
     }
 
     private void addRow(Line line) {
@@ -118,10 +144,11 @@ final class TableBuilder {
             lineOfRow = Arrays.copyOf(lineOfRow, 2 * rows);
         }
         lineOfRow[rows] = line.number();
+        labels.forEach(label -> label.read(line, rows));
         int numeric = 0;
-        for (Column column : gathered) {
-            if (column.place() >= line.cells().size() && layout != Layout.SHEET) {
-                column.cutShort(line, columns.size());
+        for (Column column : summaries.get(rows) ? List.<Column>of() : gathered) {
+            if (column.place() >= line.cells().size() && !layout.isSheet()) {
+                column.cutShort(line, rows, columns.size());
             } else {
                 column.read(line, rows);
             }
@@ -131,71 +158,106 @@ final class TableBuilder {
     }
 
     private Observations finish() {
-        Set<String> variables = new HashSet<>(options.variables());
         List<Column> spare = columns.stream()
-                .filter(column -> !variables.contains(column.name()))
+                .filter(column ->
+                        !variables.contains(column.name()) && (!isRowNames(column) || names.isWanted(column.name())))
                 .toList();
+        if (!header.names().containsAll(options.uncosted())) {
+            return unsettled(columns);
+        }
         List<Column> outcomes = possibleOutcomes(spare);
         List<Column> used = columns.stream()
                 .filter(column -> variables.contains(column.name()) || outcomes.contains(column))
                 .toList();
-        if (!used.stream().map(Column::name).collect(Collectors.toSet()).containsAll(options.uncosted())) {
-            return unsettled(columns);
-        }
         if (outcomes.size() != 1) {
             return unsettled(outcomes.isEmpty() ? columns : used);
         }
-        used.forEach(Column::requireNumbers);
-        char decimal = DecimalMark.of(used, columns, layout, options.decimal());
-        BitSet leftOut = new BitSet();
-        used.forEach(column -> leftOut.or(column.missing()));
-        LineList incomplete = new LineList();
-        leftOut.stream().forEach(row -> incomplete.add(lineOfRow[row]));
-        double[][] values = used.stream()
-                .map(column -> column.finish(rows, leftOut, decimal))
-                .toArray(double[][]::new);
-        if (endsInTotals(values)) {
-            summaries.add(lineOfRow[leftOut.previousClearBit(rows - 1)]);
-            Arrays.setAll(values, j -> Arrays.copyOf(values[j], values[j].length - 1));
-        }
-        if (rows > 0 && values[0].length == 0) {
-            throw Tables.invalid("Every row has an empty or NA cell, in "
-                    + Words.list(used.stream()
-                            .filter(column -> !column.missing().isEmpty())
-                            .map(Column::name)
-                            .toList()) + "; fill them in, with 0 where nothing was used.");
-        }
-        incomplete.warn("incomplete_rows", "with an empty or NA cell that the fit needs", warnings);
-        summaries.warn("summary_rows", "of totals or averages", warnings);
+        double[][] values = numbers(used);
         notes.warn("note_rows", "with only a note", warnings);
-        warnOfUnused(spare.stream()
-                .filter(column -> !outcomes.contains(column) && !isRowNames(column))
+        List<String> unused = spare.stream()
+                .filter(column -> !used.contains(column))
                 .map(Column::name)
-                .toList());
+                .toList();
+        if (!unused.isEmpty()) {
+            Set<String> present = new HashSet<>(header.names());
+            warnings.accept(Words.unusedColumns(
+                    unused,
+                    options.variables().stream()
+                            .filter(name -> !present.contains(name))
+                            .toList()));
+        }
         return Observations.ofColumns(used.stream().map(Column::name).toList(), values)
                 .withResponse(outcomes.get(0).name());
     }
 
-    /** The named column, else y, else the only one, else those that hold numbers and do not label the rows. */
+    /** The columns' numbers, without the rows that are summaries or have a gap. */
+    private double[][] numbers(List<Column> used) {
+        char decimal = DecimalMark.of(used, columns, layout, options.decimal(), warnings);
+        double[][] values =
+                used.stream().map(column -> column.finish(rows, decimal)).toArray(double[][]::new);
+        BitSet odd = new BitSet();
+        labels.stream()
+                .filter(label -> !used.contains(columns.get(label.place())))
+                .forEach(label -> odd.or(label.unusual(rows)));
+        // A label may stand in place of the first number.
+        BitSet texts = used.get(0).faulty();
+        odd.or(3 * texts.cardinality() < rows ? texts : new BitSet());
+        worded.and(odd);
+        summaries.or(worded);
+        Summaries.find(values, odd, summaries);
+        used.forEach(column -> column.requireNumbers(summaries, layout));
+
+        BitSet leftOut = new BitSet();
+        used.forEach(column -> leftOut.or(column.missing()));
+        leftOut.andNot(summaries);
+        if (!leftOut.isEmpty() && leftOut.cardinality() + summaries.cardinality() == rows) {
+            throw Tables.invalid("Every row has an empty or NA cell, in "
+                    + Words.list(used.stream()
+                            .filter(column -> !column.missing().isEmpty())
+                            .map(Column::name)
+                            .toList())
+                    + "; fill them in, with 0 where nothing was used."
+                    + (layout.isSheet() ? " If they hold formulas, let a spreadsheet calculate and save them." : ""));
+        }
+        linesOf(leftOut).warn("incomplete_rows", "with an empty or NA cell that the fit needs", warnings);
+        linesOf(summaries).warn("summary_rows", "of totals or statistics", warnings);
+        leftOut.or(summaries);
+        if (!leftOut.isEmpty()) {
+            int[] kept =
+                    IntStream.range(0, rows).filter(row -> !leftOut.get(row)).toArray();
+            Arrays.setAll(values, j -> Vectors.pick(values[j], kept));
+        }
+        return values;
+    }
+
+    private LineList linesOf(BitSet chosen) {
+        LineList list = new LineList();
+        chosen.stream().forEach(row -> list.add(lineOfRow[row]));
+        return list;
+    }
+
+    /** The named column, else y, else the only one, else those that hold numbers; but none that labels the rows. */
     private List<Column> possibleOutcomes(List<Column> spare) {
-        if (options.response() != null) {
-            return spare.stream()
-                    .filter(column -> column.name().equals(options.response()))
-                    .toList();
-        }
-        List<Column> named =
-                spare.stream().filter(column -> !isRowNames(column)).toList();
-        List<Column> y = named.stream()
-                .filter(column -> column.name().equalsIgnoreCase("y"))
+        String named = options.response();
+        List<Column> chosen = spare.stream()
+                .filter(column -> named == null
+                        ? column.name().equalsIgnoreCase("y")
+                        : column.name().equals(named))
                 .toList();
-        if (!y.isEmpty() || named.size() == 1) {
-            return y.isEmpty() ? named : y;
+        if (named != null || !chosen.isEmpty() || spare.isEmpty()) {
+            return chosen;
         }
-        return named.stream()
-                .filter(column -> column.isNumeric()
-                        && !column.counts(rows)
-                        && !LABEL.matcher(Names.fold(column.name())).matches())
+        List<Column> possible = spare.stream()
+                .filter(column -> !column.labelsRows())
+                .filter(column -> spare.size() == 1
+                        || ((rows == 0 || column.isNumeric()) && !RowLabels.isLabelName(Names.fold(column.name()))))
                 .toList();
+        if (possible.isEmpty()) {
+            throw RowLabels.noOutcome(spare.stream().map(Column::name).toList(), "/observations/response");
+        }
+        List<Column> full =
+                possible.stream().filter(column -> !column.isSparse(rows)).toList();
+        return full.isEmpty() ? possible : full;
     }
 
     /** With a column missing, or no one outcome, the names alone go on: the solver can best say what is wrong. */
@@ -213,31 +275,5 @@ final class TableBuilder {
 
     private static boolean isRowNames(Column column) {
         return ROW_NAMES.matcher(Names.fold(column.name())).matches();
-    }
-
-    /** A totals row needs no label to be known, and would outweigh all the others in a fit. */
-    private static boolean endsInTotals(double[][] values) {
-        int last = values[0].length - 1;
-        return last >= Math.max(FEWEST_SUMMED, values.length)
-                && Arrays.stream(values)
-                        .allMatch(column -> column[last] != 0
-                                && Math.abs(Arrays.stream(column, 0, last).sum() - column[last])
-                                        <= SUM_ROUNDING * Math.abs(column[last]));
-    }
-
-    private void warnOfUnused(List<String> unused) {
-        int named = Math.min(unused.size(), UNUSED_NAMED);
-        for (String name : unused.subList(0, named)) {
-            warnings.accept(new Warning(
-                    "unused_column",
-                    "Column " + Words.quote(name) + " is not used: no variable has that name."
-                            + Words.nearest(name, options.variables())
-                                    .map(nearest -> " The nearest is " + Words.quote(nearest) + ".")
-                                    .orElse("")));
-        }
-        if (unused.size() > named) {
-            warnings.accept(new Warning(
-                    "unused_column", "Also not used: " + Words.list(unused.subList(named, unused.size())) + "."));
-        }
     }
 }

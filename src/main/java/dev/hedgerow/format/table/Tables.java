@@ -31,6 +31,9 @@ public final class Tables {
     }
 
     public static Observations read(Reader text, TableOptions options, Consumer<Warning> warnings) throws IOException {
+        if (options.sheet() != null) {
+            throw invalid("sheet (--sheet) applies only to an .xlsx workbook, and this table is text; leave it out.");
+        }
         return DelimitedText.read(text, options, warnings);
     }
 

@@ -9,6 +9,7 @@ import dev.hedgerow.model.Observations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,16 +29,25 @@ import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 
-/** The first visible sheet of an .xlsx file. */
+/** The table in an .xlsx file. */
 final class Workbook {
     private static final int LONGEST_ROW_BYTES = 8 << 20;
     private static final int ROW_END = ('r' << 24) | ('o' << 16) | ('w' << 8) | '>';
     private static final Pattern FORMAT_LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
     private static final Pattern DATE_PARTS = Pattern.compile("(?i)[dyh]|m+:s|mmm");
 
-    private Workbook() {}
+    private static final Pattern UNCALCULATED = Pattern.compile("fullCalcOnLoad=[\"'](1|true)");
+
+    private final Map<String, Boolean> dateFormats = new HashMap<>();
+
+    private final Layout layout;
+
+    private Workbook(Layout layout) {
+        this.layout = layout;
+    }
 
     static Observations read(InputStream bytes, TableOptions options, Consumer<Warning> warnings) throws IOException {
         // A zip file's index is at its end, so a stream cannot be read as it comes.
@@ -46,7 +56,7 @@ final class Workbook {
         try {
             Files.copy(bytes, copy);
             requireWithinLimits(copy);
-            return readFirstSheet(copy, options, warnings);
+            return read(copy, options, warnings);
         } catch (ZipException e) {
             throw damaged(e);
         } finally {
@@ -55,20 +65,21 @@ final class Workbook {
         }
     }
 
-    private static Observations readFirstSheet(Path file, TableOptions options, Consumer<Warning> warnings) {
-        Map<String, Boolean> dateFormats = new HashMap<>();
-        try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
-                Stream<Row> rows = book.getSheets()
-                        .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
-                        .findFirst()
-                        .orElseGet(book::getFirstSheet)
-                        .openStream()) {
-            return TableBuilder.read(
-                    rows.map(row -> line(row, dateFormats)).iterator(),
-                    new Names(options),
-                    Layout.SHEET,
-                    options,
-                    warnings);
+    private static Observations read(Path file, TableOptions options, Consumer<Warning> warnings) throws IOException {
+        boolean styled;
+        Layout layout = Layout.SHEET;
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            styled = zip.stream().anyMatch(part -> part.getName().matches("(?i).*styles\\d*\\.xml"));
+            ZipEntry index = zip.getEntry("xl/workbook.xml");
+            if (index != null
+                    && UNCALCULATED
+                            .matcher(new String(zip.getInputStream(index).readAllBytes(), StandardCharsets.ISO_8859_1))
+                            .find()) {
+                layout = Layout.UNCALCULATED_SHEET;
+            }
+        }
+        try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true))) {
+            return new Workbook(layout).read(book.getSheets().toList(), options, warnings);
         } catch (Rejection rejection) {
             throw rejection;
         } catch (IOException | RuntimeException e) {
@@ -77,28 +88,95 @@ final class Workbook {
         }
     }
 
-    private static Line line(Row row, Map<String, Boolean> dateFormats) {
+    private Observations read(List<Sheet> sheets, TableOptions options, Consumer<Warning> warnings) throws IOException {
+        Names names = new Names(options);
+        Sheet sheet = options.sheet() == null ? likeliest(sheets, names, warnings) : named(sheets, options.sheet());
+        try (Stream<Row> rows = sheet.openStream()) {
+            return TableBuilder.read(rows.map(this::line).iterator(), names, layout, false, options, warnings);
+        } catch (Rejection rejection) {
+            throw sheets.size() == 1
+                    ? rejection
+                    : new Rejection(
+                            rejection.code(),
+                            rejection.path(),
+                            "In sheet " + Words.quote(sheet.getName()) + " (--sheet chooses another): "
+                                    + rejection.getMessage());
+        }
+    }
+
+    private static Sheet named(List<Sheet> sheets, String name) {
+        return sheets.stream()
+                .filter(sheet -> Names.fold(sheet.getName()).equals(Names.fold(name)))
+                .findFirst()
+                .orElseThrow(() -> Tables.invalid("The workbook has no sheet " + Words.quote(name) + ". Its sheets are "
+                        + Words.list(sheets.stream().map(Sheet::getName).toList()) + "."));
+    }
+
+    /** The first visible sheet that names the most variables, of those with enough rows to fit them. */
+    private Sheet likeliest(List<Sheet> sheets, Names names, Consumer<Warning> warnings) throws IOException {
+        List<Sheet> best = new ArrayList<>();
+        int bestScore = 0;
+        for (Sheet sheet : sheets) {
+            int score = sheet.getVisibility() == SheetVisibility.VISIBLE ? score(sheet, names) : -1;
+            if (score > bestScore) {
+                best.clear();
+                bestScore = score;
+            }
+            if (score == bestScore) {
+                best.add(sheet);
+            }
+        }
+        if (best.size() > 1 && bestScore > 0) {
+            warnings.accept(new Warning(
+                    "other_sheets",
+                    "Only sheet " + Words.quote(best.get(0).getName()) + " was read, though the same columns are in "
+                            + Words.list(
+                                    best.stream().skip(1).map(Sheet::getName).toList())
+                            + ". Choose one with --sheet, or put all the rows on one sheet."));
+        }
+        return (best.isEmpty() ? sheets : best).get(0);
+    }
+
+    private int score(Sheet sheet, Names names) throws IOException {
+        try (Stream<Row> rows = sheet.openStream()) {
+            List<Line> top = Names.top(rows.map(this::line).iterator());
+            int header = names.findHeader(top);
+            int matches = header < 0 ? 0 : names.matches(top.get(header));
+            boolean enough = top.size() == Names.HEADER_WITHIN
+                    || top.stream().skip(header + 1L).filter(Line::hasNumbers).count() > matches;
+            return matches == 0 || !enough ? matches : matches + Capacity.COLUMNS;
+        }
+    }
+
+    private Line line(Row row) {
         List<String> cells = new ArrayList<>(row.getCellCount());
         BitSet typed = new BitSet();
+        BitSet computed = new BitSet();
         for (Cell cell : row) {
             if (cell == null) {
                 cells.add("");
             } else if (cell.getValue() instanceof BigDecimal) {
-                boolean date = isDate(cell, dateFormats);
+                boolean date = isDate(cell);
+                computed.set(cells.size(), cell.getFormula() != null);
                 typed.set(cells.size(), !date);
                 cells.add(date ? "a date or time" : cell.getRawValue());
-            } else if (cell.getValue() == null && cell.getFormula() != null && cell.getRawValue() == null) {
+            } else if (cell.getValue() == null && cell.getFormula() != null && isUnsaved(cell)) {
                 cells.add("=" + cell.getFormula());
             } else {
                 cells.add(String.valueOf(Objects.requireNonNullElse(
                         cell.getValue(), Objects.requireNonNullElse(cell.getRawValue(), ""))));
             }
         }
-        return new Line(row.getRowNum(), cells, typed);
+        return new Line(row.getRowNum(), cells, typed, computed);
+    }
+
+    /** The library shows a formula that gave empty text as it shows one that was never calculated. */
+    private boolean isUnsaved(Cell cell) {
+        return cell.getRawValue() == null || (cell.getRawValue().isEmpty() && layout == Layout.UNCALCULATED_SHEET);
     }
 
     /** A workbook keeps a date as a number, and only its format tells. */
-    private static boolean isDate(Cell cell, Map<String, Boolean> dateFormats) {
+    private boolean isDate(Cell cell) {
         String format = cell.getDataFormatString();
         if (format != null) {
             return dateFormats.computeIfAbsent(

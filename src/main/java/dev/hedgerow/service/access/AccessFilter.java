@@ -1,8 +1,12 @@
 package dev.hedgerow.service.access;
 
+import io.quarkus.oidc.IdTokenCredential;
+import io.quarkus.oidc.TokenIntrospection;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.json.JsonArray;
 import io.vertx.core.json.JsonObject;
 import io.vertx.core.net.HostAndPort;
 import io.vertx.ext.web.RoutingContext;
@@ -10,8 +14,11 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.jwt.JsonWebToken;
 
 /**
  * Stands before every route. A path needs credentials unless it is, letter for letter, a probe or one of the dashboard's
@@ -99,13 +106,31 @@ class AccessFilter {
                 .subscribe()
                 .with(
                         identity -> {
-                            if (identity == null || identity.isAnonymous()) {
+                            if (identity == null || identity.isAnonymous() || !isForUs(identity)) {
                                 challenge(context);
                             } else {
                                 context.next();
                             }
                         },
                         failure -> challenge(context));
+    }
+
+    /** Quarkus checks no audience in a token that the provider vouches for. A session's ID token it has checked. */
+    private boolean isForUs(SecurityIdentity identity) {
+        if (identity.getCredential(IdTokenCredential.class) != null) {
+            return true;
+        }
+        TokenIntrospection vouched = identity.getAttribute("introspection");
+        if (vouched != null) {
+            JsonObject claims = new JsonObject(vouched.getIntrospectionString());
+            Object audience = claims.getValue("aud", claims.getValue("client_id", ""));
+            return policy.allowsAudience(
+                    (audience instanceof JsonArray several ? several.stream() : Stream.of(audience))
+                            .map(String::valueOf)
+                            .toList());
+        }
+        return identity.getPrincipal() instanceof JsonWebToken token
+                && policy.allowsAudience(Objects.requireNonNullElse(token.getAudience(), Set.of()));
     }
 
     private void leaveSignIn(RoutingContext context) {

@@ -8,11 +8,13 @@ import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The operator's rules for the HTTP port. */
@@ -21,12 +23,19 @@ public final class AccessPolicy {
     private static final Pattern LOCAL_HOST = Pattern.compile("(localhost|127(\\.\\d{1,3}){3}|\\[::1])(:\\d+)?");
     private static final Pattern ORIGIN = Pattern.compile("https?://([\\w.-]+|\\[[\\da-f:]+])(:\\d+)?");
     private static final String BEARER = "Bearer ";
+    private static final String CLIENT = "quarkus.oidc.client-id";
+    private static final String QUARKUS_AUDIENCE = "quarkus.oidc.token.audience";
+    /** The operator's own value of that setting, before {@link #prepare} adds the client to it. */
+    private static final String BEARER_AUDIENCE = "hedgerow.http.audience";
+    /** Quarkus's word for no check. */
+    private static final List<String> ANY_AUDIENCE = List.of("any");
 
     private final String address;
     private final boolean loopback;
     private final boolean oidc;
     private final byte @Nullable [] tokenDigest;
     private final List<String> origins;
+    private final List<String> audiences;
 
     /**
      * Takes settings by their property names, such as {@code hedgerow.http.token}.
@@ -43,6 +52,12 @@ public final class AccessPolicy {
         this.oidc = !setting.apply("quarkus.oidc.auth-server-url").isEmpty();
         this.tokenDigest = token.isEmpty() ? null : digest(token);
         this.origins = origins(setting.apply("hedgerow.http.origins"));
+        this.audiences = Stream.of(BEARER_AUDIENCE, QUARKUS_AUDIENCE, CLIENT)
+                .map(setting)
+                .filter(value -> !value.isEmpty())
+                .limit(1)
+                .flatMap(Pattern.compile("\\s*,\\s*")::splitAsStream)
+                .toList();
         if (!token.isEmpty() && (token.length() < SHORTEST_TOKEN || !token.matches("[!-~]+"))) {
             throw new SetupException("HEDGEROW_HTTP_TOKEN must have at least " + SHORTEST_TOKEN
                     + " characters, with no spaces or accents. Make one with: openssl rand -hex 24");
@@ -50,7 +65,7 @@ public final class AccessPolicy {
         if (!List.of("", "true", "false").contains(open)) {
             throw new SetupException("HEDGEROW_HTTP_OPEN is '" + open + "', but must be true or false.");
         }
-        if (oidc && setting.apply("quarkus.oidc.client-id").isEmpty()) {
+        if (oidc && setting.apply(CLIENT).isEmpty()) {
             throw new SetupException("QUARKUS_OIDC_AUTH_SERVER_URL needs QUARKUS_OIDC_CLIENT_ID beside it.");
         }
         if (!loopback && !needsCredentials() && !open.equals("true")) {
@@ -63,11 +78,25 @@ public final class AccessPolicy {
 
     /** Explains wrong settings before anything starts, and turns OIDC on if it is set. The filter checks again, since Quarkus has further sources. */
     public static void prepare() {
-        AccessPolicy policy = new AccessPolicy(name -> Optional.ofNullable(System.getProperty(
-                name, System.getenv(name.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_")))));
+        Function<String, Optional<String>> source = name -> Optional.ofNullable(System.getProperty(
+                name, System.getenv(name.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_"))));
+        AccessPolicy policy = new AccessPolicy(source);
         if (policy.hasOidc()) {
             System.setProperty("quarkus.oidc.tenant-enabled", "true");
         }
+        if (policy.hasOidc() && source.apply(QUARKUS_AUDIENCE).isPresent() && !policy.audiences.equals(ANY_AUDIENCE)) {
+            // Quarkus holds the dashboard's ID token to the same list, and that token is always for the client.
+            String audiences = String.join(",", policy.audiences);
+            System.setProperty(BEARER_AUDIENCE, audiences);
+            System.setProperty(
+                    QUARKUS_AUDIENCE,
+                    audiences + "," + source.apply(CLIENT).orElseThrow().strip());
+        }
+    }
+
+    /** Whether a bearer token for these audiences is meant for us. */
+    boolean allowsAudience(Collection<String> claimed) {
+        return audiences.equals(ANY_AUDIENCE) || claimed.stream().anyMatch(audiences::contains);
     }
 
     boolean needsCredentials() {

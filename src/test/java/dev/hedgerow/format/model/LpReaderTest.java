@@ -1,10 +1,14 @@
 package dev.hedgerow.format.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Warning;
 import dev.hedgerow.model.Sense;
+import dev.hedgerow.model.Variable;
+import java.io.StringReader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -45,7 +49,7 @@ class LpReaderTest {
             bounds~ x = 0~bin~ x~gen~semi        | x 1 [0 0] int            | ''
             Binaries~x                           | x 1 [0 1] int            | ''
             Generals~ x~Semi-Continuous~SOS      | x 1 [0 inf] int          | ''
-            bounds~ X <= 1                       | x 1 [0 inf]; X 0 [0 1]   | unused_variable
+            bounds~ X <= 1                       | x 1 [0 inf]; X 0 [0 1]   | unused_variable letter_case
             """)
     void boundsAndTypes(String text, String variables, String warnings) {
         ParsedModel model = Models.read("min~ x~st~" + text + "~end");
@@ -108,5 +112,31 @@ class LpReaderTest {
         Rejection rejection = Models.rejection(text);
         assertThat(rejection.getMessage()).startsWith("Line " + place + ":").contains(cause);
         assertThat(rejection.code()).isEqualTo(code);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            max~ x~st~ c: 2 (x + y) <= 10~end    | Line 4 | multiply them out
+            max~ x~st~ c: 2(x - y) <= 10~end     | Line 4 | multiply them out
+            max~ x~st~ c: x + 3 (y) <= 10~end    | Line 4 | multiply them out
+            max~ p(x + y)~st~ c: x <= 10~end     | Line 2 | multiply them out
+            /* Objective */~max: 3x;             | Line 1 | lp_solve
+            // Objective~max: 3x;                | Line 1 | lp_solve
+            max 3x + 2y;~c: x + y <= 4;          | Line 1 | lp_solve
+            max~ x~st~ c: x <= 4;~end            | Line 4 | lp_solve
+            """)
+    void anotherDialectIsRefusedForWhatItIs(String text, String place, String cause) {
+        assertThatThrownBy(() -> ModelFormat.LP.read(new StringReader(text.replace('~', '\n'))))
+                .hasMessageContainingAll(place, cause);
+    }
+
+    @Test
+    void freeAfterAnUpperBoundKeepsItAsCbcMeans() {
+        ParsedModel model =
+                ModelFormat.LP.read(new StringReader("min\n x(1,2)\nbounds\n x(1,2) <= 25\n x(1,2) Free\nend"));
+
+        assertThat(model.program().variables())
+                .containsExactly(new Variable("x(1,2)", Double.NEGATIVE_INFINITY, 25, 1.0, false));
+        assertThat(model.warnings()).extracting(Warning::code).containsExactly("free_after_bound");
     }
 }

@@ -62,6 +62,18 @@ class TablesTest {
                 "\"\",café,rye_bread,margin\n\"5\",1,2.5,1234.5\n\"9\",7,-4,1.125",
                 "rownames,week,date,café,rye_bread,margin,remark\n3,202501,01.02.2025,1,2.5,1234.5,\"a,\nb\"\n8,202503,NA,7,-4,1.125",
                 "café,rye_bread,margin\n1,\"2,5\",\"1234,5\"\n7,-4,\"1,125\"",
+                "café rye_bread margin\n  1   2.5  1234.5\n  7    -4   1.125\n",
+                "# café rye_bread margin\n1 2.5 1234.5\n7 -4 1.125\n",
+                "\"café\",\"rye_bread\",\"margin\"\n\"b\",1,2.5,1234.5\n\"a\",7,-4,1.125\n",
+                "     café rye_bread margin\nmon  1 2.5 1234.5\ntue 7 -4 1.125\n",
+                "Week,Made,,Margin\n,café,rye_bread,\n1,1,2.5,1234.5\n2,7,-4,1.125\n",
+                "café,rye_bread,\ncups,kg,margin\n1,2.5,1234.5\n7,-4,1.125\n",
+                "Café (cups);Rye bread [kg];Margin in EUR\n1;2,5;1234,5\n7;-4;1,125\n",
+                "café;rye_bread;margin\n1,-;2,5 kg;kr 1 234,5\n7,-;-4 kg;kr 1,125\n",
+                "café;rye_bread;margin\n1 zł;R$ 2,5;1234,5 CHF\n7 zł;-R$ 4;1,125 CHF\n",
+                "café,rye_bread,margin\n100%,250 %,1234.5\n700%,-400 %,1.125\n",
+                "café,rye_bread,margin,,\n1,2.5,1234.5,,ask the baker\ncafé,rye_bread,margin,,\n7,-4,1.125,late,\n,,,,12\n",
+                "café,rye_bread,margin\nTRUE,2.5,1234.5\n7,-4,1.125\n",
                 "shop,café,rye_bread,margin\nA,1,2.5,1234.5\nB,7,-4,1.125\nTotal,8,-1.5,1235.625\nSource: the till\n"
             })
     void aTableAsPeopleSaveItGivesTheCleanOne(String text) throws IOException {
@@ -96,7 +108,15 @@ class TablesTest {
             café,CAFÉ ,café,y/1,2,3,4       | column 3         | repeats
             café,y/1,NA/2,                  | Every row        | "y"
             1,2/3,4                         | No column        | Add a header
-            café,week,rate/1,3,5%/2,9,6%    | Line 2, column 3 | per cent
+            café,week,rate/1,3,5%/2,9,6     | Line 3, column 3 | per cent
+            café,y/1,2 kg/3,4 lb            | Line 3, column 2 | convert
+            café,y/1,2 k/3,4 k              | Line 2, column 2 | must be a number
+            café,y/1,8.221 €/3,8.470 €      | Line 2, column 2 | --decimal
+            café,y/1,8.470/3,950            | Line 2, column 2 | --decimal
+            week,café/1,5/2,9/3,4           | "week"           | outcome
+            t,café/51,5/52,9/1,4/2,4/3,7/4,1/5,2/6,3/7,3/8,9 | "t" | outcome
+            fy,café/2019,5/2019,9/2021,4/2022,4/2022,1/2025,8 | "fy" | outcome
+            café,y/1,5,25/2,9,5/3,4,75      | Line 2           | 3 values
             """)
     void aDoubtfulOrWrongTableNamesThePlaceAndTheCure(String text, String place, String cure) {
         assertThatThrownBy(() -> read(text.replace('/', '\n')))
@@ -131,6 +151,22 @@ class TablesTest {
                 .extracting(Warning::message)
                 .asString()
                 .contains("line 7");
+    }
+
+    @Test
+    void oneWarningNamesAllUnusedColumnsAndSuggestsOnlyWhatIsClose() throws IOException {
+        read("DATE,café,ryebred,y\nMon,1,2,3\nTue,2,7,5\n");
+
+        assertThat(warnings)
+                .extracting(Warning::message)
+                .containsExactly(
+                        "Columns \"DATE\", \"ryebred\" are not used: no variables have those names. Is \"ryebred\" meant for \"rye_bread\"?");
+    }
+
+    @Test
+    void aPointThatNothingExplainsIsReadAsDecimalWithAWarning() throws IOException {
+        assertThat(column(read("café,y\n1,8.221\n2,3.618\n"), "y")).containsExactly(8.221, 3.618);
+        assertThat(warnings).extracting(Warning::code).containsExactly("decimal_assumed");
     }
 
     @Test

@@ -4,6 +4,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -37,6 +40,11 @@ public final class Workbooks {
     }
 
     public static byte[] of(Stream<String> rows) throws IOException {
+        return of(List.of(rows), true, "");
+    }
+
+    /** The sheets are named "Tab 1" and so on, and the settings go at the end of the workbook's own part. */
+    static byte[] of(List<Stream<String>> sheets, boolean styled, String settings) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             zip.setLevel(1);
@@ -44,28 +52,47 @@ public final class Workbooks {
                     zip,
                     "[Content_Types].xml",
                     "<Types><Override PartName='/xl/workbook.xml' ContentType='" + TYPES + "sheet.main+xml'/>"
-                            + "<Override PartName='/xl/styles.xml' ContentType='" + TYPES + "styles+xml'/></Types>");
+                            + (styled
+                                    ? "<Override PartName='/xl/styles.xml' ContentType='" + TYPES + "styles+xml'/>"
+                                    : "")
+                            + "</Types>");
             part(
                     zip,
                     "xl/workbook.xml",
-                    "<workbook" + MAIN + " xmlns:r='" + RELATIONS
-                            + "'><sheets><sheet name='a' sheetId='1' r:id='rId1'/></sheets></workbook>");
+                    "<workbook" + MAIN + " xmlns:r='" + RELATIONS + "'><sheets>"
+                            + each(sheets, "<sheet name='Tab @' sheetId='@' r:id='rId@'/>") + "</sheets>" + settings
+                            + "</workbook>");
             part(
                     zip,
                     "xl/_rels/workbook.xml.rels",
-                    "<Relationships><Relationship Id='rId1' Type='" + RELATIONS
-                            + "/worksheet' Target='worksheets/sheet1.xml'/></Relationships>");
-            part(
-                    zip,
-                    "xl/styles.xml",
-                    "<styleSheet" + MAIN + "><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>");
-            part(zip, "xl/worksheets/sheet1.xml", "<worksheet" + MAIN + "><sheetData>");
-            for (Iterator<String> each = rows.iterator(); each.hasNext(); ) {
-                zip.write(each.next().getBytes(StandardCharsets.UTF_8));
+                    "<Relationships>"
+                            + each(
+                                    sheets,
+                                    "<Relationship Id='rId@' Type='" + RELATIONS
+                                            + "/worksheet' Target='worksheets/sheet@.xml'/>")
+                            + "</Relationships>");
+            if (styled) {
+                part(
+                        zip,
+                        "xl/styles.xml",
+                        "<styleSheet" + MAIN
+                                + "><cellXfs><xf numFmtId='0'/><xf numFmtId='14'/></cellXfs></styleSheet>");
             }
-            zip.write("</sheetData></worksheet>".getBytes(StandardCharsets.UTF_8));
+            for (int sheet = 0; sheet < sheets.size(); sheet++) {
+                part(zip, "xl/worksheets/sheet" + (sheet + 1) + ".xml", "<worksheet" + MAIN + "><sheetData>");
+                for (Iterator<String> each = sheets.get(sheet).iterator(); each.hasNext(); ) {
+                    zip.write(each.next().getBytes(StandardCharsets.UTF_8));
+                }
+                zip.write("</sheetData></worksheet>".getBytes(StandardCharsets.UTF_8));
+            }
         }
         return bytes.toByteArray();
+    }
+
+    private static String each(List<?> sheets, String xml) {
+        return IntStream.rangeClosed(1, sheets.size())
+                .mapToObj(sheet -> xml.replace("@", "" + sheet))
+                .collect(Collectors.joining());
     }
 
     private static void part(ZipOutputStream zip, String name, String xml) throws IOException {

@@ -32,6 +32,9 @@ class AccessIT {
     private static final String TOKEN = "synthetic-token-0123";
     private static final String JOBS = "/v1/jobs";
 
+    /** Not the client id, which the dashboard's ID token has. */
+    private static final String AUDIENCE = "hedgerow-api";
+
     private static MockProvider provider;
     private static Instance guarded;
 
@@ -39,15 +42,26 @@ class AccessIT {
     static void start(Deployment shared) throws Exception {
         provider = new MockProvider();
         guarded = shared.launch(Map.of(
-                        "KAFKA_BOOTSTRAP_SERVERS", shared.settings().bootstrapServers(),
-                        "HEDGEROW_GROUP", "guarded",
-                        "HEDGEROW_TOPIC_REQUESTS", "guarded.requests",
-                        "HEDGEROW_TOPIC_RESULTS", "guarded.results",
-                        "HEDGEROW_TOPIC_PROGRESS", "guarded.progress",
-                        "HEDGEROW_HTTP_TOKEN", TOKEN,
-                        "QUARKUS_OIDC_AUTH_SERVER_URL", provider.url(),
-                        "QUARKUS_OIDC_CLIENT_ID", MockProvider.CLIENT,
-                        "QUARKUS_OIDC_CREDENTIALS_SECRET", "synthetic-client-secret-0123456789"))
+                        "KAFKA_BOOTSTRAP_SERVERS",
+                        shared.settings().bootstrapServers(),
+                        "HEDGEROW_GROUP",
+                        "guarded",
+                        "HEDGEROW_TOPIC_REQUESTS",
+                        "guarded.requests",
+                        "HEDGEROW_TOPIC_RESULTS",
+                        "guarded.results",
+                        "HEDGEROW_TOPIC_PROGRESS",
+                        "guarded.progress",
+                        "HEDGEROW_HTTP_TOKEN",
+                        TOKEN,
+                        "QUARKUS_OIDC_AUTH_SERVER_URL",
+                        provider.url(),
+                        "QUARKUS_OIDC_CLIENT_ID",
+                        MockProvider.CLIENT,
+                        "QUARKUS_OIDC_TOKEN_AUDIENCE",
+                        AUDIENCE,
+                        "QUARKUS_OIDC_CREDENTIALS_SECRET",
+                        "synthetic-client-secret-0123456789"))
                 .awaitReady();
     }
 
@@ -106,7 +120,11 @@ class AccessIT {
 
     @Test
     void theTokenAndTheProvidersTokensForUsPassAndNoOthers() throws Exception {
-        for (String good : List.of(TOKEN, provider.token(MockProvider.CLIENT, 10))) {
+        for (String good : List.of(
+                TOKEN,
+                provider.token(AUDIENCE, 10),
+                MockProvider.opaque(", 'aud': 'hedgerow-api'"),
+                MockProvider.opaque(", 'aud': ['other', 'hedgerow-api']"))) {
             assertThat(get(guarded.httpPort(), JOBS, "Authorization: Bearer " + good))
                     .startsWith("HTTP/1.1 200");
         }
@@ -114,8 +132,15 @@ class AccessIT {
             for (String bad : List.of(
                     TOKEN + "4",
                     provider.token("another-app", 10),
-                    provider.token(MockProvider.CLIENT, -10),
-                    stranger.token(MockProvider.CLIENT, 10))) {
+                    provider.token(MockProvider.CLIENT, 10),
+                    provider.token(AUDIENCE, -10),
+                    MockProvider.opaque(", 'aud': 'other'"),
+                    MockProvider.opaque(", 'aud': 'other', 'client_id': 'hedgerow-api'"),
+                    MockProvider.opaque(", 'client_id': 'other'"),
+                    MockProvider.opaque(""),
+                    stranger.token(AUDIENCE, 10))) {
+                assertThat(send(guarded.httpPort(), "POST " + JOBS, "Host: localhost\r\nAuthorization: Bearer " + bad))
+                        .startsWith("HTTP/1.1 401");
                 assertThat(get(guarded.httpPort(), JOBS, "Authorization: Bearer " + bad))
                         .startsWith("HTTP/1.1 401");
             }
@@ -126,7 +151,7 @@ class AccessIT {
     @Test
     void aBodyArrivesWholeAfterTheProvidersTokenIsChecked() throws Exception {
         HttpRequest post = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + guarded.httpPort() + JOBS))
-                .header("Authorization", "Bearer " + provider.token(MockProvider.CLIENT, 10))
+                .header("Authorization", "Bearer " + provider.token(AUDIENCE, 10))
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofFile(Path.of("examples/paper.json")))
                 .build();

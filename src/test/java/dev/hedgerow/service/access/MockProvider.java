@@ -8,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HexFormat;
 import org.jose4j.jwk.JsonWebKeySet;
 import org.jose4j.jwk.RsaJsonWebKey;
 import org.jose4j.jwk.RsaJwkGenerator;
@@ -26,7 +27,8 @@ final class MockProvider implements AutoCloseable {
         key.setKeyId("key");
         server.createContext(
                 "/.well-known/openid-configuration", exchange -> answer(exchange, """
-                {"issuer": "@", "authorization_endpoint": "@/authorize", "token_endpoint": "@/token", "jwks_uri": "@/keys"}
+                {"issuer": "@", "authorization_endpoint": "@/authorize", "token_endpoint": "@/token", "jwks_uri": "@/keys",
+                 "introspection_endpoint": "@/introspect"}
                 """.replace("@", url())));
         server.createContext("/keys", exchange -> answer(exchange, new JsonWebKeySet(key).toJson()));
         server.createContext(
@@ -43,7 +45,23 @@ final class MockProvider implements AutoCloseable {
             exchange.sendResponseHeaders(302, -1);
             exchange.close();
         });
+        server.createContext("/introspect", exchange -> {
+            String form = new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8);
+            answer(
+                    exchange,
+                    new String(
+                            HexFormat.of().parseHex(form.replaceAll(".*\\btoken=(\\w*).*", "$1")),
+                            StandardCharsets.UTF_8));
+        });
         server.start();
+    }
+
+    /** A token that only the provider can read, which it does as active with these further claims. */
+    static String opaque(String claims) {
+        return HexFormat.of()
+                .formatHex(("{'active': true, 'sub': 'planner'" + claims + "}")
+                        .replace('\'', '"')
+                        .getBytes(StandardCharsets.UTF_8));
     }
 
     String url() {
