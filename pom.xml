@@ -62,7 +62,7 @@
       <version>1.0.0</version>
     </dependency>
 
-    <!-- Formats and the command line -->
+    <!-- Formats -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
@@ -74,43 +74,58 @@
       <version>0.19.0</version>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+
+    <!-- The command. From here on all are optional: a project that depends on Hedgerow gets the solver alone. -->
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+      <optional>true</optional>
     </dependency>
 
     <!-- The service -->
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-messaging-kafka</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-micrometer-registry-prometheus</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-smallrye-health</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-opentelemetry</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-logging-json</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-oidc</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-vertx-http</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-jackson</artifactId>
+      <optional>true</optional>
     </dependency>
 
     <!-- The dashboard's charts -->
@@ -118,6 +133,7 @@
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
+      <optional>true</optional>
     </dependency>
 
     <!-- The embedded broker -->
@@ -125,26 +141,31 @@
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-clients</artifactId>
       <version>${kafka.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka_2.13</artifactId>
       <version>${kafka.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-metadata</artifactId>
       <version>${kafka.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-server</artifactId>
       <version>${kafka.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-server-common</artifactId>
       <version>${kafka.version}</version>
+      <optional>true</optional>
     </dependency>
 
     <!-- Tests -->
@@ -258,6 +279,19 @@
           <execution>
             <id>default-testCompile</id>
             <configuration>
+              <proc>none</proc>
+            </configuration>
+          </execution>
+          <!-- The benchmarks use the tests' helpers, and are compiled with them so that they cannot rot. -->
+          <execution>
+            <id>bench-compile</id>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>src/bench/java</compileSourceRoots>
+              <outputDirectory>${project.build.directory}/bench-classes</outputDirectory>
+              <generatedTestSourcesDirectory>${project.build.directory}/generated-bench-sources</generatedTestSourcesDirectory>
               <annotationProcessors>
                 <annotationProcessor>org.openjdk.jmh.generators.BenchmarkProcessor</annotationProcessor>
               </annotationProcessors>
@@ -288,6 +322,17 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.0</version>
+        <configuration>
+          <!-- The library's jar. Quarkus packages the service from the classes themselves. -->
+          <excludes>
+            <exclude>application.properties</exclude>
+            <exclude>openapi.json</exclude>
+            <exclude>study.css</exclude>
+            <exclude>META-INF/resources/**</exclude>
+            <exclude>dev/hedgerow/cli/**</exclude>
+            <exclude>dev/hedgerow/service/**</exclude>
+          </excludes>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>io.quarkus</groupId>
@@ -359,6 +404,9 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+            </includes>
             <palantirJavaFormat>
               <version>2.103.0</version>
             </palantirJavaFormat>
@@ -407,6 +455,10 @@
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <!-- Nobody outside can implement a sealed interface, which japicmp does not know. -->
+                <excludes>
+                  <exclude>dev.hedgerow.model.Evidence#match(dev.hedgerow.model.Evidence$Cases)</exclude>
+                </excludes>
                 <includes>
                   <include>dev.hedgerow.format</include>
                   <include>dev.hedgerow.job</include>
@@ -455,7 +507,7 @@
             <configuration>
               <configLocation>config/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
-              <testSourceDirectories>src/test/java</testSourceDirectories>
+              <testSourceDirectories>src/test/java,src/bench/java</testSourceDirectories>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
             </configuration>

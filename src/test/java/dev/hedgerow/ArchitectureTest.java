@@ -4,9 +4,13 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.hedgerow.job.Api;
 import java.util.List;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -14,7 +18,19 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the bottom up: a package may use only those before it. */
     private static final List<String> LAYERS = List.of(
-            "job", "linalg", "method", "model", "fit", "region", "lp", "search", "solve", "format", "study", "service",
+            "job",
+            "linalg",
+            "method",
+            "model",
+            "fit",
+            "region",
+            "evidence",
+            "lp",
+            "search",
+            "solve",
+            "format",
+            "study",
+            "service",
             "cli");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
@@ -78,6 +94,51 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("com.google.ortools..")
                 .check(PRODUCT);
+    }
+
+    @Test
+    void theApiReachesNoOtherTypeOfOurs() {
+        List<JavaClass> reached = PRODUCT.stream()
+                .filter(type -> isApi(type) && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getMembers().stream())
+                .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(member -> member.getAllInvolvedRawTypes().stream())
+                .filter(type -> type.getPackageName().startsWith("dev.hedgerow"))
+                .toList();
+
+        assertThat(reached).isNotEmpty().filteredOn(type -> !isApi(type)).isEmpty();
+    }
+
+    /** The service's frameworks call some classes by name. */
+    @Test
+    void aTypeOutsideTheApiIsPublicOnlyIfAnotherPackageUsesIt() {
+        assertThat(PRODUCT.stream()
+                        .filter(type -> type.isTopLevelClass()
+                                && type.getModifiers().contains(JavaModifier.PUBLIC)
+                                && !isApi(type))
+                        .filter(type -> !type.isAnnotation()
+                                && !List.of("Main", "PollGate", "SendFailureFilter")
+                                        .contains(type.getSimpleName()))
+                        .filter(type -> type.getDirectDependenciesToSelf().stream()
+                                .map(Dependency::getOriginClass)
+                                .allMatch(user -> user.getPackage().equals(type.getPackage())))
+                        .filter(type -> type.getDirectDependenciesToSelf().stream()
+                                .noneMatch(use -> isInPublicSignature(type, use.getOriginClass()))))
+                .isEmpty();
+    }
+
+    private static boolean isInPublicSignature(JavaClass type, JavaClass user) {
+        return !user.equals(type)
+                && user.getModifiers().contains(JavaModifier.PUBLIC)
+                && (user.isAssignableTo(type.getName())
+                        || user.getMembers().stream()
+                                .anyMatch(member -> member.getModifiers().contains(JavaModifier.PUBLIC)
+                                        && member.getAllInvolvedRawTypes().contains(type)));
+    }
+
+    private static boolean isApi(JavaClass type) {
+        return type.isAnnotatedWith(Api.class)
+                || type.getEnclosingClass().filter(ArchitectureTest::isApi).isPresent();
     }
 
     private static String tree(String layer) {

@@ -1,5 +1,6 @@
 package dev.hedgerow.cli;
 
+import dev.hedgerow.job.Text;
 import dev.hedgerow.solve.Result;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,11 +1,17 @@
 package dev.hedgerow.cli;
 
+import dev.hedgerow.format.RequestOption;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
@@ -13,8 +19,8 @@ import picocli.CommandLine.Spec;
 
 /** The files and flags that say what to solve. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-abstract class InputOptions {
-    @Spec
+class InputOptions {
+    private final Map<String, OptionSpec> settings = new LinkedHashMap<>();
     private CommandSpec spec;
 
     @Parameters(
@@ -35,37 +41,6 @@ abstract class InputOptions {
     private @Nullable String data;
 
     @Option(
-            names = "--delimiter",
-            paramLabel = "CHAR",
-            description = "What parts the table's cells: a character, tab or space. Default: detected.")
-    private @Nullable String delimiter;
-
-    @Option(
-            names = "--decimal",
-            paramLabel = "CHAR",
-            description = "The table's decimal mark, a point or a comma. Default: detected.")
-    private @Nullable String decimal;
-
-    @Option(
-            names = "--sheet",
-            paramLabel = "NAME",
-            description = "The workbook's sheet. Default: the first that names the most variables.")
-    private @Nullable String sheet;
-
-    @Option(
-            names = "--response",
-            paramLabel = "COLUMN",
-            description = "The outcome's column. Default: the one column that is no variable, else y.")
-    private @Nullable String response;
-
-    @Option(
-            names = "--known",
-            paramLabel = "NAME",
-            split = ",",
-            description = "Variables that have a column but keep the model's cost.")
-    private @Nullable List<String> known;
-
-    @Option(
             names = "--id",
             paramLabel = "ID",
             description = "The job's id. Default: the request's, else the file's name.")
@@ -74,8 +49,50 @@ abstract class InputOptions {
     @Option(names = "--sense", paramLabel = "WORD", description = "maximize or minimize, in place of the model's.")
     private @Nullable String sense;
 
-    /** Adds what the command's own flags change. */
-    abstract void addSettings(Changes changes);
+    @Spec
+    void declare(CommandSpec command) {
+        spec = command;
+        RequestOption.all().stream().filter(this::offers).forEach(option -> settings.put(option.path(), flag(option)));
+        settings.values().forEach(command::addOption);
+    }
+
+    /** A command may set some options itself. */
+    boolean offers(RequestOption option) {
+        return true;
+    }
+
+    /** The values of those, by their JSON pointers. */
+    Map<String, Object> ownSettings() {
+        return Map.of();
+    }
+
+    private static OptionSpec flag(RequestOption option) {
+        String dashed = "--" + option.name().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+        OptionSpec.Builder flag = OptionSpec.builder(
+                        Stream.of(dashed, "--" + option.name()).distinct().toArray(String[]::new))
+                .description((option.choices().isEmpty()
+                                ? ""
+                                : String.join(", ", option.choices().keySet()) + ". ")
+                        + option.help()
+                        + option.with().entrySet().stream()
+                                .map(needed -> " With --" + needed.getKey() + " "
+                                        + String.join(" or ", needed.getValue()) + ".")
+                                .collect(Collectors.joining())
+                        + (option.standard() == null ? "" : " Default: " + option.standard() + "."));
+        return (switch (option.kind()) {
+                    case CHOICE -> flag.type(String.class).paramLabel("WORD");
+                    case SWITCH -> flag.type(Boolean.class).negatable(true);
+                    case NUMBER -> flag.type(Double.class).paramLabel("X");
+                    case WHOLE -> flag.type(Long.class).paramLabel("N");
+                    case TEXT -> flag.type(String.class).paramLabel("TEXT");
+                    case NAMES ->
+                        flag.type(List.class)
+                                .auxiliaryTypes(String.class)
+                                .splitRegex(",")
+                                .paramLabel("NAME");
+                })
+                .build();
+    }
 
     /** One input for each job, in the order of the arguments. Nothing is read yet. */
     List<Input> inputs() {
@@ -92,20 +109,28 @@ abstract class InputOptions {
                 .toList();
     }
 
+    /** The fields that flags set. They go through the request's reader, and so meet the same rules. */
     private Map<String, Object> changes() {
-        Changes changes = new Changes()
-                .set("id", id)
-                .set("model", new Changes().set("sense", sense))
-                .set(
-                        "observations",
-                        new Changes()
-                                .set("response", response)
-                                .set("known", known)
-                                .set("delimiter", delimiter)
-                                .set("decimal", decimal)
-                                .set("sheet", sheet));
-        addSettings(changes);
-        return changes.toMap();
+        Map<String, Object> changes = new LinkedHashMap<>();
+        set(changes, "/id", id);
+        set(changes, "/model/sense", sense);
+        settings.forEach((path, flag) -> set(changes, path, flag.getValue()));
+        ownSettings().forEach((path, value) -> set(changes, path, value));
+        return changes;
+    }
+
+    @SuppressWarnings("unchecked") // Only this method nests maps.
+    private static void set(Map<String, Object> fields, String pointer, @Nullable Object value) {
+        int next = pointer.indexOf('/', 1);
+        if (value != null && next < 0) {
+            fields.put(pointer.substring(1), value);
+        } else if (value != null) {
+            set(
+                    (Map<String, Object>)
+                            fields.computeIfAbsent(pointer.substring(1, next), name -> new LinkedHashMap<>()),
+                    pointer.substring(next),
+                    value);
+        }
     }
 
     private void require(boolean holds, String message) {

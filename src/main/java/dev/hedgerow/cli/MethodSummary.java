@@ -1,13 +1,13 @@
 package dev.hedgerow.cli;
 
+import dev.hedgerow.job.Text;
 import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
-import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
 import dev.hedgerow.method.SearchKind;
 
-/** A method in words, and how far its region can be trusted. */
+/** A method in words. */
 final class MethodSummary {
     private MethodSummary() {}
 
@@ -22,11 +22,5 @@ final class MethodSummary {
                 + region
                 + (method.replicates() == null ? "" : " of " + Text.count(method.replicates(), "replicate"))
                 + (method.search() == SearchKind.ANNEALING ? ", annealing" : "");
-    }
-
-    /** Of the published regions, only the F ellipsoid of least squares keeps its stated confidence. */
-    static boolean keepsConfidence(Method method) {
-        return method.formulas() == Formulas.CALIBRATED
-                || (method.estimator() == Estimator.LS && method.region() == RegionKind.F);
     }
 }

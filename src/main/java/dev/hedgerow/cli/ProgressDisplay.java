@@ -2,6 +2,7 @@ package dev.hedgerow.cli;
 
 import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
+import dev.hedgerow.job.Text;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Limits;
 import java.io.IOException;

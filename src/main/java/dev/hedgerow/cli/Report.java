@@ -1,13 +1,12 @@
 package dev.hedgerow.cli;
 
-import dev.hedgerow.job.Status;
+import dev.hedgerow.job.Text;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
-import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
-import dev.hedgerow.method.SearchKind;
 import dev.hedgerow.model.Sense;
+import dev.hedgerow.solve.Claim;
 import dev.hedgerow.solve.Result;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -22,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class Report {
     private static final int MOST_ROWS = 25;
     private static final int MOST_WARNINGS = 10;
-
-    /** Two figures that differ by less than this share of their size are the same to the reader. */
-    private static final double SAME = 1e-7;
 
     private final Result result;
     private final Method method;
@@ -60,17 +56,18 @@ final class Report {
             lines.addAll(ConflictTable.lines(result.conflicts(), MOST_ROWS));
         }
         Map<String, Double> solution = result.solution();
-        Double objective = result.objective();
-        if (solution != null && objective != null) {
+        Claim claim = result.claim();
+        if (solution != null && claim != null) {
             decision(solution);
-            value(objective);
-            plugIn(solution, objective);
+            section(claim.statement());
+            claim.remedies().forEach(remedy -> lines.add("  " + remedy.advice()));
+            claim.notes().forEach(note -> lines.add("  " + note));
         }
         if (result.fit() != null) {
             costs(result.fit());
         }
-        if (objective != null) {
-            proof();
+        if (claim != null) {
+            section(claim.proof());
         }
         warnings();
     }
@@ -121,64 +118,6 @@ final class Report {
         }
     }
 
-    private void value(double objective) {
-        String figure = Text.number(objective);
-        if (!estimated) {
-            section((minimizing ? "Cost: " : "Value: ") + figure + ". Every cost is known, so nothing is hedged.");
-            return;
-        }
-        String confidence = Words.percent(method.confidence());
-        String region = method.formulas() == Formulas.PUBLISHED
-                ? "published " + confidence + (box() == null ? " region" : " box")
-                : confidence + " confidence region";
-        if (optimistic) {
-            section("Best case: as " + (minimizing ? "little" : "much") + " as " + figure + ", within the " + region
-                    + ". This is no guarantee.");
-        } else if (!MethodSummary.keepsConfidence(method)) {
-            section("Worst case in the " + region + ": " + figure + ". It is not calibrated, so this is no guarantee.");
-        } else {
-            section("Guaranteed: " + (minimizing ? "a cost of at most " : "a value of at least ") + figure + ", with "
-                    + confidence + " confidence.");
-        }
-        if (result.warnings().stream().anyMatch(warning -> warning.code().equals("nonzero_mean"))) {
-            lines.add("  Do not rely on this: the data call for an intercept. Run again with --intercept.");
-        }
-        if (result.expected() != null) {
-            String costs = box() == null ? "If the estimated costs are exactly right" : "At the box's centre";
-            lines.add("  " + costs + ", it is " + Text.number(result.expected()) + ".");
-        }
-        if (!optimistic && result.status() == Status.OPTIMAL && doesNothing(result.solution())) {
-            lines.add("  Doing nothing is best: at this confidence, no other decision is sure to beat it.");
-        }
-    }
-
-    private void plugIn(Map<String, Double> solution, double objective) {
-        Result.PlugIn plugIn = result.plugIn();
-        if (!estimated) {
-            return;
-        }
-        if (plugIn == null) {
-            if (result.status() == Status.OPTIMAL) {
-                lines.add("  Trusting the estimate gives no decision: at those costs the objective has no limit.");
-            }
-            return;
-        }
-        if (solution.entrySet().stream()
-                .allMatch(entry -> same(entry.getValue(), plugIn.solution().getOrDefault(entry.getKey(), 0.0)))) {
-            lines.add("  Trusting the estimate leads to the same decision.");
-            return;
-        }
-        String reach = optimistic ? "at best reaches " : minimizing ? "could rise to " : "could fall to ";
-        lines.add("  Trusting the estimate promises " + Text.number(plugIn.expected()) + ", but " + reach
-                + Text.number(plugIn.objective()) + ".");
-        double gain = (minimizing ? -1 : 1) * (objective - plugIn.objective());
-        Double expected = result.expected();
-        if (!optimistic && expected != null && gain > 0 && !same(objective, plugIn.objective())) {
-            lines.add("  Hedging gives up " + Text.number(Math.abs(plugIn.expected() - expected))
-                    + " of that promise to improve the worst case by " + Text.number(gain) + ".");
-        }
-    }
-
     private void costs(Result.FitSummary fit) {
         section("Costs per unit, estimated from " + Text.count(fit.sampleSize(), "observation")
                 + (fit.response() == null ? "" : " of " + Words.quote(fit.response())));
@@ -214,32 +153,6 @@ final class Report {
             lines.add("  The fitted intercept, " + Text.number(fit.intercept()) + ", is not part of the objective.");
         }
         lines.add("  Method: " + MethodSummary.of(method) + ".");
-    }
-
-    private void proof() {
-        String effort = Text.count(result.iterations(), "iteration") + ", " + Text.rough(result.seconds()) + " s";
-        Double bound = result.bound();
-        if (bound == null) {
-            section("No proof: a better decision may exist (" + effort + ").");
-            if (optimistic && result.status() == Status.BEST_FOUND && method.search() == SearchKind.MSA) {
-                lines.add("  The climb can stop at a local best; --search annealing looks further.");
-            }
-            return;
-        }
-
-        String gap = result.gap() == null ? "" : "gap " + Text.rough(result.gap()) + ", ";
-        section((result.status() == Status.OPTIMAL ? "Proof" : "Bound") + ": no decision " + claim()
-                + Text.number(bound) + " (" + gap + effort + ").");
-    }
-
-    private String claim() {
-        if (!estimated) {
-            return "does better than ";
-        }
-        if (optimistic || !MethodSummary.keepsConfidence(method)) {
-            return "has a " + (optimistic ? "best" : "worst") + " case better than ";
-        }
-        return minimizing ? "can guarantee a cost below " : "can guarantee more than ";
     }
 
     private Result.@Nullable RegionSummary box() {
@@ -289,13 +202,5 @@ final class Report {
         }
         Double value = column.get(name);
         return value == null ? "-" : Text.number(value);
-    }
-
-    private static boolean doesNothing(@Nullable Map<String, Double> solution) {
-        return solution != null && solution.values().stream().allMatch(amount -> amount == 0);
-    }
-
-    private static boolean same(double a, double b) {
-        return Math.abs(a - b) <= SAME * Math.max(Math.abs(a), Math.abs(b));
     }
 }

@@ -33,7 +33,7 @@ final class SolveCommand implements Callable<Integer> {
     private ResultPrinter printer;
 
     @Mixin
-    private RequestOptions requests;
+    private InputOptions requests;
 
     @Override
     public Integer call() {

@@ -1,5 +1,6 @@
 package dev.hedgerow.cli;
 
+import dev.hedgerow.format.RequestOption;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Formulas;
@@ -10,11 +11,11 @@ import dev.hedgerow.study.CompostStudy;
 import dev.hedgerow.study.CoverageStudy;
 import dev.hedgerow.study.PaperStudy;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -116,19 +117,18 @@ final class StudyCommand implements Runnable {
                 description = "The levels. Default: ${DEFAULT-VALUE}.")
         private List<Double> confidences;
 
-        @Option(names = "--intercept", negatable = true, description = "Fit a constant beside the costs.")
-        private @Nullable Boolean intercept;
-
-        @Option(names = "--seconds", paramLabel = "X", description = "The time limit of each solve. Default: 600.")
-        private @Nullable Double seconds;
-
         @Mixin
         private StudyRunner runner;
 
         @Override
-        void addSettings(Changes changes) {
-            changes.set("method", new Changes().set("intercept", intercept).set("seed", runner.statedSeed()))
-                    .set("limits", new Changes().set("seconds", seconds));
+        boolean offers(RequestOption option) {
+            return option.path().startsWith("/observations")
+                    || List.of("intercept", "seconds").contains(option.name());
+        }
+
+        @Override
+        Map<String, Object> ownSettings() {
+            return runner.statedSeed();
         }
 
         @Override

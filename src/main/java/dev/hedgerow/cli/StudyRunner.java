@@ -2,24 +2,26 @@ package dev.hedgerow.cli;
 
 import dev.hedgerow.format.Records;
 import dev.hedgerow.job.Status;
+import dev.hedgerow.job.Text;
 import dev.hedgerow.job.Words;
-import dev.hedgerow.service.client.ClusterVenue;
+import dev.hedgerow.service.client.ClusterPool;
 import dev.hedgerow.service.kafka.KafkaLogs;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.SetupException;
 import dev.hedgerow.solve.Result;
-import dev.hedgerow.study.LocalVenue;
+import dev.hedgerow.study.LocalPool;
 import dev.hedgerow.study.Row;
 import dev.hedgerow.study.Section;
+import dev.hedgerow.study.SolverPool;
 import dev.hedgerow.study.Studies;
 import dev.hedgerow.study.Study;
-import dev.hedgerow.study.Venue;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
@@ -65,9 +67,8 @@ final class StudyRunner {
         return Objects.requireNonNullElse(seed, 0L);
     }
 
-    @Nullable
-    Long statedSeed() {
-        return seed;
+    Map<String, Object> statedSeed() {
+        return seed == null ? Map.of() : Map.of("/method/seed", seed);
     }
 
     void require(boolean holds, String message) {
@@ -108,9 +109,9 @@ final class StudyRunner {
     }
 
     private int fill(Study study, List<Row> rows) {
-        try (Venue venue = openVenue();
+        try (SolverPool solvers = openPool();
                 ProgressDisplay bar = ProgressDisplay.bar(spec.commandLine().getErr())) {
-            Studies.run(study, venue, new Studies.Listener() {
+            Studies.run(study, solvers, new Studies.Listener() {
                 @Override
                 public void finished(Row row) {
                     rows.add(row);
@@ -141,12 +142,12 @@ final class StudyRunner {
         }
     }
 
-    private Venue openVenue() {
+    private SolverPool openPool() {
         if (!cluster) {
-            return new LocalVenue(Runtime.getRuntime().availableProcessors());
+            return new LocalPool(Runtime.getRuntime().availableProcessors());
         }
         KafkaLogs.silence();
-        return ClusterVenue.open(ServiceSettings.fromEnvironment());
+        return ClusterPool.open(ServiceSettings.fromEnvironment());
     }
 
     private static int statusWithNoDecision(Row row) {

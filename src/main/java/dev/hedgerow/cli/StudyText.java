@@ -1,5 +1,6 @@
 package dev.hedgerow.cli;
 
+import dev.hedgerow.job.Text;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.study.Row;
 import dev.hedgerow.study.Section;

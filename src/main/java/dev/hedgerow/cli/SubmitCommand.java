@@ -32,7 +32,7 @@ final class SubmitCommand implements Callable<Integer> {
     private CommandSpec spec;
 
     @Mixin
-    private RequestOptions options;
+    private InputOptions options;
 
     @Mixin
     private ResultPrinter printer;

@@ -1,5 +1,6 @@
 package dev.hedgerow.cli;
 
+import dev.hedgerow.job.Text;
 import dev.hedgerow.study.Section;
 import dev.hedgerow.study.Section.Dot;
 import dev.hedgerow.study.Section.Point;

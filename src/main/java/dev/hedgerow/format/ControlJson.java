@@ -1,10 +1,12 @@
 package dev.hedgerow.format;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Rejection;
 import org.jspecify.annotations.Nullable;
 
 /** A message on the control topic. */
+@Api
 public final class ControlJson {
     private static final String CANCEL = "cancel";
 

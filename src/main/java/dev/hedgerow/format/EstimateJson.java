@@ -37,14 +37,6 @@ final class EstimateJson {
                 JsonInput.required(sampleSize, PATH, "sampleSize"));
     }
 
-    static JsonOutput.Fields form(Estimate estimate) {
-        return out -> out.field("variables", estimate.variables())
-                .field("coefficients", estimate.coefficients())
-                .field("gram", estimate.gram())
-                .field("residualVariance", estimate.residualVariance())
-                .field("sampleSize", estimate.sampleSize());
-    }
-
     private static <T> List<T> perVariable(JsonInput in, Supplier<T> element) {
         return in.list(element, Capacity.ESTIMATED_VARIABLES, "estimated variables");
     }

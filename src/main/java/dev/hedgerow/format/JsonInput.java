@@ -187,7 +187,7 @@ final class JsonInput {
         return (int) value;
     }
 
-    <E extends Enum<E>> E choice(E[] constants) {
+    <E extends Enum<?>> E choice(E[] constants) {
         List<String> allowed = Arrays.stream(constants).map(Words::of).toList();
         int place = parser.hasToken(JsonToken.VALUE_STRING) ? allowed.indexOf(currentText()) : -1;
         expect(place >= 0, "one of " + Words.list(allowed));

@@ -7,7 +7,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the fields of a JSON object, on one line, leaving out those that are absent. */
@@ -25,7 +24,7 @@ final class JsonOutput {
         this.generator = generator;
     }
 
-    /** The value as UTF-8: a scalar, an enum constant, {@link Fields}, or an array, list or map of those. */
+    /** The value as UTF-8: a scalar, an enum constant, a record, {@link Fields}, or an array, list or map of those. */
     static byte[] bytes(Object value) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator generator = FACTORY.createGenerator(bytes)) {
@@ -42,6 +41,11 @@ final class JsonOutput {
         return absent ? this : fieldOrNull(name, value);
     }
 
+    JsonOutput fields(Fields more) {
+        more.writeTo(this);
+        return this;
+    }
+
     JsonOutput fieldOrNull(String name, @Nullable Object value) {
         try {
             generator.writeFieldName(name);
@@ -52,9 +56,10 @@ final class JsonOutput {
         return this;
     }
 
-    /** Writes the field as an object of the given form, unless it is null. */
-    <T> JsonOutput object(String name, @Nullable T value, Function<T, Fields> form) {
-        return value == null ? this : field(name, form.apply(value));
+    /** Writes a record's components as fields of this object. */
+    JsonOutput components(Record record) {
+        Components.values(record).forEach(this::field);
+        return this;
     }
 
     private void write(@Nullable Object value) throws IOException {
@@ -76,6 +81,8 @@ final class JsonOutput {
             generator.writeStartObject();
             fields.writeTo(this);
             generator.writeEndObject();
+        } else if (value instanceof Record record) {
+            write((Fields) out -> out.components(record));
         } else {
             generator.writeObject(value);
         }

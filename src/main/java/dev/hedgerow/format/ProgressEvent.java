@@ -1,5 +1,6 @@
 package dev.hedgerow.format;
 
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.solve.Result;
 import java.time.Instant;
@@ -12,5 +13,6 @@ import org.jspecify.annotations.Nullable;
  * @param sequence rises within a run
  * @param request the Kafka record that is being solved
  */
+@Api
 public record ProgressEvent(
         String id, String run, long sequence, Instant time, Result.@Nullable Origin request, Progress progress) {}

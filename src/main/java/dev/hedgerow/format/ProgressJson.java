@@ -1,6 +1,7 @@
 package dev.hedgerow.format;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.solve.Result;
@@ -8,25 +9,18 @@ import java.time.Instant;
 import java.time.format.DateTimeParseException;
 
 /** A progress event as one flat JSON object. */
+@Api
 public final class ProgressJson {
     private ProgressJson() {}
 
     public static byte[] write(ProgressEvent event) {
-        Progress progress = event.progress();
+
         JsonOutput.Fields fields = out -> out.field("id", event.id())
                 .field("run", event.run())
                 .field("sequence", event.sequence())
                 .field("time", event.time().toString())
-                .field("phase", progress.phase())
-                .field("iteration", progress.iteration())
-                .field("total", progress.total())
-                .field("objective", progress.objective())
-                .field("bound", progress.bound())
-                .field("gap", progress.gap())
-                .field("temperature", progress.temperature())
-                .field("current", progress.current())
-                .field("status", progress.status())
-                .object("request", event.request(), ResultJson::origin);
+                .components(event.progress())
+                .field("request", event.request());
         return JsonOutput.bytes(fields);
     }
 

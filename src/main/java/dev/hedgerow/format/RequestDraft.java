@@ -1,5 +1,6 @@
 package dev.hedgerow.format;
 
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
@@ -25,20 +26,19 @@ import org.jspecify.annotations.Nullable;
  * Gathers a request from one or more documents. A later field replaces an earlier one, and the parts are checked
  * against each other only by {@link #build}. Each method may throw a {@link Rejection}.
  */
+@Api
 public final class RequestDraft {
     private static final List<String> FIELDS =
             List.of("id", "model", "observations", "estimate", "method", "limits", "warnings");
     private static final int MOST_WARNINGS = 1000;
-    private static final List<String> LIMITS = List.of("seconds", "gap");
 
-    private final MethodDraft method = new MethodDraft();
+    private final SettingsDraft<Method> method = new SettingsDraft<>(Method.class, Method.DEFAULT);
+    private final SettingsDraft<Limits> limits = new SettingsDraft<>(Limits.class, Limits.DEFAULT);
     private final Set<Warning> warnings = new LinkedHashSet<>();
     private @Nullable String id;
     private @Nullable ModelDraft model;
     private @Nullable ObservationsDraft observations;
     private @Nullable Estimate estimate;
-    private double seconds = Limits.DEFAULT.seconds();
-    private double gap = Limits.DEFAULT.gap();
 
     /** Reads a whole request. */
     public void read(InputStream request) {
@@ -102,11 +102,11 @@ public final class RequestDraft {
             throw JsonInput.invalid("/estimate", "Give either observations or an estimate, not both.");
         }
         Method settings = method.build();
-        Limits limits = new Limits(seconds, gap);
+        Limits ends = limits.build();
         LinearProgram program = model.build();
         warnings.addAll(model.warnings());
         Evidence evidence = observations == null ? estimate : observations.build(program, warnings::add);
-        return new Request(id, program, evidence, settings, limits, List.copyOf(warnings));
+        return new Request(id, program, evidence, settings, ends, List.copyOf(warnings));
     }
 
     /** A model mistaken for a request, or the reverse, needs other advice than the nearest spelling. */
@@ -129,7 +129,7 @@ public final class RequestDraft {
                 case "observations" -> observations().read(in);
                 case "estimate" -> estimate = EstimateJson.read(in);
                 case "method" -> method.read(in);
-                case "limits" -> readLimits(in);
+                case "limits" -> limits.read(in);
                 case "warnings" -> warnings.addAll(in.list(() -> readWarning(in), MOST_WARNINGS, "warnings"));
                 default -> throw new AssertionError(field);
             }
@@ -148,16 +148,6 @@ public final class RequestDraft {
     private void keepUsableId(String text) {
         if (id == null && RequestReader.isUsableId(text)) {
             id = text;
-        }
-    }
-
-    private void readLimits(JsonInput in) {
-        for (String field : in.fields(LIMITS)) {
-            switch (field) {
-                case "seconds" -> seconds = in.number();
-                case "gap" -> gap = in.number();
-                default -> throw new AssertionError(field);
-            }
         }
     }
 

@@ -1,10 +1,8 @@
 package dev.hedgerow.format;
 
 import dev.hedgerow.format.JsonOutput.Fields;
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Words;
-import dev.hedgerow.method.Annealing;
-import dev.hedgerow.method.Limits;
-import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.Evidence;
@@ -18,6 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a request as one line of JSON that {@link RequestReader} reads back to the same problem. */
+@Api
 public final class RequestJson {
     private RequestJson() {}
 
@@ -30,17 +29,10 @@ public final class RequestJson {
         Evidence evidence = request.evidence();
         Fields fields = out -> out.field("id", request.id())
                 .field("model", source == null ? model(request.model()) : text(source, request.model()))
-                .field("observations", evidence instanceof Observations table ? observations(table) : null)
-                .field("estimate", evidence instanceof Estimate estimate ? EstimateJson.form(estimate) : null)
-                .field("method", method(request.method()))
-                .field("limits", limits(request.limits()))
-                .field(
-                        "warnings",
-                        request.warnings().isEmpty()
-                                ? null
-                                : request.warnings().stream()
-                                        .map(ResultJson::warning)
-                                        .toList());
+                .fields(evidence == null ? none -> {} : evidence(evidence))
+                .field("method", request.method())
+                .field("limits", request.limits())
+                .field("warnings", request.warnings().isEmpty() ? null : request.warnings());
         return JsonOutput.bytes(fields);
     }
 
@@ -49,36 +41,18 @@ public final class RequestJson {
         return JsonOutput.bytes(model(model));
     }
 
-    static Fields method(Method method) {
-        return out -> out.field("estimator", method.estimator())
-                .field("region", method.region())
-                .field("search", method.search())
-                .field("outlook", method.outlook())
-                .field("formulas", method.formulas())
-                .field("confidence", method.confidence())
-                .field("intercept", method.intercept())
-                .field("scheme", method.scheme())
-                .field("replicates", method.replicates())
-                .field("ladSolver", method.ladSolver())
-                .object("annealing", method.annealing(), RequestJson::annealing)
-                .field("seed", method.seed());
-    }
+    private static Fields evidence(Evidence evidence) {
+        return evidence.match(new Evidence.Cases<>() {
+            @Override
+            public Fields observations(Observations table) {
+                return out -> out.field("observations", table(table));
+            }
 
-    private static Fields annealing(Annealing annealing) {
-        return out -> out.field("steps", annealing.steps())
-                .field("acceptance", annealing.acceptance())
-                .field("threshold", annealing.threshold())
-                .field("temperature", annealing.temperature())
-                .field("cooling", annealing.cooling())
-                .field("levels", annealing.levels())
-                .field("trials", annealing.trials())
-                .field("restarts", annealing.restarts())
-                .field("damping", annealing.damping())
-                .field("weight", annealing.weight());
-    }
-
-    private static Fields limits(Limits limits) {
-        return out -> out.field("seconds", limits.seconds()).field("gap", limits.gap());
+            @Override
+            public Fields estimate(Estimate estimate) {
+                return out -> out.field("estimate", estimate);
+            }
+        });
     }
 
     private static Fields model(LinearProgram model) {
@@ -129,7 +103,7 @@ public final class RequestJson {
         };
     }
 
-    private static Fields observations(Observations table) {
+    private static Fields table(Observations table) {
         Iterable<double[]> rows = () -> IntStream.range(0, table.rowCount())
                 .mapToObj(i -> row(table, i))
                 .iterator();

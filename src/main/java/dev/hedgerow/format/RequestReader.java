@@ -1,6 +1,7 @@
 package dev.hedgerow.format;
 
 import com.fasterxml.jackson.core.JsonParser;
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.solve.Request;
@@ -11,6 +12,7 @@ import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a request from JSON. Whatever is wrong with it comes out as a {@link Rejection}. */
+@Api
 public final class RequestReader {
     private RequestReader() {}
 

@@ -3,6 +3,7 @@ package dev.hedgerow.job;
 import java.util.Locale;
 
 /** The largest input that is accepted. Anything more is rejected as {@link ErrorCode#TOO_LARGE}. */
+@Api
 public final class Capacity {
     public static final int REQUEST_BYTES = 16 << 20;
     public static final int FILE_BYTES = 1 << 30;

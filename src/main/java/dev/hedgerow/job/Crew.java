@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A bounded pool that jobs share for work that splits into parts. The caller always works too, so a job makes progress
  * however busy the pool is.
  */
+@Api
 public final class Crew {
     /** One thread for each core, the caller's included. */
     public static final Crew SHARED = new Crew(Runtime.getRuntime().availableProcessors());

@@ -1,6 +1,7 @@
 package dev.hedgerow.job;
 
 /** Why a job was rejected or failed. */
+@Api
 public enum ErrorCode {
     MALFORMED_JSON,
     INVALID_REQUEST,

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Any thread may cancel. The listener is called on the solving thread, and must not block.
  */
+@Api
 public final class Job {
     private static final int UNTHINNED_EVENTS = 1_000;
     private static final long THINNED_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(100);

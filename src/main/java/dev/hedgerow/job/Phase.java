@@ -1,6 +1,7 @@
 package dev.hedgerow.job;
 
 /** What a job is doing. */
+@Api
 public enum Phase {
     STARTED,
     ESTIMATING,

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param current the LP's optimum at the costs where the annealing walk stands
  * @param status how the job ended, with {@link Phase#FINISHED}
  */
+@Api
 public record Progress(
         Phase phase,
         @Nullable Integer iteration,

@@ -1,6 +1,7 @@
 package dev.hedgerow.job;
 
 /** The request is wrong. The message says what to change, and the path where. */
+@Api
 public final class Rejection extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -1,6 +1,7 @@
 package dev.hedgerow.job;
 
 /** How a job ended. */
+@Api
 public enum Status {
     /** The decision is proved best, to within the gap limit. */
     OPTIMAL,

@@ -1,6 +1,7 @@
 package dev.hedgerow.job;
 
 /** Unwinds a solve that was cancelled or ran out of time. */
+@Api
 public final class Stopped extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

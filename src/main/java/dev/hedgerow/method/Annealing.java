@@ -1,31 +1,54 @@
 package dev.hedgerow.method;
 
+import dev.hedgerow.job.Api;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The annealing walk's settings. One that is null is worked out from the problem.
- *
- * @param threshold the paper's &beta;: with {@link Acceptance#THRESHOLD}, a worse trial is taken if its probability
- *     is above this
- * @param temperature where each walk starts, in the objective's units for a step of the region's radius
- * @param cooling the factor on the temperature at each temperature step
- * @param levels temperature steps in each walk
- * @param trials trials in each temperature step
- * @param restarts walks after the first
- * @param damping the paper's &alpha;: how fast the step size follows the walk
- * @param weight the paper's &omega;: the next step size over the size of recent moves
  */
+@Api
 public record Annealing(
-        @Nullable Steps steps,
-        @Nullable Acceptance acceptance,
-        @Nullable Double threshold,
-        @Nullable Double temperature,
-        @Nullable Double cooling,
-        @Nullable Integer levels,
-        @Nullable Integer trials,
-        @Nullable Integer restarts,
-        @Nullable Double damping,
-        @Nullable Double weight) {
+        @Setting(
+                label = "Steps",
+                help = "How a trial step is drawn.",
+                choices = {"Diagonal", "Cholesky"})
+        @Nullable
+        Steps steps,
+
+        @Setting(
+                label = "Acceptance",
+                help = "What a worse trial is held against.",
+                choices = {"Metropolis", "Threshold"})
+        @Nullable
+        Acceptance acceptance,
+
+        @Setting(
+                label = "Threshold",
+                help = "The probability above which a worse trial is taken.",
+                with = "acceptance=threshold")
+        @Nullable
+        Double threshold,
+
+        @Setting(label = "Temperature", help = "Where each walk starts.") @Nullable
+        Double temperature,
+
+        @Setting(label = "Cooling", help = "The factor on the temperature at each step.") @Nullable
+        Double cooling,
+
+        @Setting(label = "Levels", help = "Temperature steps in each walk.") @Nullable
+        Integer levels,
+
+        @Setting(label = "Trials", help = "Trials in each temperature step.") @Nullable
+        Integer trials,
+
+        @Setting(label = "Restarts", help = "Walks after the first.") @Nullable
+        Integer restarts,
+
+        @Setting(label = "Damping", help = "How fast the step size follows the walk.") @Nullable
+        Double damping,
+
+        @Setting(label = "Weight", help = "The next step size over that of recent moves.") @Nullable
+        Double weight) {
 
     /** Leaves every setting to be worked out. */
     public static final Annealing AUTOMATIC = new Annealing(null, null, null, null, null, null, null, null, null, null);

@@ -1,6 +1,9 @@
 package dev.hedgerow.method;
 
+import dev.hedgerow.job.Api;
+
 /** Which formulas draw the region. */
+@Api
 public enum Formulas {
     /** Those whose regions keep their confidence. */
     CALIBRATED,

@@ -1,12 +1,17 @@
 package dev.hedgerow.method;
 
+import dev.hedgerow.job.Api;
+
 /**
  * When a job ends.
- *
- * @param seconds the time for fit, region and search
- * @param gap the relative distance between objective and bound that counts as proved
  */
-public record Limits(double seconds, double gap) {
+@Api
+public record Limits(
+        @Setting(label = "Time limit, seconds", help = "For fit, region and search; then the best so far.")
+        double seconds,
+
+        @Setting(label = "Gap", help = "The relative gap that counts as proved.")
+        double gap) {
     public static final Limits DEFAULT = new Limits(600, 1e-6);
 
     public Limits {

@@ -1,5 +1,6 @@
 package dev.hedgerow.method;
 
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Capacity;
 import org.jspecify.annotations.Nullable;
 
@@ -8,22 +9,72 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The nullable settings belong to one estimator, region or search. In a request null asks for the default; in a
  * result it means that the setting played no part.
- *
- * @param intercept whether to fit a constant beside the costs; it stays out of the region and the objective
- * @param seed fixes every random draw
  */
+@Api
 public record Method(
+        @Setting(
+                label = "Estimator",
+                help = "How the costs are fitted; lad resists outliers.",
+                choices = {"Least squares", "Least absolute deviation"})
         Estimator estimator,
+
+        @Setting(
+                label = "Region",
+                help = "How the costs' uncertainty is sized.",
+                choices = {"F distribution", "Bootstrap", "Jackknife"})
         RegionKind region,
+
+        @Setting(
+                label = "Search",
+                help = "Annealing can do better only when optimistic.",
+                choices = {"Direct (MSA)", "Simulated annealing"})
         SearchKind search,
+
+        @Setting(
+                label = "Outlook",
+                help = "A guarantee, or the best case.",
+                choices = {"Pessimistic", "Optimistic"})
         Outlook outlook,
+
+        @Setting(
+                label = "Formulas",
+                help = "The paper's published ones are not calibrated.",
+                choices = {"Calibrated", "As published"})
         Formulas formulas,
+
+        @Setting(label = "Confidence", help = "Higher is safer, and promises less.")
         double confidence,
+
+        @Setting(label = "Intercept", help = "Fit a constant beside the costs.")
         boolean intercept,
-        @Nullable Scheme scheme,
-        @Nullable Integer replicates,
-        @Nullable LadSolver ladSolver,
-        @Nullable Annealing annealing,
+
+        @Setting(
+                label = "Resample",
+                help = "Pairs allow for errors of unequal size.",
+                choices = {"Rows and errors apart", "Whole rows (pairs)"},
+                with = "region=bootstrap")
+        @Nullable
+        Scheme scheme,
+
+        @Setting(
+                label = "Replicates",
+                help = "Random refits: by default 1000, or 10 a cost; 120 if published.",
+                with = "region=bootstrap|jackknife")
+        @Nullable
+        Integer replicates,
+
+        @Setting(
+                label = "Solver for least deviation",
+                help = "Exact, or the paper's reweighting.",
+                choices = {"Exact", "Reweighted"},
+                with = "estimator=lad")
+        @Nullable
+        LadSolver ladSolver,
+
+        @Setting(label = "Annealing", help = "The walk's settings.", with = "search=annealing") @Nullable
+        Annealing annealing,
+
+        @Setting(label = "Seed", help = "Fixes every random draw.")
         long seed) {
 
     /** The paper's Algorithm 1 at 95% confidence. */

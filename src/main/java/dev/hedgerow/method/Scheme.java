@@ -1,6 +1,9 @@
 package dev.hedgerow.method;
 
+import dev.hedgerow.job.Api;
+
 /** What the bootstrap draws. */
+@Api
 public enum Scheme {
     /** Decisions and residuals, each on their own. */
     INDEPENDENT,

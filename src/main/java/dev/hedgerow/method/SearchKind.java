@@ -1,6 +1,9 @@
 package dev.hedgerow.method;
 
+import dev.hedgerow.job.Api;
+
 /** How the decision is looked for. */
+@Api
 public enum SearchKind {
     /** The paper's minimax solution algorithm. */
     MSA,

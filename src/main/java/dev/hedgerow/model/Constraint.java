@@ -1,6 +1,9 @@
 package dev.hedgerow.model;
 
+import dev.hedgerow.job.Api;
+
 /** A sparse row: lower &le; &Sigma; coefficient &middot; variable &le; upper. A side of 1e30 or more is absent. */
+@Api
 public final class Constraint {
     private final String name;
     private final int[] columns;

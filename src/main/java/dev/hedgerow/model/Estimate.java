@@ -1,5 +1,6 @@
 package dev.hedgerow.model;
 
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
@@ -14,6 +15,7 @@ import java.util.Set;
  * @param gram X'X, by rows, in the order of the variables
  * @param residualVariance s&sup2; = RSS / (sample size - number of variables)
  */
+@Api
 public record Estimate(
         List<String> variables,
         List<Double> coefficients,
@@ -51,6 +53,11 @@ public record Estimate(
                     "/estimate/sampleSize",
                     "sampleSize is " + sampleSize + ", but " + size + " costs need at least " + (size + 1) + ".");
         }
+    }
+
+    @Override
+    public <T> T match(Cases<T> cases) {
+        return cases.estimate(this);
     }
 
     private static void requireSymmetric(List<List<Double>> gram, int size) {

@@ -1,5 +1,6 @@
 package dev.hedgerow.model;
 
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
@@ -16,6 +17,7 @@ import java.util.TreeMap;
  * <p>The constructor throws a {@link Rejection} for a program that makes no sense. One whose limits contradict each
  * other does make sense: it is infeasible.
  */
+@Api
 public record LinearProgram(Sense sense, List<Variable> variables, List<Constraint> constraints, double offset) {
     /** From this size on a bound counts as absent, as in MPS files, and any other number is refused. */
     public static final double INFINITE = 1e30;

@@ -1,5 +1,6 @@
 package dev.hedgerow.model;
 
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
@@ -10,6 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Past decisions and their outcomes: a table of finite numbers with one row for each. */
+@Api
 public final class Observations implements Evidence {
     /** Squares of larger numbers, summed over the rows, could overflow. */
     public static final double LARGEST = 1e100;
@@ -71,6 +73,11 @@ public final class Observations implements Evidence {
     /** Names variables that have a column but keep the model's cost: their share is taken off the outcome. */
     public Observations withKnown(List<String> variables) {
         return new Observations(columns, values, response, variables);
+    }
+
+    @Override
+    public <T> T match(Cases<T> cases) {
+        return cases.observations(this);
     }
 
     public List<String> columns() {

@@ -1,6 +1,9 @@
 package dev.hedgerow.model;
 
+import dev.hedgerow.job.Api;
+
 /** Whether the objective is to be large or small. */
+@Api
 public enum Sense {
     MAXIMIZE,
     MINIMIZE;

@@ -1,5 +1,6 @@
 package dev.hedgerow.model;
 
+import dev.hedgerow.job.Api;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param upper the greatest value; 1e30 or more is none
  * @param cost the objective coefficient, or null where none was stated
  */
+@Api
 public record Variable(
         String name, double lower, double upper, @Nullable Double cost, boolean integer) {
 

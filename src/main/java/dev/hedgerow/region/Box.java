@@ -1,15 +1,15 @@
 package dev.hedgerow.region;
 
-import dev.hedgerow.linalg.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** The costs that each lie within {@code multiplier} standard errors of the centre. Its unit ball is the cube. */
-public record Box(double[] center, double[] standardErrors, double multiplier) implements Region {
+/** The costs that each lie within {@code radius} standard errors of the centre. Its unit ball is the cube. */
+public record Box(double[] center, double[] standardErrors, double radius) implements Region {
 
     @Override
     public double[] shift(double[] z) {
         double[] shift = new double[z.length];
-        Arrays.setAll(shift, k -> multiplier * standardErrors[k] * z[k]);
+        Arrays.setAll(shift, k -> radius * standardErrors[k] * z[k]);
         return shift;
     }
 
@@ -19,21 +19,14 @@ public record Box(double[] center, double[] standardErrors, double multiplier) i
     }
 
     @Override
-    public double[] extreme(double[] exposure) {
-        return Arrays.stream(exposure).map(Math::signum).toArray();
+    public Ball ball() {
+        return Ball.CUBE;
     }
 
-    public double[] lower() {
-        return corner(-1);
-    }
-
-    public double[] upper() {
-        return corner(1);
-    }
-
-    private double[] corner(double side) {
-        double[] corner = center.clone();
-        Vectors.add(corner, side * multiplier, standardErrors);
-        return corner;
+    @Override
+    public double[][] covariance() {
+        double[][] rows = new double[center.length][center.length];
+        IntStream.range(0, center.length).forEach(k -> rows[k][k] = standardErrors[k] * standardErrors[k]);
+        return rows;
     }
 }

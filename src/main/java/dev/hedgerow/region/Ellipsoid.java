@@ -27,9 +27,8 @@ public record Ellipsoid(double[] center, double[][] factor, double radius) imple
     }
 
     @Override
-    public double[] extreme(double[] exposure) {
-        double length = Vectors.norm(exposure);
-        return Vectors.times(length == 0 ? 0 : 1 / length, exposure);
+    public Ball ball() {
+        return Ball.ROUND;
     }
 
     @Override
@@ -37,7 +36,7 @@ public record Ellipsoid(double[] center, double[][] factor, double radius) imple
         return Arrays.stream(factor).mapToDouble(Vectors::norm).toArray();
     }
 
-    /** The rows of &Sigma;. */
+    @Override
     public double[][] covariance() {
         return Arrays.stream(factor).map(row -> Vectors.dots(factor, row)).toArray(double[][]::new);
     }

@@ -6,7 +6,12 @@ package dev.hedgerow.region;
  */
 public sealed interface Region permits Ellipsoid, Box {
 
+    Ball ball();
+
     double[] center();
+
+    /** How many standard errors the region reaches along each cost. */
+    double radius();
 
     /** Az: how far the costs at z lie from the centre. */
     double[] shift(double[] z);
@@ -15,7 +20,12 @@ public sealed interface Region permits Ellipsoid, Box {
     double[] exposure(double[] x);
 
     /** The z of the unit ball with the largest exposure &middot; z. */
-    double[] extreme(double[] exposure);
+    default double[] extreme(double[] exposure) {
+        return ball().extreme(exposure);
+    }
 
     double[] standardErrors();
+
+    /** The rows of AA' over the squared radius. */
+    double[][] covariance();
 }

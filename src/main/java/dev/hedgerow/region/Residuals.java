@@ -8,6 +8,7 @@ import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** A fit's residuals, made ready to stand for the errors. */
 final class Residuals {
@@ -51,7 +52,7 @@ final class Residuals {
                     ? new double[] {-free[0], free[0]}
                     : Arrays.stream(free).map(r -> r - median).toArray();
         }
-        double mean = Arrays.stream(byRow).average().orElseThrow();
+        double mean = StatUtils.mean(byRow);
         double inflation = Math.sqrt((double) byRow.length / (byRow.length - parameters));
         return Arrays.stream(byRow).map(r -> inflation * (r - mean)).toArray();
     }

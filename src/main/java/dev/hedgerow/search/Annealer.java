@@ -37,7 +37,7 @@ final class Annealer {
         double central = strategy.probe(center);
         strategy.polish();
         Annealing asked = Objects.requireNonNullElse(method.annealing(), Annealing.AUTOMATIC);
-        Schedule schedule = Schedule.of(asked, problem, method.outlook(), slope(central));
+        AnnealingPlan schedule = AnnealingPlan.of(asked, problem, method.outlook(), slope(central));
         used.accept(schedule.asUsed());
         walk(center, schedule);
         int first = random.nextInt(problem.dimension());
@@ -48,7 +48,7 @@ final class Annealer {
         }
     }
 
-    private void walk(double[] start, Schedule schedule) {
+    private void walk(double[] start, AnnealingPlan schedule) {
         double up = method.outlook() == Outlook.OPTIMISTIC ? 1 : -1;
         Walk walk = new Walk(start, problem.region(), schedule, z -> up * strategy.probe(z), random::nextDouble, job);
         double temperature = schedule.temperature();

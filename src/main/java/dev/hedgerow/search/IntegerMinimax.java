@@ -6,7 +6,6 @@ import dev.hedgerow.job.Stopped;
 import dev.hedgerow.lp.LpSolver;
 import dev.hedgerow.lp.MipOutcome;
 import dev.hedgerow.lp.MipSolver;
-import dev.hedgerow.region.Box;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -51,9 +50,11 @@ final class IntegerMinimax implements Strategy {
         if (problem.isCertain() || bracket.isClosed()) {
             return;
         }
-        Master master = problem.region() instanceof Box
-                ? new BoxMaster(problem, job)
-                : new ConeMaster(problem, relaxed.best().map(Priced::spread).orElse(0.0), relaxed.boundPoint(), job);
+        Master master = switch (problem.region().ball()) {
+            case CUBE -> new BoxMaster(problem, job);
+            case ROUND ->
+                new ConeMaster(problem, relaxed.best().map(Priced::spread).orElse(0.0), relaxed.boundPoint(), job);
+        };
         master.cutAt(firstCut);
         boolean fresh = true;
         while (fresh && !bracket.isClosed()) {

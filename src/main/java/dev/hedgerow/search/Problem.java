@@ -3,7 +3,7 @@ package dev.hedgerow.search;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
-import dev.hedgerow.region.Box;
+import dev.hedgerow.region.Ball;
 import dev.hedgerow.region.Region;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -117,7 +117,7 @@ public final class Problem {
 
     /** Whether each cost ranges over an interval of its own, as in a box. */
     boolean hasCorners() {
-        return region instanceof Box || dimension() == 1 || isCertain();
+        return region.ball() == Ball.CUBE || dimension() == 1 || isCertain();
     }
 
     /** For each estimated cost, the sign that its variable's bounds allow: 1, -1, or 0 for either. */

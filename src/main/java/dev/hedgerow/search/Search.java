@@ -10,7 +10,6 @@ import dev.hedgerow.method.Annealing;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.SearchKind;
-import dev.hedgerow.region.Box;
 import java.util.function.Consumer;
 
 /** Finds the best decision for a problem. */
@@ -143,6 +142,9 @@ public final class Search {
 
     /** The pessimistic search that takes all variables as continuous. */
     static Strategy minimax(Prober prober, Job job) {
-        return prober.problem().region() instanceof Box ? new BoxMinimax(prober, job) : new Minimax(prober, job);
+        return switch (prober.problem().region().ball()) {
+            case ROUND -> new Minimax(prober, job);
+            case CUBE -> new BoxMinimax(prober, job);
+        };
     }
 }

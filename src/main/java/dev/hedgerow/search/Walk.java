@@ -2,16 +2,14 @@ package dev.hedgerow.search;
 
 import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Vectors;
-import dev.hedgerow.region.Box;
 import dev.hedgerow.region.Region;
-import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
 
 /** One annealing walk in a region's unit ball. It seeks high ground, and goes downhill more readily the hotter it is. */
 final class Walk {
     private final Region region;
-    private final Schedule schedule;
+    private final AnnealingPlan schedule;
     private final ToDoubleFunction<double[]> heights;
     private final DoubleSupplier uniform;
     private final StepRule steps;
@@ -22,7 +20,7 @@ final class Walk {
     Walk(
             double[] start,
             Region region,
-            Schedule schedule,
+            AnnealingPlan schedule,
             ToDoubleFunction<double[]> heights,
             DoubleSupplier uniform,
             Job job) {
@@ -46,9 +44,9 @@ final class Walk {
         for (int trial = 0; trial < schedule.trials(); trial++) {
             job.checkpoint();
             job.add(Job.Count.ANNEALING_TRIALS, 1);
-            double[] next = steps.draw(uniform);
-            Vectors.add(next, 1, place);
-            pullInside(next);
+            double[] step = steps.draw(uniform);
+            Vectors.add(step, 1, place);
+            double[] next = region.ball().pullInside(step);
             double nextHeight = heights.applyAsDouble(next);
             if (nextHeight >= height || takesLoss(height - nextHeight, distanceTo(next), temperature)) {
                 steps.moved(place, next);
@@ -68,10 +66,5 @@ final class Walk {
         double[] move = next.clone();
         Vectors.add(move, -1, place);
         return Vectors.norm(move);
-    }
-
-    private void pullInside(double[] z) {
-        double length = region instanceof Box ? 1 : Math.max(1, Vectors.norm(z));
-        Arrays.setAll(z, k -> Math.max(-1, Math.min(1, z[k] / length)));
     }
 }

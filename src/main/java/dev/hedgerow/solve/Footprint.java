@@ -1,5 +1,6 @@
 package dev.hedgerow.solve;
 
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Crew;
 import dev.hedgerow.method.Estimator;
@@ -8,6 +9,7 @@ import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.SearchKind;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.Estimate;
+import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
 
@@ -17,6 +19,7 @@ import dev.hedgerow.model.Observations;
  * @param heapBytes the request's own values, the solver's arrays, and the result
  * @param nativeBytes the LP solver's; a hard integer program's search tree can outgrow this
  */
+@Api
 public record Footprint(long heapBytes, long nativeBytes) {
     private static final long LEAST = 64 << 10;
 
@@ -40,19 +43,10 @@ public record Footprint(long heapBytes, long nativeBytes) {
         LinearProgram model = request.model();
         long terms = model.constraints().stream().mapToLong(Constraint::size).sum();
         long lines = (long) model.variables().size() + model.constraints().size();
-        long costs = 0;
-        long doubles = 0;
-        if (request.evidence() instanceof Observations table) {
-            costs = Math.min(
-                    table.columns().size(), Math.min(model.variables().size() + 1, Capacity.ESTIMATED_VARIABLES + 1));
-            // A table with no more rows than costs is rejected before anything is worked out.
-            costs = Math.min(costs, table.rowCount());
-            doubles = (long) table.rowCount() * table.columns().size()
-                    + fitDoubles(request.method(), table.rowCount(), costs);
-        } else if (request.evidence() instanceof Estimate estimate) {
-            costs = estimate.variables().size();
-            doubles = 3 * costs * costs;
-        }
+        Evidence evidence = request.evidence();
+        Size size = evidence == null ? new Size(0, 0) : size(evidence, model, request.method());
+        long costs = size.costs();
+        long doubles = size.doubles();
         doubles += (request.method().search() == SearchKind.ANNEALING ? SQUARE_MATRICES + 3 : SQUARE_MATRICES)
                 * costs
                 * costs;
@@ -65,6 +59,29 @@ public record Footprint(long heapBytes, long nativeBytes) {
                 LEAST
                         + (model.hasIntegers() ? INTEGER_FACTOR : 1)
                                 * (NATIVE_PER_TERM * terms + NATIVE_PER_LINE * lines));
+    }
+
+    private record Size(long costs, long doubles) {}
+
+    private static Size size(Evidence evidence, LinearProgram model, Method method) {
+        return evidence.match(new Evidence.Cases<>() {
+            @Override
+            public Size observations(Observations table) {
+                long costs = Math.min(
+                        table.columns().size(), Math.min(model.variables().size(), Capacity.ESTIMATED_VARIABLES) + 1);
+                // A table with no more rows than costs is rejected before anything is worked out.
+                costs = Math.min(costs, table.rowCount());
+                return new Size(
+                        costs,
+                        (long) table.rowCount() * table.columns().size() + fitDoubles(method, table.rowCount(), costs));
+            }
+
+            @Override
+            public Size estimate(Estimate estimate) {
+                long costs = estimate.variables().size();
+                return new Size(costs, 3 * costs * costs);
+            }
+        });
     }
 
     private static long fitDoubles(Method method, long rows, long costs) {

@@ -1,5 +1,6 @@
 package dev.hedgerow.solve;
 
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.method.Limits;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param evidence null where the model states every cost
  * @param warnings what was noticed while the request was read; the result repeats them
  */
+@Api
 public record Request(
         @Nullable String id,
         LinearProgram model,

@@ -1,5 +1,6 @@
 package dev.hedgerow.solve;
 
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Status;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param seconds the wall time of fit, region and search
  * @param request the Kafka record that this answers
  */
+@Api
 public record Result(
         @Nullable String id,
         Status status,
@@ -116,6 +118,11 @@ public record Result(
         return new Result(
                 id, status, null, null, null, null, null, null, null, null, null, null, null, List.of(), null, 0, 0,
                 Work.NONE, null, List.of(), error);
+    }
+
+    /** What the objective means for a planner; null if there is no decision. */
+    public @Nullable Claim claim() {
+        return objective == null || solution == null ? null : new ClaimWriter(this, objective, solution).claim();
     }
 
     public Result withId(String newId) {

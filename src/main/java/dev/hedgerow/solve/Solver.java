@@ -1,18 +1,15 @@
 package dev.hedgerow.solve;
 
-import dev.hedgerow.fit.Design;
-import dev.hedgerow.fit.Estimators;
-import dev.hedgerow.fit.Fit;
+import dev.hedgerow.evidence.LinearRow;
+import dev.hedgerow.evidence.RowFit;
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Stopped;
 import dev.hedgerow.lp.LpSolver;
-import dev.hedgerow.method.Method;
-import dev.hedgerow.model.Estimate;
-import dev.hedgerow.model.LinearProgram;
-import dev.hedgerow.model.Observations;
+import dev.hedgerow.model.Evidence;
 import dev.hedgerow.region.Ellipsoid;
 import dev.hedgerow.region.Region;
 import dev.hedgerow.region.Regions;
@@ -29,6 +26,7 @@ import dev.hedgerow.search.Search;
  *
  * <p>One solver serves any number of threads. A wrong request, or a fault of ours, gives a result and not an exception.
  */
+@Api
 public final class Solver {
     private static final System.Logger LOG = System.getLogger(Solver.class.getName());
 
@@ -59,10 +57,27 @@ public final class Solver {
         return result;
     }
 
+    /**
+     * Throws the {@link Rejection} that a solve would end in, as far as the fit shows it within the request's time limit.
+     * It resamples nothing and solves no LP.
+     */
+    public void check(Request request) {
+        Evidence evidence = request.evidence();
+        Job job = new Job();
+        job.start(request.limits().seconds());
+        try {
+            if (evidence != null) {
+                LinearRow.objective(request.model()).fit(evidence, request.method(), job);
+            }
+        } catch (Stopped | ArithmeticException undecided) {
+            // Neither is the request's fault.
+        }
+    }
+
     private static Result run(Request request, Job job) {
 
         Regions.warnIfUncalibrated(request.method(), job);
-        Draft draft = new Draft(request, job);
+        ResultBuilder draft = new ResultBuilder(request, job);
         try {
             Finding finding = Search.run(
                     pose(request, draft, job),
@@ -79,44 +94,20 @@ public final class Solver {
     }
 
     /** The first two stages. */
-    private static Problem pose(Request request, Draft draft, Job job) {
-        if (request.evidence() instanceof Observations table) {
-            return poseByObservations(request.model(), table, draft, job);
+    private static Problem pose(Request request, ResultBuilder draft, Job job) {
+        Evidence evidence = request.evidence();
+        if (evidence == null) {
+            job.warn(
+                    "nothing_estimated",
+                    "There are no observations and no estimate, so the model's costs are taken as known.");
+            draft.drawn(Ellipsoid.empty());
+            return new Problem(request.model(), new int[0], Ellipsoid.empty());
         }
-        if (request.evidence() instanceof Estimate estimate) {
-            return poseByEstimate(request.model(), estimate, draft, job);
-        }
-        job.warn(
-                "nothing_estimated",
-                "There are no observations and no estimate, so the model's costs are taken as known.");
-        draft.used(Defaults.withoutFit(draft.method()));
-        draft.drawn(Ellipsoid.empty());
-        return new Problem(request.model(), Binding.NOTHING.estimated(), Ellipsoid.empty());
-    }
-
-    private static Problem poseByObservations(LinearProgram model, Observations table, Draft draft, Job job) {
         job.report(Progress.of(Phase.ESTIMATING));
-        Binding binding = Binding.of(model, table, job);
-        Method method = Defaults.forObservations(draft.method(), binding.names().size(), job);
-        draft.used(method);
-        Fit fit = Estimators.fit(new Design(binding.regression(model, table, method.intercept()), job), method, job);
-        Verification.requireUsable(binding.names(), fit.costs(), "/observations");
-        draft.fitted(binding, fit.costs(), method.intercept() ? fit.coefficients()[0] : null, table.rowCount());
-        Region region = Regions.around(fit, method, job);
-        Verification.requireUsable(binding.names(), region.standardErrors(), "/observations");
+        RowFit fit = LinearRow.objective(request.model()).fit(evidence, request.method(), job);
+        draft.fitted(fit);
+        Region region = fit.region().get();
         draft.drawn(region);
-        return new Problem(model, binding.estimated(), region);
-    }
-
-    private static Problem poseByEstimate(LinearProgram model, Estimate estimate, Draft draft, Job job) {
-        job.report(Progress.of(Phase.ESTIMATING));
-        draft.used(Defaults.forEstimate(draft.method()));
-        Binding binding = Binding.of(model, estimate);
-        Region region = Regions.around(estimate, draft.method().confidence(), job);
-        Verification.requireUsable(binding.names(), region.center(), "/estimate");
-        Verification.requireUsable(binding.names(), region.standardErrors(), "/estimate");
-        draft.fitted(binding, region.center(), null, estimate.sampleSize());
-        draft.drawn(region);
-        return new Problem(model, binding.estimated(), region);
+        return new Problem(request.model(), fit.binding().estimated(), region);
     }
 }

@@ -1,34 +1,18 @@
 package dev.hedgerow.solve;
 
-import dev.hedgerow.job.ErrorCode;
-import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Variable;
 import dev.hedgerow.search.Decision;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Checks what passes between the stages, and every decision before it is reported. */
+/** Checks every decision before it is reported. */
 final class Verification {
     /** The breach of a limit that is let through, as a share of one plus the sizes of its terms. */
     private static final double FEASIBILITY = 1e-6;
 
     private Verification() {}
-
-    /** Rejects estimates that no LP could take as costs. */
-    static void requireUsable(List<String> names, double[] numbers, String path) {
-        for (int k = 0; k < numbers.length; k++) {
-            if (!(Math.abs(numbers[k]) < LinearProgram.INFINITE)) {
-                throw new Rejection(
-                        ErrorCode.INVALID_OBSERVATIONS,
-                        path,
-                        "The estimated cost of " + Words.quote(names.get(k))
-                                + ", or its error, is 1e30 or more. Measure it or the outcome in other units.");
-            }
-        }
-    }
 
     static void requireFeasible(LinearProgram model, @Nullable Decision decision) {
         if (decision == null) {

@@ -7,7 +7,7 @@ import dev.hedgerow.solve.Result;
 public interface Cell {
     int runs();
 
-    /** Depends on the study's seed and the run alone, so that any venue gives the same numbers. */
+    /** Depends on the study's seed and the run alone, so that any pool gives the same numbers. */
     Request request(int run);
 
     /** Takes each run's result once, in the order of the runs. */

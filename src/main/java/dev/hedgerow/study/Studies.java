@@ -9,7 +9,7 @@ import java.util.concurrent.Future;
 
 /** Runs a study. Results are summed in the order of their requests, so neither threads nor workers change a figure. */
 public final class Studies {
-    private final Venue venue;
+    private final SolverPool solvers;
     private final Listener listener;
     private final Deque<Open> open = new ArrayDeque<>();
     private final long total;
@@ -24,8 +24,8 @@ public final class Studies {
 
     private record Open(Cell cell, boolean last, Future<Result> result) {}
 
-    private Studies(Venue venue, Listener listener, long total) {
-        this.venue = venue;
+    private Studies(SolverPool solvers, Listener listener, long total) {
+        this.solvers = solvers;
         this.listener = listener;
         this.total = total;
     }
@@ -33,21 +33,21 @@ public final class Studies {
     /**
      * Fills every cell. Interrupt the thread to stop; the listener then has the finished cells.
      *
-     * @throws ExecutionException if the venue could not give a result
+     * @throws ExecutionException if the pool could not give a result
      */
-    public static void run(Study study, Venue venue, Listener listener)
+    public static void run(Study study, SolverPool solvers, Listener listener)
             throws InterruptedException, ExecutionException {
         List<Cell> cells = study.cells();
-        new Studies(venue, listener, cells.stream().mapToLong(Cell::runs).sum()).fill(cells);
+        new Studies(solvers, listener, cells.stream().mapToLong(Cell::runs).sum()).fill(cells);
     }
 
     private void fill(List<Cell> cells) throws InterruptedException, ExecutionException {
         for (Cell cell : cells) {
             for (int run = 0; run < cell.runs(); run++) {
-                if (open.size() >= venue.capacity()) {
+                if (open.size() >= solvers.capacity()) {
                     takeOldest();
                 }
-                open.add(new Open(cell, run == cell.runs() - 1, venue.submit(cell.request(run))));
+                open.add(new Open(cell, run == cell.runs() - 1, solvers.submit(cell.request(run))));
             }
         }
         while (!open.isEmpty()) {

@@ -1,7 +1,7 @@
 /** @import {Result} from "./types.js" */
 import { card, el, note } from "./dom.js";
 import { decisionTable, pagedTable, track } from "./table.js";
-import { count, duration, inPercent, number, promiseOf } from "./words.js";
+import { count, inPercent, number } from "./words.js";
 
 /** @type {Record<string, [string, string]>} */
 const NO_DECISION = {
@@ -18,22 +18,15 @@ const NO_DECISION = {
  * @param {Result} result
  */
 export function summary(result) {
-  const { objective, expected, plugIn, fit } = result;
-  if (objective === undefined) return fault(result);
-  const promise = promiseOf(result);
-  const reach =
-    result.method?.outlook === "optimistic"
-      ? "at best reaches"
-      : result.sense === "minimize"
-        ? "could rise to"
-        : "could fall to";
+  const { objective, expected, plugIn, fit, claim } = result;
+  if (objective === undefined || !claim) return fault(result);
   return el(
     "section",
     { class: "card", "aria-label": "The answer" },
     el(
       "dl",
       { class: "figures" },
-      figure(promise.name, objective, promise.terms, { id: "objective" }),
+      figure(claim.label, objective, "", { id: "objective" }),
       fit &&
         figure(
           "Expected",
@@ -41,11 +34,11 @@ export function summary(result) {
           result.region?.shape === "box" ? "at the box's centre" : "if the estimated costs are right",
         ),
       fit && plugIn && figure("Trusting the estimate promises", plugIn.expected, "with no hedge"),
-      fit && plugIn && figure(`…but ${reach}`, plugIn.objective, "in the same region of costs"),
     ),
-    el("p", { id: "proof" }, [tradeOff(result, objective), proof(result)].join(" ")),
-    result.warnings.some(({ code }) => code === "nonzero_mean") &&
-      el("p", { class: "error" }, "Do not rely on this: the data call for an intercept. Solve again with one."),
+    el("p", { id: "statement" }, el("strong", {}, claim.statement)),
+    ...claim.remedies.map(({ advice }) => el("p", { class: "error" }, advice)),
+    el("p", {}, claim.notes.join(" ")),
+    el("p", { id: "proof", class: "muted" }, claim.proof),
   );
 }
 
@@ -63,29 +56,6 @@ function figure(name, value, terms, attributes = {}) {
     el("dd", { class: "figure", ...attributes }, number(value)),
     el("dd", { class: "muted" }, terms),
   );
-}
-
-/**
- * @param {Result} result
- * @param {number} objective
- */
-function tradeOff({ fit, plugIn, expected, method, sense, status }, objective) {
-  if (!fit || expected === undefined || method?.outlook === "optimistic") return "";
-  if (!plugIn)
-    return status === "optimal" ? "Trusting the estimate gives no decision: its objective has no limit." : "";
-  const gain = (sense === "minimize" ? -1 : 1) * (objective - plugIn.objective);
-  if (gain <= 1e-7 * Math.abs(objective))
-    return status === "optimal" ? "Trusting the estimate is just as safe here." : "";
-  return `Hedging gives up ${number(Math.abs(plugIn.expected - expected))} of that promise to improve the worst case by ${number(gain)}.`;
-}
-
-/** @param {Result} result */
-function proof({ status, bound, gap, iterations, seconds }) {
-  const effort = `(${count(iterations, "iteration")}, ${duration(seconds)})`;
-  if (status === "optimal" && gap === 0) return `It is proved that no decision does better ${effort}.`;
-  if (status === "optimal") return `It is proved that no decision beats ${number(bound)} ${effort}.`;
-  const limit = bound === undefined ? "a better one may exist" : `none can beat ${number(bound)}`;
-  return `This is the best decision found${status === "best_found" ? "" : " before the job stopped"}; ${limit} ${effort}.`;
 }
 
 /** @param {Result} result */

@@ -41,7 +41,27 @@
  *
  * @typedef {{constraint?: string, variable?: string, side: string, limit: number, change: number}} Conflict
  *
+ * @typedef {{doubt: string, advice: string, method: Record<string, unknown>}} Remedy
+ *
+ * @typedef {object} Claim
+ * @property {string} kind
+ * @property {string} label
+ * @property {string} statement
+ * @property {Remedy[]} remedies
+ * @property {string[]} notes
+ * @property {string} proof
+ *
+ * @typedef {object} Option
+ * @property {string} path
+ * @property {string} kind
+ * @property {string} label
+ * @property {string} help
+ * @property {Record<string, string>} choices
+ * @property {string | number | boolean} [standard]
+ * @property {Record<string, string[]>} with
+ *
  * @typedef {object} Result
+ * @property {Claim} [claim]
  * @property {string} id
  * @property {string} status
  * @property {string} [sense]

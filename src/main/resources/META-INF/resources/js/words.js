@@ -1,4 +1,4 @@
-/** @import {Method, Progress, Result} from "./types.js" */
+/** @import {Method, Progress} from "./types.js" */
 import { el } from "./dom.js";
 
 /** @type {Record<string, string>} */
@@ -80,22 +80,4 @@ export function phaseName({ phase, iteration, total }) {
  */
 export function shareDone({ iteration = 0, total, gap = 1 }) {
   return total ? iteration / total : Math.min(1, Math.max(0, Math.log(gap) / Math.log(PROVED_GAP)));
-}
-
-/**
- * What a result's objective is. Only a pessimistic job on a calibrated region guarantees anything.
- * @param {Result} result
- */
-export function promiseOf({ fit, method = {}, sense }) {
-  const minimizing = sense === "minimize";
-  const confidence = `${inPercent(method.confidence ?? 0.95)}%`;
-  if (!fit) return { name: minimizing ? "Cost" : "Value", terms: "every cost is known" };
-  if (method.outlook === "optimistic") return { name: "Best case", terms: `in the ${confidence} region; no guarantee` };
-  if (method.formulas === "published" && (method.estimator !== "ls" || method.region !== "f")) {
-    return { name: "Worst case", terms: "in an uncalibrated region; no guarantee" };
-  }
-  return {
-    name: minimizing ? "Guaranteed cost" : "Guaranteed value",
-    terms: `${minimizing ? "at most" : "at least"}, with ${confidence} confidence`,
-  };
 }

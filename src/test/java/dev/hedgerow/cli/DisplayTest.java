@@ -6,6 +6,7 @@ import dev.hedgerow.format.ResultJson;
 import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Status;
+import dev.hedgerow.job.Text;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.solve.Result;
 import java.io.PrintWriter;

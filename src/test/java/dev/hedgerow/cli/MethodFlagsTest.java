@@ -46,14 +46,14 @@ class MethodFlagsTest {
     @Test
     void aPublishedBoxIsShownAndGuaranteesNothing() {
         assertThat(solve("--region bootstrap --formulas published"))
-                .contains("Worst case in the published 95% box", "box from", "(uncalibrated)", "120 replicates")
+                .contains("In doubt", "box from", "(uncalibrated)", "120 replicates")
                 .doesNotContain("Guaranteed", "can guarantee");
     }
 
     @Test
-    void thePublishedEllipsoidOfLeastSquaresKeepsItsGuarantee() {
-        assertThat(solve("--formulas published")).contains("Guaranteed");
-        assertThat(solve("--formulas published --estimator lad")).doesNotContain("Guaranteed");
+    void publishedFormulasLeaveTheClaimInDoubt() {
+        assertThat(solve("--json --formulas published --estimator lad"))
+                .contains("\"kind\":\"doubtful\",\"doubts\":[\"uncalibrated\"]");
     }
 
     @Test
@@ -75,7 +75,9 @@ class MethodFlagsTest {
                             + (Double.parseDouble(weeks.get(week).substring(comma)) + 5000));
         }
         String data = "--data " + Files.write(folder.resolve("weeks.csv"), weeks);
-        assertThat(solve(data)).contains("Do not rely on this", "(nonzero_mean)");
-        assertThat(solve(data + " --intercept")).doesNotContain("Do not rely on this");
+        assertThat(solve(data))
+                .contains("do not rely on this", "Try --intercept.", "(nonzero_mean)")
+                .doesNotContain("Guaranteed");
+        assertThat(solve(data + " --intercept")).contains("Guaranteed");
     }
 }

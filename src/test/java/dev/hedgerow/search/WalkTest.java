@@ -26,7 +26,7 @@ class WalkTest {
 
     private Walk walk(Annealing.Steps steps, Double threshold, ToDoubleFunction<double[]> heights, double... draws) {
         PrimitiveIterator.OfDouble script = Arrays.stream(draws).iterator();
-        Schedule schedule = new Schedule(steps, threshold, 1, 0.5, 1, 1, 0, 0.5, 3);
+        AnnealingPlan schedule = new AnnealingPlan(steps, threshold, 1, 0.5, 1, 1, 0, 0.5, 3);
         return new Walk(
                 new double[1],
                 LINE,

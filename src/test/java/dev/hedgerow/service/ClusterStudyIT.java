@@ -8,14 +8,14 @@ import dev.hedgerow.format.ResultJson;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
-import dev.hedgerow.service.client.ClusterVenue;
+import dev.hedgerow.service.client.ClusterPool;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.SetupException;
 import dev.hedgerow.solve.Result;
-import dev.hedgerow.study.LocalVenue;
+import dev.hedgerow.study.LocalPool;
 import dev.hedgerow.study.PaperStudy;
+import dev.hedgerow.study.SolverPool;
 import dev.hedgerow.study.Studies;
-import dev.hedgerow.study.Venue;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,17 +31,17 @@ import org.junit.jupiter.api.extension.ExtendWith;
 class ClusterStudyIT {
     @Test
     void aStudyHasTheSameCellsHereAndThroughKafka(Deployment deployment) throws Exception {
-        List<Map<String, Object>> local = cells(new LocalVenue(1));
+        List<Map<String, Object>> local = cells(new LocalPool(1));
         assertThat(local)
                 .hasSizeGreaterThan(20)
                 .allSatisfy(cell -> assertThat(cell).containsKeys("mean", "sd"));
-        assertThat(cells(ClusterVenue.open(deployment.settings()))).isEqualTo(local);
+        assertThat(cells(ClusterPool.open(deployment.settings()))).isEqualTo(local);
     }
 
     @Test
     void closingCancelsWhatIsOpen(Deployment deployment) throws Exception {
         Future<Result> result;
-        try (Venue venue = ClusterVenue.open(deployment.settings())) {
+        try (SolverPool venue = ClusterPool.open(deployment.settings())) {
             result = venue.submit(RequestReader.read(Jobs.lasting(null, Jobs.ENDLESS)));
         }
         assertThat(result).isDone();
@@ -61,13 +61,13 @@ class ClusterStudyIT {
     void aClusterWithNoWorkerIsRefused(Deployment deployment) {
         ServiceSettings idle = new ServiceSettings(Map.of(
                 "KAFKA_BOOTSTRAP_SERVERS", deployment.settings().bootstrapServers(), "HEDGEROW_GROUP", "nobody"));
-        assertThatThrownBy(() -> ClusterVenue.open(idle))
+        assertThatThrownBy(() -> ClusterPool.open(idle))
                 .isInstanceOf(SetupException.class)
                 .hasMessageContaining("no worker in the group nobody");
     }
 
     /** Without the times, which differ from run to run. */
-    private static List<Map<String, Object>> cells(Venue venue) throws Exception {
+    private static List<Map<String, Object>> cells(SolverPool venue) throws Exception {
         List<Map<String, Object>> cells = new ArrayList<>();
         Method published = Method.builder().formulas(Formulas.PUBLISHED).seed(3).build();
         try (venue) {

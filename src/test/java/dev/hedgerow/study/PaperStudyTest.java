@@ -18,7 +18,7 @@ class PaperStudyTest {
 
     private static List<Row> rows(Study study, int threads) throws Exception {
         List<Row> rows = new ArrayList<>();
-        try (Venue venue = new LocalVenue(threads)) {
+        try (SolverPool venue = new LocalPool(threads)) {
             Studies.run(study, venue, rows::add);
         }
         return rows;
@@ -74,7 +74,7 @@ class PaperStudyTest {
     @Test
     void anInterruptLeavesTheFinishedCells() {
         List<Row> rows = new ArrayList<>();
-        try (Venue venue = new LocalVenue(2)) {
+        try (SolverPool venue = new LocalPool(2)) {
             assertThatThrownBy(() -> Studies.run(new PaperStudy(Set.of(), PUBLISHED, 5), venue, row -> {
                         rows.add(row);
                         Thread.currentThread().interrupt();

@@ -19,7 +19,7 @@ final class Assembly {
     static final int MAX_NAME_CHARACTERS = 25_000_000;
     static final int MAX_ENTRIES = 5_000_000;
 
-    final Doubts doubts = new Doubts();
+    final ModelWarnings noticed = new ModelWarnings();
     double offset;
 
     private final Cursor cursor;
@@ -108,14 +108,14 @@ final class Assembly {
         byName.clear();
         noteNamesAlike();
         List<Variable> variables = new ArrayList<>(columns.size());
-        columns.forEach(column -> variables.add(column.finish(doubts)));
+        columns.forEach(column -> variables.add(column.finish(noticed)));
         columns.clear();
         double[] sums = new double[variables.size()];
         List<Constraint> constraints = new ArrayList<>(rows.size());
         rows.forEach(row -> constraints.add(row.finish(sums)));
         rows.clear();
         try {
-            return new ParsedModel(new LinearProgram(sense, variables, constraints, offset), doubts.warnings());
+            return new ParsedModel(new LinearProgram(sense, variables, constraints, offset), noticed.warnings());
         } catch (Rejection rejection) {
             // Its path would point into a JSON model.
             throw cursor.invalid(cursor.here(), rejection.getMessage());
@@ -127,8 +127,8 @@ final class Assembly {
         for (Column column : columns) {
             String other = byLowerCase.putIfAbsent(column.name.toLowerCase(Locale.ROOT), column.name);
             if (other != null) {
-                doubts.note(Doubts.Kind.LETTER_CASE, other);
-                doubts.note(Doubts.Kind.LETTER_CASE, column.name);
+                noticed.note(ModelWarnings.Kind.LETTER_CASE, other);
+                noticed.note(ModelWarnings.Kind.LETTER_CASE, column.name);
             }
         }
     }

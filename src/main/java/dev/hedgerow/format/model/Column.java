@@ -26,7 +26,7 @@ final class Column {
     }
 
     /** Fills in the bounds that were left out, and notes where other readers would fill in others. */
-    Variable finish(Doubts doubts) {
+    Variable finish(ModelWarnings noticed) {
         double least = Double.isNaN(lower) ? 0 : lower;
         double greatest = Double.isNaN(upper) ? Double.POSITIVE_INFINITY : upper;
         if (kind == Kind.BINARY) {
@@ -34,10 +34,10 @@ final class Column {
             greatest = Math.min(greatest, 1);
         } else if (Double.isNaN(lower) && upper < 0) {
             least = Double.NEGATIVE_INFINITY;
-            doubts.note(Doubts.Kind.NEGATIVE_UPPER_BOUND, name);
+            noticed.note(ModelWarnings.Kind.NEGATIVE_UPPER_BOUND, name);
         } else if (kind == Kind.MARKED && Double.isNaN(lower) && Double.isNaN(upper)) {
             greatest = 1;
-            doubts.note(Doubts.Kind.INTEGER_WITHOUT_BOUNDS, name);
+            noticed.note(ModelWarnings.Kind.INTEGER_WITHOUT_BOUNDS, name);
         }
         return new Variable(name, least, greatest, cost, kind != Kind.CONTINUOUS);
     }

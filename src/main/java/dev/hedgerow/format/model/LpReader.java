@@ -41,7 +41,7 @@ final class LpReader {
             section = sections.open();
         }
         if (section == null) {
-            assembly.doubts.note(Doubts.Kind.MISSING_END, "End");
+            assembly.noticed.note(ModelWarnings.Kind.MISSING_END, "End");
         } else if (!lexer.at(Kind.END)) {
             throw expected("nothing after End");
         }
@@ -202,7 +202,7 @@ final class LpReader {
                 lexer.take();
                 column.lower = Double.NEGATIVE_INFINITY;
                 if (Double.isFinite(column.upper)) {
-                    assembly.doubts.note(Doubts.Kind.FREE_AFTER_BOUND, column.name);
+                    assembly.noticed.note(ModelWarnings.Kind.FREE_AFTER_BOUND, column.name);
                 }
                 return;
             }
@@ -227,7 +227,7 @@ final class LpReader {
     /** A variable in a section that only describes it, where a new name is likely a slip. */
     private Column declared() {
         if (lexer.at(Kind.NAME) && assembly.find(next().text()) == null) {
-            assembly.doubts.note(Doubts.Kind.UNUSED_VARIABLE, next().text());
+            assembly.noticed.note(ModelWarnings.Kind.UNUSED_VARIABLE, next().text());
         }
         return variable();
     }
@@ -249,7 +249,7 @@ final class LpReader {
                             + " is no variable's name. The LP format has no brackets around sums: multiply them out, as in 2 x + 2 y.");
         }
         if (name.text().indexOf('/') >= 0 && DIVISION.matcher(name.text()).find()) {
-            assembly.doubts.note(Doubts.Kind.DIVISION_IN_NAME, name.text());
+            assembly.noticed.note(ModelWarnings.Kind.DIVISION_IN_NAME, name.text());
         }
         return assembly.column(name);
     }

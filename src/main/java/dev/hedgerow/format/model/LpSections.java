@@ -60,7 +60,8 @@ final class LpSections {
             return null;
         }
         if (keyword.words() == 1 && assembly.find(lexer.peek(0).text()) != null) {
-            assembly.doubts.note(Doubts.Kind.KEYWORD_AS_NAME, lexer.peek(0).text());
+            assembly.noticed.note(
+                    ModelWarnings.Kind.KEYWORD_AS_NAME, lexer.peek(0).text());
         }
         for (int word = 0; word < keyword.words(); word++) {
             lexer.take();

@@ -1,11 +1,13 @@
 package dev.hedgerow.format.model;
 
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
 import java.io.Reader;
 import java.util.regex.Pattern;
 
 /** The text formats of a model. */
+@Api
 public enum ModelFormat {
     MPS,
     LP;

@@ -64,7 +64,7 @@ final class MpsReader {
             throw cursor.invalid(cursor.here(), "The text ends before ENDATA. Check that the file is complete.");
         }
         if (stated != null && commented != null && stated != commented) {
-            assembly.doubts.note(Doubts.Kind.CONFLICTING_SENSE, Words.of(stated));
+            assembly.noticed.note(ModelWarnings.Kind.CONFLICTING_SENSE, Words.of(stated));
         }
         tables.finish();
         return assembly.finish(stated != null ? stated : commented != null ? commented : Sense.MINIMIZE);

@@ -148,7 +148,7 @@ final class MpsTables {
         if (objective == null && (objectiveName == null || objectiveName.text().equals(name))) {
             objective = declared;
         } else {
-            assembly.doubts.note(Doubts.Kind.UNUSED_OBJECTIVE, name);
+            assembly.noticed.note(ModelWarnings.Kind.UNUSED_OBJECTIVE, name);
         }
     }
 
@@ -201,7 +201,8 @@ final class MpsTables {
         double value = entry.value();
         double before = isRange ? declared.range : declared.side;
         if (!Double.isNaN(before)) {
-            assembly.doubts.note(Doubts.Kind.REPEATED_LIMIT, entry.name().text());
+            assembly.noticed.note(
+                    ModelWarnings.Kind.REPEATED_LIMIT, entry.name().text());
             value = assembly.finite(value + before, entry.at());
         }
         if (isRange) {
@@ -289,7 +290,7 @@ final class MpsTables {
         if (vector == null || vector.equals(firstVectors.get(section))) {
             return true;
         }
-        assembly.doubts.note(Doubts.Kind.UNUSED_VECTOR, vector);
+        assembly.noticed.note(ModelWarnings.Kind.UNUSED_VECTOR, vector);
         return false;
     }
 

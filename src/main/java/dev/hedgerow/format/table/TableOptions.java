@@ -1,5 +1,6 @@
 package dev.hedgerow.format.table;
 
+import dev.hedgerow.job.Api;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param uncosted those that state no cost, and so must have a column
  * @param sheet the name of a workbook's sheet
  */
+@Api
 public record TableOptions(
         List<String> variables,
         List<String> uncosted,

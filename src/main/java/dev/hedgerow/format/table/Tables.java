@@ -1,6 +1,7 @@
 package dev.hedgerow.format.table;
 
 import dev.hedgerow.format.bytes.Sources;
+import dev.hedgerow.job.Api;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Warning;
@@ -12,6 +13,7 @@ import java.io.Reader;
 import java.util.function.Consumer;
 
 /** Reads observations from a table. Whatever is wrong with it comes out as a {@link Rejection}. */
+@Api
 public final class Tables {
     static final String PATH = "/observations/csv";
 

@@ -2,6 +2,7 @@ package dev.hedgerow.service.http;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.hedgerow.format.RequestOption;
 import dev.hedgerow.job.Words;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
@@ -14,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** What is the same on every instance: the examples, the schemas and the OpenAPI document. */
+/** What is the same on every instance: the examples, the options, the schemas and the OpenAPI document. */
 @Singleton
 class ReferenceRoutes {
     /** After every other route of the API, and before Quarkus's own page for a path that nobody serves. */
@@ -44,6 +45,7 @@ class ReferenceRoutes {
         router.getWithRegex("/v1/schemas/(?<name>request|result|progress)\\.schema\\.json")
                 .handler(call -> Reply.later(
                         call, () -> Reply.json(200, resource("/schemas/" + call.pathParam("name") + ".schema.json"))));
+        router.get("/v1/options").handler(call -> Reply.later(call, () -> Reply.json(200, RequestOption.allAsJson())));
         router.get("/v1/examples").handler(call -> Reply.later(call, ReferenceRoutes::examples));
         router.get("/v1/examples/:name").handler(call -> Reply.later(call, () -> example(call.pathParam("name"))));
         router.route("/v1/*")

@@ -6,26 +6,18 @@ import dev.hedgerow.format.RequestReader;
 import dev.hedgerow.format.bytes.Sources;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
-import dev.hedgerow.job.Job;
-import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Rejection;
-import dev.hedgerow.job.Status;
 import dev.hedgerow.method.Limits;
-import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.solve.Footprint;
 import dev.hedgerow.solve.Request;
-import dev.hedgerow.solve.Result;
 import dev.hedgerow.solve.Solver;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -117,30 +109,12 @@ record Upload(@Nullable String id, byte[] message) {
     }
 
     /**
-     * Some faults, such as a misspelt or collinear column, show only in the fit. So a small job is fitted here, for
-     * a moment at most, and without its constraints. A large one gets such a rejection as its result.
+     * Some faults, such as a misspelt or collinear column, show only in the fit. So a small job is fitted here, for a
+     * moment at most. A large one gets such a rejection as its result.
      */
     private static Request checked(Request request) {
-        LinearProgram model = request.model();
-        Request fitAlone = new Request(
-                null,
-                new LinearProgram(model.sense(), model.variables(), List.of(), 0),
-                request.evidence(),
-                request.method(),
-                CHECK_LIMITS,
-                List.of());
-        if (request.evidence() == null || Footprint.of(fitAlone).heapBytes() > CHECKED_FOOTPRINT) {
-            return request;
-        }
-        AtomicBoolean fitted = new AtomicBoolean();
-        Job job = new Job(
-                progress -> fitted.set(progress.phase() != Phase.STARTED && progress.phase() != Phase.ESTIMATING),
-                // The job's time runs out when it moves past the fit.
-                () -> System.nanoTime() + (fitted.get() ? Duration.ofDays(1).toNanos() : 0));
-        Result result = new Solver().solve(fitAlone, job);
-        Result.Fault fault = result.error();
-        if (result.status() == Status.REJECTED && fault != null) {
-            throw new Rejection(fault.code(), fault.path(), fault.message());
+        if (Footprint.of(request).heapBytes() <= CHECKED_FOOTPRINT) {
+            new Solver().check(request.withLimits(CHECK_LIMITS));
         }
         return request;
     }

@@ -57,7 +57,7 @@ final class Archive implements AutoCloseable {
     }
 
     /** Empty if Kafka no longer holds the record. */
-    Optional<ConsumerRecord<byte[], byte[]>> fetch(String topic, Place place) {
+    Optional<ConsumerRecord<byte[], byte[]>> fetch(String topic, RecordPosition place) {
         List<ConsumerRecord<byte[], byte[]>> found = new ArrayList<>();
         return with(consumer -> {
             read(

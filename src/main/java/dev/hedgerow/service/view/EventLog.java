@@ -27,7 +27,7 @@ public final class EventLog {
     /** Frames to send, and the reader's position after them. */
     public record Batch(List<byte[]> frames, long position) {}
 
-    private final Place request;
+    private final RecordPosition request;
     private final NavigableMap<Long, byte[]> frames = new TreeMap<>();
     private final CompletableFuture<Void> loaded = new CompletableFuture<>();
     private @Nullable String run;
@@ -39,7 +39,7 @@ public final class EventLog {
     private volatile boolean broken;
     private int readers;
 
-    EventLog(Place request) {
+    EventLog(RecordPosition request) {
         this.request = request;
     }
 
@@ -81,8 +81,8 @@ public final class EventLog {
     }
 
     /** Live events and earlier ones may come interleaved, each kind in the order of its offsets. */
-    synchronized void addEvent(long offset, byte[] json, Glance glance) {
-        if (!Objects.equals(glance.run(), run)) {
+    synchronized void addEvent(long offset, byte[] json, MessageFields fields) {
+        if (!Objects.equals(fields.run(), run)) {
             if (offset < newest) {
                 frames.headMap(offset).clear();
                 runStart = Math.max(runStart, offset);
@@ -92,12 +92,12 @@ public final class EventLog {
                 frames.clear();
                 runStart = newest;
             }
-            run = glance.run();
+            run = fields.run();
             finished = false;
         }
         if (offset > runStart) {
             newest = Math.max(newest, offset);
-            finished |= glance.status() != null;
+            finished |= fields.status() != null;
             frames.put(offset, frame("progress", String.valueOf(offset), json));
             thin();
         }
@@ -110,7 +110,7 @@ public final class EventLog {
         }
     }
 
-    Place request() {
+    RecordPosition request() {
         return request;
     }
 

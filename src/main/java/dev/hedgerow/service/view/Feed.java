@@ -33,7 +33,7 @@ final class Feed {
     private static final int LONGEST_EVENT = 4096;
 
     final JobIndex index;
-    final Map<Place, EventLog> watched = new ConcurrentHashMap<>();
+    final Map<RecordPosition, EventLog> watched = new ConcurrentHashMap<>();
 
     private final ServiceSettings settings;
     private final Topics topics;
@@ -154,25 +154,26 @@ final class Feed {
         if (!cutResults.isEmpty() && cutResults.remove(new TopicPartition(record.topic(), record.partition()))) {
             horizon = Math.max(horizon, record.timestamp());
         }
-        Glance glance = Glance.at(record.value());
+        MessageFields fields = MessageFields.at(record.value());
         if (record.topic().equals(topics.requests())) {
             index.update(
-                    JobSummary.queued(RequestIds.of(record), Place.of(record), record.timestamp(), glance.method()),
-                    job -> job.requested(record.timestamp(), glance.method()));
+                    JobSummary.queued(
+                            RequestIds.of(record), RecordPosition.of(record), record.timestamp(), fields.method()),
+                    job -> job.requested(record.timestamp(), fields.method()));
             return;
         }
-        Place request = Place.answeredBy(record, topics.requests());
+        RecordPosition request = RecordPosition.answeredBy(record, topics.requests());
         String id = RequestIds.keyText(record);
-        if (request == null || !glance.wellFormed() || !RequestReader.isUsableId(id)) {
+        if (request == null || !fields.wellFormed() || !RequestReader.isUsableId(id)) {
             return;
         }
-        JobSummary first = JobSummary.queued(id, request, record.timestamp(), glance.method());
+        JobSummary first = JobSummary.queued(id, request, record.timestamp(), fields.method());
         boolean isResult = record.topic().equals(topics.results());
         if (isResult) {
-            index.update(first, job -> job.answered(Place.of(record), glance));
+            index.update(first, job -> job.answered(RecordPosition.of(record), fields));
         } else if (record.value().length <= LONGEST_EVENT) {
             String event = new String(record.value(), StandardCharsets.UTF_8);
-            index.update(first, job -> job.progressed(event, glance));
+            index.update(first, job -> job.progressed(event, fields));
         } else {
             return;
         }
@@ -181,7 +182,7 @@ final class Feed {
         if (log != null && isResult) {
             log.addResult(record.value());
         } else if (log != null) {
-            log.addEvent(record.offset(), record.value(), glance);
+            log.addEvent(record.offset(), record.value(), fields);
         }
     }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The latest requests. Their records, events and results may be added in any order. */
 final class JobIndex {
     private final int capacity;
-    private final Map<Place, JobSummary> byRequest = new HashMap<>();
+    private final Map<RecordPosition, JobSummary> byRequest = new HashMap<>();
     private final NavigableMap<Rank, JobSummary> byRank = new TreeMap<>();
     private final Map<String, NavigableSet<Rank>> byId = new HashMap<>();
     private boolean complete = true;
@@ -68,7 +68,7 @@ final class JobIndex {
         return ranks == null ? null : byRank.get(ranks.last());
     }
 
-    synchronized @Nullable JobSummary of(Place request) {
+    synchronized @Nullable JobSummary of(RecordPosition request) {
         return byRequest.get(request);
     }
 

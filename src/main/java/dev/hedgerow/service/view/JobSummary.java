@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record JobSummary(
         String id,
-        Place request,
+        RecordPosition request,
         long submitted,
         Map<String, String> method,
         @Nullable String progress,
         @Nullable Double objective,
         @Nullable String status,
-        @Nullable Place result) {
+        @Nullable RecordPosition result) {
 
     /** Oldest first. It is also a page's cursor. */
     public record Rank(long submitted, int partition, long offset) implements Comparable<Rank> {
@@ -34,7 +34,7 @@ public record JobSummary(
         }
     }
 
-    static JobSummary queued(String id, Place request, long submitted, Map<String, String> method) {
+    static JobSummary queued(String id, RecordPosition request, long submitted, Map<String, String> method) {
         return new JobSummary(id, request, submitted, method, null, null, null, null);
     }
 
@@ -48,7 +48,7 @@ public record JobSummary(
 
     boolean hasFinishedEvent() {
         return progress != null
-                && Glance.at(progress.getBytes(StandardCharsets.UTF_8)).status() != null;
+                && MessageFields.at(progress.getBytes(StandardCharsets.UTF_8)).status() != null;
     }
 
     JobSummary requested(long time, Map<String, String> asked) {
@@ -56,9 +56,9 @@ public record JobSummary(
     }
 
     /** Once there is a result, the events of a repeated run change nothing but for their last. */
-    JobSummary progressed(String event, Glance glance) {
+    JobSummary progressed(String event, MessageFields fields) {
         if (result != null) {
-            return glance.status() == null
+            return fields.status() == null
                     ? this
                     : new JobSummary(id, request, submitted, method, event, objective, status, result);
         }
@@ -68,14 +68,14 @@ public record JobSummary(
                 submitted,
                 method,
                 event,
-                glance.objective() == null ? objective : glance.objective(),
+                fields.objective() == null ? objective : fields.objective(),
                 null,
                 null);
     }
 
-    JobSummary answered(Place place, Glance glance) {
+    JobSummary answered(RecordPosition place, MessageFields fields) {
         return result != null
                 ? this
-                : new JobSummary(id, request, submitted, method, progress, glance.objective(), glance.status(), place);
+                : new JobSummary(id, request, submitted, method, progress, fields.objective(), fields.status(), place);
     }
 }

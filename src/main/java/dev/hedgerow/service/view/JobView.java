@@ -1,5 +1,6 @@
 package dev.hedgerow.service.view;
 
+import dev.hedgerow.format.ResultJson;
 import dev.hedgerow.service.kafka.RequestIds;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.Topics;
@@ -58,7 +59,7 @@ public class JobView {
     public Optional<byte[]> result(JobSummary job) {
         return Optional.ofNullable(job.result())
                 .flatMap(place -> archive.fetch(topics.results(), place))
-                .map(ConsumerRecord::value);
+                .map(record -> ResultJson.withClaim(record.value()));
     }
 
     public Optional<byte[]> request(JobSummary job) {
@@ -123,14 +124,14 @@ public class JobView {
         }
         long until = result.map(record -> record.timestamp() + SLACK_MILLIS).orElse(Long.MAX_VALUE);
         archive.between(topics.progress(), job.id(), submitted - SLACK_MILLIS, until, record -> {
-            if (job.request().equals(Place.answeredBy(record, topics.requests()))) {
-                Glance glance = Glance.at(record.value());
-                if (glance.wellFormed()) {
-                    log.addEvent(record.offset(), record.value(), glance);
+            if (job.request().equals(RecordPosition.answeredBy(record, topics.requests()))) {
+                MessageFields fields = MessageFields.at(record.value());
+                if (fields.wellFormed()) {
+                    log.addEvent(record.offset(), record.value(), fields);
                 }
             }
         });
-        result.ifPresent(record -> log.addResult(record.value()));
+        result.ifPresent(record -> log.addResult(ResultJson.withClaim(record.value())));
     }
 
     private Optional<JobSummary> find(Feed source, String id) {
@@ -141,24 +142,24 @@ public class JobView {
     /** A job from before the index: its last result, unless a later request waits under the same key. */
     private Optional<JobSummary> search(String id) {
         Optional<JobSummary> done = archive.last(topics.results(), id).flatMap(record -> {
-            Glance glance = Glance.at(record.value());
-            return Optional.ofNullable(Place.answeredBy(record, topics.requests()))
-                    .filter(request -> glance.wellFormed())
+            MessageFields fields = MessageFields.at(record.value());
+            return Optional.ofNullable(RecordPosition.answeredBy(record, topics.requests()))
+                    .filter(request -> fields.wellFormed())
                     .map(request -> {
                         long submitted = archive.fetch(topics.requests(), request)
                                 .orElse(record)
                                 .timestamp();
-                        return JobSummary.queued(id, request, submitted, glance.method())
-                                .answered(Place.of(record), glance);
+                        return JobSummary.queued(id, request, submitted, fields.method())
+                                .answered(RecordPosition.of(record), fields);
                     });
         });
         return archive.last(topics.requests(), id)
                 .filter(record -> RequestIds.of(record).equals(id))
                 .map(record -> JobSummary.queued(
                         id,
-                        Place.of(record),
+                        RecordPosition.of(record),
                         record.timestamp(),
-                        Glance.at(record.value()).method()))
+                        MessageFields.at(record.value()).method()))
                 .filter(queued ->
                         done.isEmpty() || queued.rank().compareTo(done.get().rank()) > 0)
                 .or(() -> done);

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Hands requests to a fixed set of worker threads, and knows which offsets are safe to commit.
  *
- * <p>All partitions share one {@link Schedule}, so any free worker takes the next request. A worker moves on as soon
+ * <p>All partitions share one {@link AdmissionQueue}, so any free worker takes the next request. A worker moves on as soon
  * as its result is on its way, and the request counts as answered only when the broker has that result.
  */
 final class Dispatcher {
@@ -42,10 +42,10 @@ final class Dispatcher {
     /** Its stages complete when the broker has the result. */
     interface Handler {
         /** Solves on the calling thread. Empty if {@code admit} refused, and the task must wait. */
-        Optional<CompletionStage<Void>> run(Task task, Predicate<Need> admit);
+        Optional<CompletionStage<Void>> run(HeldRequest task, Predicate<Resources> admit);
 
         /** Answers a task that was cancelled before it ran. It must not block. */
-        CompletionStage<Void> dismiss(Task task);
+        CompletionStage<Void> dismiss(HeldRequest task);
     }
 
     private final int workers;
@@ -53,9 +53,9 @@ final class Dispatcher {
     private final Cancellations cancellations;
     private final Handler handler;
     private final Consumer<Boolean> onFull;
-    private final Schedule schedule;
+    private final AdmissionQueue schedule;
     private final OffsetLedger ledger = new OffsetLedger();
-    private final Set<Task> started = new HashSet<>();
+    private final Set<HeldRequest> started = new HashSet<>();
     private int undelivered;
     private long undeliveredBytes;
     private boolean full;
@@ -68,7 +68,7 @@ final class Dispatcher {
         this.cancellations = cancellations;
         this.handler = handler;
         this.onFull = onFull;
-        this.schedule = new Schedule(budget.total());
+        this.schedule = new AdmissionQueue(budget.total());
     }
 
     void start() {
@@ -86,7 +86,7 @@ final class Dispatcher {
 
     /** Never blocks. A record that was still on its way when its partition was revoked is dropped. */
     void accept(ConsumerRecord<byte[], byte[]> record) {
-        Task task = new Task(record);
+        HeldRequest task = new HeldRequest(record);
         synchronized (this) {
             if (stopping || !ledger.open(task.partition(), record.offset())) {
                 return;
@@ -103,9 +103,9 @@ final class Dispatcher {
 
     /** Stops the running tasks that are now cancelled, and answers the waiting ones. */
     void applyCancellations() {
-        List<Task> dismissed;
+        List<HeldRequest> dismissed;
         synchronized (this) {
-            started.stream().filter(this::isCancelled).forEach(Task::cancel);
+            started.stream().filter(this::isCancelled).forEach(HeldRequest::cancel);
             dismissed = schedule.removeWaiting(this::isCancelled);
             started.addAll(dismissed);
             changed();
@@ -118,7 +118,7 @@ final class Dispatcher {
         Map<TopicPartition, OffsetAndMetadata> offsets = ledger.uncommitted();
         ledger.revoke(partitions);
         schedule.removeWaiting(task -> partitions.contains(task.partition()));
-        started.stream().filter(task -> partitions.contains(task.partition())).forEach(Task::abandon);
+        started.stream().filter(task -> partitions.contains(task.partition())).forEach(HeldRequest::abandon);
         changed();
         return offsets;
     }
@@ -148,14 +148,14 @@ final class Dispatcher {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        started.forEach(Task::abandon);
+        started.forEach(HeldRequest::abandon);
     }
 
-    private boolean isCancelled(Task task) {
+    private boolean isCancelled(HeldRequest task) {
         return cancellations.covers(task::id, task.record().timestamp());
     }
 
-    private void dismiss(Task task) {
+    private void dismiss(HeldRequest task) {
         try {
             follow(task, handler.dismiss(task));
         } catch (RuntimeException | Error e) {
@@ -172,7 +172,7 @@ final class Dispatcher {
 
     /** A method of its own, so that an idle worker holds no reference to its last request. */
     private boolean runNext() {
-        Task task = take();
+        HeldRequest task = take();
         if (task == null) {
             return false;
         }
@@ -190,10 +190,10 @@ final class Dispatcher {
         return true;
     }
 
-    private synchronized @Nullable Task take() {
+    private synchronized @Nullable HeldRequest take() {
         try {
             while (!stopping) {
-                Task task = schedule.next();
+                HeldRequest task = schedule.next();
                 regulate();
                 if (task != null) {
                     started.add(task);
@@ -207,13 +207,13 @@ final class Dispatcher {
         return null;
     }
 
-    private synchronized boolean resize(Task task, Need need) {
+    private synchronized boolean resize(HeldRequest task, Resources need) {
         notifyAll();
         return schedule.resize(task, need);
     }
 
     /** False if the task was cancelled meanwhile, and needs its answer now. */
-    private synchronized boolean putBack(Task task) {
+    private synchronized boolean putBack(HeldRequest task) {
         if (task.cancelled()) {
             return false;
         }
@@ -227,7 +227,7 @@ final class Dispatcher {
         return true;
     }
 
-    private void follow(Task task, CompletionStage<Void> delivery) {
+    private void follow(HeldRequest task, CompletionStage<Void> delivery) {
         synchronized (this) {
             schedule.finish(task);
             undelivered++;
@@ -237,7 +237,7 @@ final class Dispatcher {
         var unused = delivery.whenComplete((ignored, failure) -> settle(task, failure));
     }
 
-    private synchronized void settle(Task task, @Nullable Throwable failure) {
+    private synchronized void settle(HeldRequest task, @Nullable Throwable failure) {
         started.remove(task);
         undelivered--;
         undeliveredBytes -= task.size();
@@ -265,7 +265,7 @@ final class Dispatcher {
     /** Full from the limit until half of it, so that a steady stream does not change that for each record. */
     private void regulate() {
         int limit = workers * WAITING_PER_WORKER;
-        Schedule.Backlog backlog = schedule.backlog();
+        AdmissionQueue.Backlog backlog = schedule.backlog();
         full = stopping
                 || backlog.readyTasks() >= (full ? limit / 2 : limit)
                 || backlog.readyBytes() >= MAX_WAITING_BYTES

@@ -30,8 +30,8 @@ record MemoryBudget(long maxHeap, long machine) {
                 ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize());
     }
 
-    Need total() {
-        return new Need(
+    Resources total() {
+        return new Resources(
                 (long) (JOBS_SHARE * maxHeap), Math.max(LEAST_NATIVE_BYTES, machine - maxHeap - JVM_BYTES), false);
     }
 
@@ -39,16 +39,16 @@ record MemoryBudget(long maxHeap, long machine) {
         return maxHeap / WAITING_DIVISOR;
     }
 
-    Need toRead(int requestBytes) {
-        return new Need(
+    Resources toRead(int requestBytes) {
+        return new Resources(
                 Math.min(READING_BYTES_PER_BYTE * requestBytes, (long) (READING_SHARE * total().heapBytes())),
                 0,
                 false);
     }
 
     /** Throws a {@link Rejection} if the job could not run even in an idle instance. */
-    Need toSolve(Footprint footprint, int requestBytes) {
-        Need need = new Need(footprint.heapBytes() + requestBytes, footprint.nativeBytes(), false);
+    Resources toSolve(Footprint footprint, int requestBytes) {
+        Resources need = new Resources(footprint.heapBytes() + requestBytes, footprint.nativeBytes(), false);
         require(need.heapBytes(), total().heapBytes(), "heap", "a larger heap (JAVA_OPTS=-Xmx...)");
         require(need.nativeBytes(), total().nativeBytes(), "memory outside the heap", "more memory");
         return need;

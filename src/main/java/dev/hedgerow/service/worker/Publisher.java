@@ -48,7 +48,7 @@ class Publisher {
         events = new EventQueue(clients, metrics::droppedEvent);
     }
 
-    void progress(Task task, List<Header> context, ProgressEvent event) {
+    void progress(HeldRequest task, List<Header> context, ProgressEvent event) {
         if (task.abandoned()) {
             return;
         }
@@ -56,7 +56,7 @@ class Publisher {
     }
 
     /** Gives the result that was sent, once the broker has it and, for a rejected or failed job, the dead letter too. */
-    Uni<Result> result(Task task, List<Header> context, Result result) {
+    Uni<Result> result(HeldRequest task, List<Header> context, Result result) {
         return sendResult(task, context, result)
                 .onFailure(Publisher::isTooLarge)
                 .recoverWithUni(() -> sendResult(task, context, tooLarge(result.id())))
@@ -74,14 +74,14 @@ class Publisher {
         return failure instanceof RecordTooLargeException || failure instanceof RecordBatchTooLargeException;
     }
 
-    private Uni<Result> sendResult(Task task, List<Header> context, Result result) {
+    private Uni<Result> sendResult(HeldRequest task, List<Header> context, Result result) {
         byte[] json = ResultJson.write(
                 result.withRequest(task.record().partition(), task.record().offset()));
         return deliver(task, record(topics.results(), task, context, result.id(), json))
                 .replaceWith(result);
     }
 
-    private Uni<Void> sendDeadLetter(Task task, List<Header> context, Result result) {
+    private Uni<Void> sendDeadLetter(HeldRequest task, List<Header> context, Result result) {
         Result.Fault fault = result.error();
         if (fault == null) {
             return Uni.createFrom().voidItem();
@@ -99,7 +99,7 @@ class Publisher {
     }
 
     private ProducerRecord<String, byte[]> deadLetter(
-            Task task, List<Header> context, Result result, Result.Fault fault, byte @Nullable [] value) {
+            HeldRequest task, List<Header> context, Result result, Result.Fault fault, byte @Nullable [] value) {
         var record = record(topics.deadLetters(), task, context, result.id(), value);
         addHeader(record, HeaderNames.STATUS, Words.of(result.status()));
         addHeader(record, HeaderNames.ERROR_CODE, Words.of(fault.code()));
@@ -109,7 +109,7 @@ class Publisher {
     }
 
     /** Tries until the broker has the record, the record proves too large, or the task is abandoned. */
-    private Uni<Void> deliver(Task task, ProducerRecord<String, byte[]> record) {
+    private Uni<Void> deliver(HeldRequest task, ProducerRecord<String, byte[]> record) {
         AtomicBoolean warned = new AtomicBoolean();
         Predicate<Throwable> worthRetrying = failure -> !task.abandoned() && !isTooLarge(failure);
         return Uni.createFrom()
@@ -138,7 +138,7 @@ class Publisher {
     }
 
     private static ProducerRecord<String, byte[]> record(
-            String topic, Task task, List<Header> context, @Nullable String id, byte @Nullable [] value) {
+            String topic, HeldRequest task, List<Header> context, @Nullable String id, byte @Nullable [] value) {
         var record = new ProducerRecord<String, byte[]>(topic, null, id, value, context);
         addHeader(record, HeaderNames.REQUEST, task.position());
         return record;

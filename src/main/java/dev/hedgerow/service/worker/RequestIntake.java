@@ -5,6 +5,9 @@ import dev.hedgerow.service.control.Cancellations;
 import dev.hedgerow.service.control.ControlFeed;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.metrics.JobMetrics;
+import dev.hedgerow.service.telemetry.JobTrace;
+import io.opentelemetry.api.trace.Tracer;
+import io.opentelemetry.api.trace.TracerProvider;
 import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.mutiny.Multi;
@@ -26,6 +29,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.eclipse.microprofile.config.ConfigProvider;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.jboss.logging.Logger;
 
@@ -47,7 +51,16 @@ public class RequestIntake implements KafkaConsumerRebalanceListener {
     private volatile boolean joined;
     private volatile boolean stopping;
 
-    RequestIntake(ServiceSettings settings, KafkaClientService clients, JobRunner runner, JobMetrics metrics) {
+    RequestIntake(
+            ServiceSettings settings,
+            KafkaClientService clients,
+            Publisher publisher,
+            JobMetrics metrics,
+            Tracer tracer) {
+        // A disabled SDK still makes up span ids, which would point readers to spans that nobody has.
+        Tracer live = ConfigProvider.getConfig().getValue("quarkus.otel.sdk.disabled", Boolean.class)
+                ? TracerProvider.noop().get("hedgerow")
+                : tracer;
         this.clients = clients;
         Throttle throttle = new Throttle(
                 () -> consumer().pause().subscribeAsCompletionStage(),
@@ -64,7 +77,11 @@ public class RequestIntake implements KafkaConsumerRebalanceListener {
                 settings.workers(),
                 budget,
                 cancellations,
-                new Execution(runner, attempts, budget, settings.maxSeconds()),
+                new SolveGuard(
+                        task -> new JobRun(task, new JobTrace(live, task.record()), publisher, metrics),
+                        attempts,
+                        budget,
+                        settings.maxSeconds()),
                 PollGate::setFull);
         PollGate.pauseBy(throttle);
         control = new ControlFeed(settings, cancellations, dispatcher::applyCancellations);

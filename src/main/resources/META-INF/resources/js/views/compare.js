@@ -2,7 +2,7 @@
 import { getJson, jobUrl, persist } from "../api.js";
 import { card, el, emptyState, fill, note } from "../dom.js";
 import { decisionTable, pagedTable } from "../table.js";
-import { badge, duration, methodName, number, promiseOf } from "../words.js";
+import { badge, duration, methodName, number } from "../words.js";
 
 /** @type {Record<string, (result: Result) => Node | string>} */
 const FACTS = {
@@ -11,12 +11,7 @@ const FACTS = {
   Objective: (result) =>
     result.objective === undefined
       ? "–"
-      : el(
-          "div",
-          {},
-          el("strong", {}, number(result.objective)),
-          note(`${promiseOf(result).name}: ${promiseOf(result).terms}`),
-        ),
+      : el("div", {}, el("strong", {}, number(result.objective)), note(result.claim?.statement ?? "")),
   Expected: (result) => number(result.expected),
   Bound: (result) => number(result.bound),
   Observations: (result) => number(result.fit?.sampleSize),

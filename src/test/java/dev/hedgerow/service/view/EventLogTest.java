@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class EventLogTest {
-    private final EventLog log = new EventLog(new Place(3, 17));
+    private final EventLog log = new EventLog(new RecordPosition(3, 17));
 
     @Test
     void onlyTheLatestRunIsReplayedHoweverHistoryAndLiveEventsMix() {
@@ -25,7 +25,7 @@ class EventLogTest {
         log.addResult("{\"try\":1}".getBytes(UTF_8));
         log.addResult("{\"try\":2}".getBytes(UTF_8));
         byte[] finished = "{\"run\":\"a\",\"status\":\"optimal\"}".getBytes(UTF_8);
-        log.addEvent(4, finished, Glance.at(finished));
+        log.addEvent(4, finished, MessageFields.at(finished));
 
         EventLog.Batch batch = log.after(-1, 1000);
         assertThat(ids(-1)).containsExactly("3-17-4", "3-17-result");
@@ -49,7 +49,7 @@ class EventLogTest {
 
     private void add(long offset, String run) {
         byte[] json = ("{\"run\":\"" + run + "\"}").getBytes(UTF_8);
-        log.addEvent(offset, json, Glance.at(json));
+        log.addEvent(offset, json, MessageFields.at(json));
     }
 
     private List<String> ids(long position) {

@@ -8,28 +8,28 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class JobIndexTest {
-    private static final Glance OPTIMAL = new Glance(true, "optimal", null, 1.0, Map.of());
-    private static final Glance SEARCHING = new Glance(true, null, "again", 0.5, Map.of());
+    private static final MessageFields OPTIMAL = new MessageFields(true, "optimal", null, 1.0, Map.of());
+    private static final MessageFields SEARCHING = new MessageFields(true, null, "again", 0.5, Map.of());
 
     private final JobIndex index = new JobIndex(3);
 
     @Test
     void aResultMayComeBeforeItsRequestAndARepeatChangesNothing() {
-        index.update(queued("a", 0, 50), job -> job.answered(new Place(1, 1), OPTIMAL));
+        index.update(queued("a", 0, 50), job -> job.answered(new RecordPosition(1, 1), OPTIMAL));
         index.update(queued("a", 0, 10), job -> job.requested(10, Map.of()));
         index.update(queued("a", 0, 60), job -> job.progressed("{}", SEARCHING));
-        index.update(queued("a", 0, 70), job -> job.answered(new Place(1, 2), SEARCHING));
+        index.update(queued("a", 0, 70), job -> job.answered(new RecordPosition(1, 2), SEARCHING));
 
         assertThat(index.page(null, job -> true, 9))
-                .containsExactly(
-                        new JobSummary("a", new Place(0, 0), 10, Map.of(), null, 1.0, "optimal", new Place(1, 1)));
+                .containsExactly(new JobSummary(
+                        "a", new RecordPosition(0, 0), 10, Map.of(), null, 1.0, "optimal", new RecordPosition(1, 1)));
     }
 
     @Test
     void aLateResultOfAnEarlierRequestDoesNotAnswerAReusedId() {
         index.update(queued("a", 0, 10), job -> job);
         index.update(queued("a", 1, 20), job -> job);
-        index.update(queued("a", 0, 30), job -> job.answered(new Place(1, 1), OPTIMAL));
+        index.update(queued("a", 0, 30), job -> job.answered(new RecordPosition(1, 1), OPTIMAL));
         assertThat(index.latest("a").state()).isEqualTo("queued");
         assertThat(index.page(null, job -> true, 9)).hasSize(1);
     }
@@ -54,6 +54,6 @@ class JobIndexTest {
     }
 
     private static JobSummary queued(String id, long offset, long time) {
-        return JobSummary.queued(id, new Place(0, offset), time, Map.of());
+        return JobSummary.queued(id, new RecordPosition(0, offset), time, Map.of());
     }
 }

@@ -26,7 +26,7 @@ class DispatcherTest implements Dispatcher.Handler {
 
     private final Map<Long, Run> runs = new ConcurrentHashMap<>();
     private final Cancellations cancellations = new Cancellations();
-    private final List<Task> dismissed = new CopyOnWriteArrayList<>();
+    private final List<HeldRequest> dismissed = new CopyOnWriteArrayList<>();
     private final Dispatcher dispatcher = new Dispatcher(
             WORKERS,
             new MemoryBudget(1L << 30, 1L << 32),
@@ -36,7 +36,7 @@ class DispatcherTest implements Dispatcher.Handler {
     private volatile boolean paused;
 
     /** A job whose solve and whose delivery end when the test says so. */
-    private record Run(Task task, CompletableFuture<Void> solved, CompletableFuture<Void> delivered) {
+    private record Run(HeldRequest task, CompletableFuture<Void> solved, CompletableFuture<Void> delivered) {
         void finish() {
             solved.complete(null);
             delivered.complete(null);
@@ -129,7 +129,7 @@ class DispatcherTest implements Dispatcher.Handler {
         run(1);
         cancellations.add("requests-0-3", 0);
         dispatcher.applyCancellations();
-        assertThat(dismissed).extracting(Task::position).containsExactly("requests-0-3");
+        assertThat(dismissed).extracting(HeldRequest::position).containsExactly("requests-0-3");
         assertThat(run(0).task.cancelled()).isFalse();
 
         cancellations.add("requests-0-0", 0);
@@ -139,13 +139,13 @@ class DispatcherTest implements Dispatcher.Handler {
     }
 
     @Override
-    public CompletionStage<Void> dismiss(Task task) {
+    public CompletionStage<Void> dismiss(HeldRequest task) {
         dismissed.add(task);
         return CompletableFuture.completedFuture(null);
     }
 
     @Override
-    public Optional<CompletionStage<Void>> run(Task task, Predicate<Need> admit) {
+    public Optional<CompletionStage<Void>> run(HeldRequest task, Predicate<Resources> admit) {
         Run run = new Run(task, new CompletableFuture<>(), new CompletableFuture<>());
         task.onAbandon(() -> run.solved.complete(null));
         runs.put(task.record().offset(), run);

@@ -1,0 +1,193 @@
+package dev.hedgerow.evidence;
+
+import dev.hedgerow.fit.Regression;
+import dev.hedgerow.job.Capacity;
+import dev.hedgerow.job.ErrorCode;
+import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Warning;
+import dev.hedgerow.job.Words;
+import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.model.Estimate;
+import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Observations;
+import dev.hedgerow.model.RowLabels;
+import dev.hedgerow.model.Variable;
+import dev.hedgerow.region.Region;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ties the names in a request's evidence to the model's variables.
+ *
+ * @param estimated the place in the model of each estimated variable
+ * @param response the outcome's column; null unless there are observations
+ */
+public record Binding(
+        int[] estimated, List<String> names, @Nullable String response) {
+
+    static Binding of(LinearRow row, Estimate estimate) {
+        Map<String, Integer> places = places(row);
+        for (int k = 0; k < estimate.variables().size(); k++) {
+            requireVariable(estimate.variables().get(k), places, "/estimate/variables/" + k, ErrorCode.INVALID_REQUEST);
+        }
+        requireCosts(row, Set.copyOf(estimate.variables()), "a place in the estimate", List.of());
+        return new Binding(placesOf(estimate.variables(), places), estimate.variables(), null);
+    }
+
+    /** The estimated variables keep the model's order, so the order of the columns cannot change a result. */
+    static Binding of(LinearRow row, Observations table, Job job) {
+        Map<String, Integer> places = places(row);
+        Set<String> columns = new HashSet<>(table.columns());
+        List<String> spare = new ArrayList<>(table.columns());
+        spare.removeIf(places::containsKey);
+        requireCosts(row, columns, "a column in the observations", spare);
+        String response = response(table, spare, places, row.outcome());
+        spare.remove(response);
+
+        for (int k = 0; k < table.known().size(); k++) {
+            String name = table.known().get(k);
+            String path = "/observations/known/" + k;
+            if (row.variables()
+                            .get(requireVariable(name, places, path, ErrorCode.INVALID_OBSERVATIONS))
+                            .cost()
+                    == null) {
+                throw invalid(path, Words.quote(name) + " is listed as known, but the model states no cost for it.");
+            }
+            columns.remove(name);
+        }
+        List<String> names = row.names().stream().filter(columns::contains).toList();
+        if (names.isEmpty()) {
+            throw invalid(
+                    "/observations",
+                    "No cost is left to estimate: name a column after each variable whose cost is unknown. The columns are "
+                            + Words.list(table.columns()) + ", and the variables " + Words.list(row.names()) + ".");
+        }
+        Capacity.require(names.size(), Capacity.ESTIMATED_VARIABLES, "/observations", "estimated variables");
+        if (!spare.isEmpty()) {
+            Warning unused = Words.unusedColumns(
+                    spare,
+                    row.names().stream()
+                            .filter(name -> !table.columns().contains(name))
+                            .toList());
+            job.warn(unused.code(), unused.message());
+        }
+        return new Binding(placesOf(names, places), names, response);
+    }
+
+    /** The estimated variables' columns, and the outcome less the known variables' share of it. */
+    Regression regression(LinearRow row, Observations table, boolean intercept) {
+        Map<String, double[]> columns = new HashMap<>();
+        for (int j = 0; j < table.columns().size(); j++) {
+            columns.put(table.columns().get(j), table.column(j));
+        }
+        double[] outcomes = Objects.requireNonNull(columns.get(response)).clone();
+        Set<String> known = Set.copyOf(table.known());
+        for (Variable variable : row.variables()) {
+            double[] column = columns.get(variable.name());
+            if (column != null && known.contains(variable.name())) {
+                Vectors.add(outcomes, -variable.knownCost(), column);
+            }
+        }
+        return Regression.of(names, names.stream().map(columns::get).toList(), outcomes, intercept);
+    }
+
+    Region usable(Region region, String path) {
+        requireUsable(region.center(), path);
+        requireUsable(region.standardErrors(), path);
+        return region;
+    }
+
+    /** Rejects estimates that no LP could take as costs. */
+    void requireUsable(double[] numbers, String path) {
+        for (int k = 0; k < names.size(); k++) {
+            if (!(Math.abs(numbers[k]) < LinearProgram.INFINITE)) {
+                throw new Rejection(
+                        ErrorCode.INVALID_OBSERVATIONS,
+                        path,
+                        "The estimated cost of " + Words.quote(names.get(k))
+                                + ", or its error, is 1e30 or more. Measure it or the outcome in other units.");
+            }
+        }
+    }
+
+    private static String response(Observations table, List<String> spare, Map<String, Integer> places, String usual) {
+        String path = "/observations/response";
+        String named = table.response();
+        if (named == null) {
+            if (spare.size() == 1
+                    && !spare.contains(usual)
+                    && RowLabels.areLabels(
+                            spare.get(0), table.column(table.columns().indexOf(spare.get(0))))) {
+                throw RowLabels.noOutcome(spare, path);
+            }
+            if (spare.size() == 1 || spare.contains(usual)) {
+                return spare.size() == 1 ? spare.get(0) : usual;
+            }
+            throw invalid(
+                    path,
+                    spare.isEmpty()
+                            ? "Every column is a variable of the model; add one that holds the outcome."
+                            : "Any of " + Words.list(spare)
+                                    + " could be the outcome; name it in response (--response).");
+        }
+        if (spare.contains(named)) {
+            return named;
+        }
+        throw invalid(
+                path,
+                places.containsKey(named)
+                        ? "The response " + Words.quote(named)
+                                + " is a variable of the model; name the outcome's column."
+                        : "The response " + Words.quote(named) + " is not a column." + Words.didYouMean(named, spare));
+    }
+
+    /** A misspelt column must not pass as a cost of zero. */
+    private static void requireCosts(LinearRow row, Set<String> covered, String cover, List<String> spare) {
+        for (int j = 0; j < row.variables().size(); j++) {
+            Variable variable = row.variables().get(j);
+            if (variable.cost() == null && !covered.contains(variable.name())) {
+                throw new Rejection(
+                        ErrorCode.INVALID_MODEL,
+                        "/model/variables/" + j,
+                        "Variable " + Words.quote(variable.name()) + " needs " + cover
+                                + ", or a stated cost (0 if it has none)."
+                                + Words.nearest(variable.name(), spare.size() > 1 ? spare : List.of())
+                                        .map(name -> " The nearest spare column is " + Words.quote(name) + ".")
+                                        .orElse(""));
+            }
+        }
+    }
+
+    private static int requireVariable(String name, Map<String, Integer> places, String path, ErrorCode code) {
+        Integer place = places.get(name);
+        if (place == null) {
+            throw new Rejection(
+                    code,
+                    path,
+                    Words.quote(name) + " is not a variable of the model." + Words.didYouMean(name, places.keySet()));
+        }
+        return place;
+    }
+
+    private static Map<String, Integer> places(LinearRow row) {
+        Map<String, Integer> places = new LinkedHashMap<>();
+        row.variables().forEach(variable -> places.put(variable.name(), places.size()));
+        return places;
+    }
+
+    private static int[] placesOf(List<String> names, Map<String, Integer> places) {
+        return names.stream().map(places::get).mapToInt(Integer::intValue).toArray();
+    }
+
+    private static Rejection invalid(String path, String message) {
+        return new Rejection(ErrorCode.INVALID_OBSERVATIONS, path, message);
+    }
+}

@@ -1,0 +1,19 @@
+package dev.hedgerow.evidence;
+
+import dev.hedgerow.job.Job;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.model.Estimate;
+import dev.hedgerow.region.Region;
+import dev.hedgerow.region.Regions;
+
+/** A row's coefficients from a fit that was made elsewhere. */
+final class FromEstimate {
+    private FromEstimate() {}
+
+    static RowFit fit(LinearRow row, Estimate estimate, Method asked, Job job) {
+        Method method = Defaults.forEstimate(asked);
+        Binding binding = Binding.of(row, estimate);
+        Region region = binding.usable(Regions.around(estimate, method.confidence(), job), "/estimate");
+        return new RowFit(binding, method, region.center(), null, null, estimate.sampleSize(), () -> region);
+    }
+}

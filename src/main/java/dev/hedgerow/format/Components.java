@@ -1,0 +1,50 @@
+package dev.hedgerow.format;
+
+import dev.hedgerow.job.Rejection;
+import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A record's components by name, so that its JSON needs no code of its own. */
+final class Components {
+    private static final ClassValue<Map<String, RecordComponent>> BY_TYPE = new ClassValue<>() {
+        @Override
+        protected Map<String, RecordComponent> computeValue(Class<?> type) {
+            Map<String, RecordComponent> components = new LinkedHashMap<>();
+            Arrays.stream(type.getRecordComponents()).forEach(part -> components.put(part.getName(), part));
+            return components;
+        }
+    };
+
+    private Components() {}
+
+    static Map<String, RecordComponent> of(Class<?> type) {
+        return BY_TYPE.get(type);
+    }
+
+    static Map<String, @Nullable Object> values(Record record) {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        try {
+            for (RecordComponent part : of(record.getClass()).values()) {
+                values.put(part.getName(), part.getAccessor().invoke(record));
+            }
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+        return values;
+    }
+
+    /** A component with no value is null. The constructor's own rejection is passed on. */
+    static <R> R build(Class<R> type, Map<String, ? extends @Nullable Object> values) {
+        try {
+            return type.getDeclaredConstructor(of(type).values().stream()
+                            .map(RecordComponent::getType)
+                            .toArray(Class<?>[]::new))
+                    .newInstance(of(type).keySet().stream().map(values::get).toArray());
+        } catch (ReflectiveOperationException e) {
+            throw e.getCause() instanceof Rejection rejection ? rejection : new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.hedgerow.format;
+
+import dev.hedgerow.job.Capacity;
+import dev.hedgerow.method.Setting;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A record of {@link Setting}s while it is read, from one document or several. */
+final class SettingsDraft<R extends Record> {
+    private final Class<R> type;
+    private final Map<String, @Nullable Object> defaults;
+    private final Map<String, Object> stated = new HashMap<>();
+
+    SettingsDraft(Class<R> type, @Nullable R defaults) {
+        this.type = type;
+        this.defaults = defaults == null ? Map.of() : Components.values(defaults);
+    }
+
+    List<String> names() {
+        return List.copyOf(Components.of(type).keySet());
+    }
+
+    void read(JsonInput in) {
+        in.fields(names()).forEach(name -> read(name, in));
+    }
+
+    void read(String name, JsonInput in) {
+        Class<?> kind = Objects.requireNonNull(Components.of(type).get(name)).getType();
+        if (kind.isRecord()) {
+            ((SettingsDraft<?>) stated.computeIfAbsent(
+                            name, unused -> new SettingsDraft<>(kind.asSubclass(Record.class), null)))
+                    .read(in);
+            return;
+        }
+        if (name.equals("replicates")) {
+            Capacity.require((long) in.number(), Capacity.REPLICATES, in.path(), name);
+        }
+        stated.put(
+                name,
+                switch (RequestOption.Kind.of(kind)) {
+                    case CHOICE -> in.choice((Enum<?>[]) kind.getEnumConstants());
+                    case SWITCH -> in.bool();
+                    case NUMBER -> in.number();
+                    case WHOLE -> kind == long.class ? (Object) in.whole() : (Object) in.count();
+                    case TEXT -> in.text();
+                    case NAMES -> in.list(in::text);
+                });
+    }
+
+    R build() {
+        Map<String, @Nullable Object> values = new HashMap<>(defaults);
+        stated.forEach((name, value) ->
+                values.put(name, value instanceof SettingsDraft<?> nested ? nested.build() : value));
+        return Components.build(type, values);
+    }
+}

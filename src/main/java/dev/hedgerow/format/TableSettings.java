@@ -1,0 +1,53 @@
+package dev.hedgerow.format;
+
+import dev.hedgerow.format.table.TableOptions;
+import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Setting;
+import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Variable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a request says about a table, beside its cells. */
+record TableSettings(
+        @Setting(label = "Outcome column", help = "The outcome's column, if several could be it.") @Nullable
+        String response,
+
+        @Setting(label = "Known costs", help = "Variables that have a column but keep the model's cost.")
+        List<String> known,
+
+        @Setting(label = "Delimiter", help = "What parts the cells: a character, tab or space.") @Nullable
+        String delimiter,
+
+        @Setting(label = "Decimal mark", help = "A point or a comma; it settles numbers such as 1.234.") @Nullable
+        String decimal,
+
+        @Setting(label = "Sheet", help = "The workbook's sheet, if several have the columns.") @Nullable
+        String sheet) {
+    static final TableSettings DEFAULT = new TableSettings(null, List.of(), null, null, null);
+
+    TableSettings {
+        if (delimiter != null && !delimiter.matches("tab|space|\\\\t|[^\\p{L}\\p{Nd}\"\\r\\n]")) {
+            throw JsonInput.invalid(
+                    "/observations/delimiter",
+                    "delimiter must be \"tab\", \"space\" or one character such as \";\", not " + Words.quote(delimiter)
+                            + ".");
+        }
+        if (decimal != null && !decimal.matches("[.,]")) {
+            throw JsonInput.invalid(
+                    "/observations/decimal", "decimal must be \".\" or \",\", not " + Words.quote(decimal) + ".");
+        }
+    }
+
+    TableOptions forModel(LinearProgram model) {
+        List<String> uncosted = model.variables().stream()
+                .filter(variable -> variable.cost() == null)
+                .map(Variable::name)
+                .toList();
+        return new TableOptions(model.names(), uncosted, response, character(delimiter), character(decimal), sheet);
+    }
+
+    private static @Nullable Character character(@Nullable String text) {
+        return text == null ? null : text.equals("space") ? ' ' : text.length() > 1 ? '\t' : text.charAt(0);
+    }
+}
