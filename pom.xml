@@ -320,10 +320,22 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-maven-plugin</artifactId>
+        <version>${quarkus.version}</version>
+        <extensions>true</extensions>
+        <executions>
+          <execution>
+            <goals>
+              <goal>build</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.0</version>
         <configuration>
-          <!-- The library's jar. Quarkus packages the service from the classes themselves. -->
           <excludes>
             <exclude>application.properties</exclude>
             <exclude>openapi.json</exclude>
@@ -333,16 +345,17 @@
             <exclude>dev/hedgerow/service/**</exclude>
           </excludes>
         </configuration>
-      </plugin>
-      <plugin>
-        <groupId>io.quarkus</groupId>
-        <artifactId>quarkus-maven-plugin</artifactId>
-        <version>${quarkus.version}</version>
-        <extensions>true</extensions>
+        <!-- The library's jar comes after Quarkus, which would else package the service from it. -->
         <executions>
           <execution>
+            <id>default-jar</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>library-jar</id>
+            <phase>package</phase>
             <goals>
-              <goal>build</goal>
+              <goal>jar</goal>
             </goals>
           </execution>
         </executions>

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** The exact least-absolute-deviation fit of a whole table: it minimises &Sigma;|residual|. */
-public final class LeastDeviation {
+final class LeastDeviation {
     /** A long table's fit starts from that of one row in so many. */
     private static final int THINNING = 4;
 
@@ -19,7 +19,7 @@ public final class LeastDeviation {
     private LeastDeviation() {}
 
     /** Fits from any earlier fit; a nearer one is faster. */
-    public static Fit from(Fit earlier, Job job) {
+    static Fit from(Fit earlier, Job job) {
         Design design = earlier.design();
         double[] coefficients = earlier.coefficients().clone();
         double[] residuals = earlier.residuals();
