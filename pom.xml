@@ -471,6 +471,7 @@
                 <!-- Nobody outside can implement a sealed interface, which japicmp does not know. -->
                 <excludes>
                   <exclude>dev.hedgerow.model.Evidence#match(dev.hedgerow.model.Evidence$Cases)</exclude>
+                  <exclude>dev.hedgerow.model.Evidence#rows()</exclude>
                 </excludes>
                 <includes>
                   <include>dev.hedgerow.format</include>

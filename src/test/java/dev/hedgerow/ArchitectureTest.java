@@ -122,6 +122,8 @@ class ArchitectureTest {
                         .filter(type -> type.getDirectDependenciesToSelf().stream()
                                 .map(Dependency::getOriginClass)
                                 .allMatch(user -> user.getPackage().equals(type.getPackage())))
+                        .filter(type -> type.getRawInterfaces().stream()
+                                .noneMatch(parent -> parent.reflect().isSealed()))
                         .filter(type -> type.getDirectDependenciesToSelf().stream()
                                 .noneMatch(use -> isInPublicSignature(type, use.getOriginClass()))))
                 .isEmpty();

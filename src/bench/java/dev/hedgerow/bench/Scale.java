@@ -3,10 +3,12 @@ package dev.hedgerow.bench;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.method.Errors;
 import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
+import dev.hedgerow.method.Within;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Sense;
@@ -54,6 +56,26 @@ final class Scale implements Benchmark {
                                         .scheme(Scheme.PAIRS)
                                         .replicates(replicates)));
             }
+        }
+        for (int rows : List.of(10_000, 100_000)) {
+            jobs.put("hull, " + rows + " x 20", () -> {
+                Request whole = table(rows, 20, Method.builder().within(Within.HULL));
+                LinearProgram model = whole.model();
+                return new Request(
+                        null,
+                        new LinearProgram(
+                                model.sense(),
+                                model.variables(),
+                                List.of(model.constraints().get(0).between(0, 50)),
+                                0),
+                        whole.evidence(),
+                        whole.method(),
+                        whole.limits(),
+                        List.of());
+            });
+            jobs.put(
+                    "ar1, " + 10 * rows + " x 20",
+                    () -> table(10 * rows, 20, Method.builder().errors(Errors.AR1)));
         }
         for (int variables : List.of(2_000, 20_000)) {
             jobs.put("model of " + variables + " variables, 40 costs", () -> staircase(variables));

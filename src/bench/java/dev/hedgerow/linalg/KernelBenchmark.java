@@ -2,10 +2,9 @@ package dev.hedgerow.linalg;
 
 import dev.hedgerow.fit.Design;
 import dev.hedgerow.fit.Fit;
-import dev.hedgerow.fit.LeastDeviation;
 import dev.hedgerow.fit.Refit;
 import dev.hedgerow.fit.Refitter;
-import dev.hedgerow.fit.Regression;
+import dev.hedgerow.fit.Regressions;
 import dev.hedgerow.fit.Sample;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.method.Estimator;
@@ -57,8 +56,8 @@ public class KernelBenchmark {
         List<String> names = IntStream.range(0, COLUMNS).mapToObj(j -> "x" + j).toList();
         double[] errors =
                 DoubleStream.generate(random::nextGaussian).limit(ROWS).toArray();
-        Fit fit = LeastDeviation.from(
-                new Design(Regression.of(names, List.of(x), errors, false), job).leastSquares(), job);
+        Fit fit = Regressions.leastDeviation(
+                new Design(Regressions.of(names, List.of(x), errors, false), job).leastSquares(), job);
         sample = Sample.whole(fit.residuals());
         Arrays.setAll(sample.weights(), i -> 2 * random.nextInt(2));
         lad = Refitter.of(Estimator.LAD, fit.design().whitened(job), fit.residuals(), 1, job)

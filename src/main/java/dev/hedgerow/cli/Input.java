@@ -19,8 +19,10 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
@@ -30,14 +32,17 @@ final class Input {
 
     private final String file;
     private final boolean modelOnly;
-    private final @Nullable String table;
+    private final List<Attachment> attachments;
     private final Map<String, Object> changes;
     private @Nullable String statedId;
 
-    Input(String file, boolean modelOnly, @Nullable String table, Map<String, Object> changes) {
+    /** A further file, and its part in the request. */
+    record Attachment(String file, BiConsumer<RequestDraft, InputStream> part) {}
+
+    Input(String file, boolean modelOnly, List<Attachment> attachments, Map<String, Object> changes) {
         this.file = file;
         this.modelOnly = modelOnly || hasExtension("mps|lp");
-        this.table = table;
+        this.attachments = attachments;
         this.changes = changes;
     }
 
@@ -62,9 +67,7 @@ final class Input {
 
     private Request request(RequestDraft draft, boolean toSend) {
         try {
-            Request request = table == null
-                    ? withFile(file, source -> complete(read(draft, source, toSend)))
-                    : withTable(withFile(file, source -> read(draft, source, toSend)), table);
+            Request request = withFile(file, source -> attach(read(draft, source, toSend), 0));
             statedId = request.id();
             return request.withId(id());
         } finally {
@@ -75,7 +78,7 @@ final class Input {
     /** The request as a message. A request file that no flag changes is passed on byte for byte, unchecked. */
     byte[] message() {
         byte[] message;
-        if (modelOnly || table != null || !changes.isEmpty()) {
+        if (modelOnly || !attachments.isEmpty() || !changes.isEmpty()) {
             RequestDraft draft = new RequestDraft();
             message = RequestJson.write(request(draft, true), draft.modelSource());
         } else {
@@ -107,16 +110,17 @@ final class Input {
         return file.matches("(?is).*\\.(" + choices + ")(\\.gz)?");
     }
 
-    private Request withTable(RequestDraft draft, String csv) {
-        return withFile(csv, source -> {
-            draft.useTable(source);
-            return complete(draft);
+    /** Tables are read when the request is built, so all their files stay open until then. */
+    private Request attach(RequestDraft draft, int done) {
+        if (done == attachments.size()) {
+            draft.amend(changes);
+            return draft.build();
+        }
+        Attachment next = attachments.get(done);
+        return withFile(next.file(), source -> {
+            next.part().accept(draft, source);
+            return attach(draft, done + 1);
         });
-    }
-
-    private Request complete(RequestDraft draft) {
-        draft.amend(changes);
-        return draft.build();
     }
 
     private interface Reading<T> {

@@ -1,5 +1,6 @@
 package dev.hedgerow.cli;
 
+import dev.hedgerow.format.RequestDraft;
 import dev.hedgerow.format.RequestOption;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,6 +40,18 @@ class InputOptions {
             paramLabel = "FILE",
             description = "A table of past decisions and their outcomes: CSV, TSV or .xlsx.")
     private @Nullable String data;
+
+    @Option(
+            names = "--samples",
+            paramLabel = "FILE",
+            description = "In place of --data: a table of observed prices, returns or assays, with no outcome.")
+    private @Nullable String samples;
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "FILE",
+            description = "Guarantee the gain over today's plan: a file of amounts, or mean or last of the rows.")
+    private @Nullable String baseline;
 
     @Option(
             names = "--id",
@@ -90,6 +103,11 @@ class InputOptions {
                                 .auxiliaryTypes(String.class)
                                 .splitRegex(",")
                                 .paramLabel("NAME");
+                    case PAIRS ->
+                        flag.type(Map.class)
+                                .auxiliaryTypes(String.class, String.class)
+                                .splitRegex(",(?=[^,]*=)")
+                                .paramLabel("NAME=VALUE");
                 })
                 .build();
     }
@@ -100,19 +118,44 @@ class InputOptions {
         require(model == null || files.isEmpty(), "Give request files or --model, not both.");
         List<String> sources = model == null ? files : List.of(model);
         require(id == null || sources.size() == 1, "--id names one job, but there are " + sources.size() + " files.");
-        int fromStandardInput = Collections.frequency(sources, Input.STANDARD_INPUT)
-                + (Input.STANDARD_INPUT.equals(data) ? sources.size() : 0);
+        require(data == null || samples == null, "Give --data or --samples, not both.");
+        List<Input.Attachment> attachments = attachments();
+        long fromStandardInput = Collections.frequency(sources, Input.STANDARD_INPUT)
+                + sources.size()
+                        * attachments.stream()
+                                .map(Input.Attachment::file)
+                                .filter(Input.STANDARD_INPUT::equals)
+                                .count();
         require(fromStandardInput <= 1, "Standard input (-) can be read only once.");
         Map<String, Object> changes = changes();
         return sources.stream()
-                .map(file -> new Input(file, model != null, data, changes))
+                .map(file -> new Input(file, model != null, attachments, changes))
                 .toList();
+    }
+
+    private List<Input.Attachment> attachments() {
+        List<Input.Attachment> attachments = new ArrayList<>();
+        if (data != null) {
+            attachments.add(new Input.Attachment(data, RequestDraft::useTable));
+        }
+        if (samples != null) {
+            attachments.add(new Input.Attachment(samples, RequestDraft::useSamples));
+        }
+        if (baseline != null && !namesRows()) {
+            attachments.add(new Input.Attachment(baseline, RequestDraft::useBaseline));
+        }
+        return attachments;
+    }
+
+    private boolean namesRows() {
+        return "mean".equals(baseline) || "last".equals(baseline);
     }
 
     /** The fields that flags set. They go through the request's reader, and so meet the same rules. */
     private Map<String, Object> changes() {
         Map<String, Object> changes = new LinkedHashMap<>();
         set(changes, "/id", id);
+        set(changes, "/baseline", namesRows() ? baseline : null);
         set(changes, "/model/sense", sense);
         settings.forEach((path, flag) -> set(changes, path, flag.getValue()));
         ownSettings().forEach((path, value) -> set(changes, path, value));

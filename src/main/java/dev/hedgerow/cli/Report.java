@@ -12,9 +12,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A result in words for a planner: what to do, what is guaranteed, and what trusting the estimate would risk. */
@@ -58,10 +61,11 @@ final class Report {
         Map<String, Double> solution = result.solution();
         Claim claim = result.claim();
         if (solution != null && claim != null) {
-            decision(solution);
             section(claim.statement());
             claim.remedies().forEach(remedy -> lines.add("  " + remedy.advice()));
             claim.notes().forEach(note -> lines.add("  " + note));
+            decision(solution);
+            binding();
         }
         if (result.fit() != null) {
             costs(result.fit());
@@ -95,16 +99,25 @@ final class Report {
     private void decision(Map<String, Double> solution) {
         Map<String, Double> trusting =
                 result.plugIn() == null ? null : result.plugIn().solution();
-        ToDoubleFunction<String> size = name -> Math.max(
-                Math.abs(solution.getOrDefault(name, 0.0)),
-                trusting == null ? 0 : Math.abs(trusting.getOrDefault(name, 0.0)));
+        Result.BaselineSummary baseline = result.baseline();
+        Map<String, Double> today = baseline == null ? null : baseline.amounts();
+        ToDoubleFunction<String> size = name -> Stream.of(solution, trusting, today)
+                .filter(Objects::nonNull)
+                .mapToDouble(plan -> Math.abs(plan.getOrDefault(name, 0.0)))
+                .max()
+                .orElse(0);
         List<String> used = solution.keySet().stream()
                 .filter(name -> solution.size() <= MOST_ROWS || size.applyAsDouble(name) > 0)
                 .toList();
         section("What to do, to " + (minimizing ? "minimize" : "maximize") + " the objective");
         Table table = new Table();
-        table.add("variable", "amount", trusting == null ? null : "trusting the estimate");
-        largest(used, size).forEach(name -> table.add(name, cell(solution, name), cell(trusting, name)));
+        table.add(
+                "variable",
+                "amount",
+                today == null ? null : "baseline",
+                trusting == null ? null : "trusting the estimate");
+        largest(used, size)
+                .forEach(name -> table.add(name, cell(solution, name), cell(today, name), cell(trusting, name)));
         if (!used.isEmpty()) {
             lines.addAll(table.lines());
         }
@@ -116,10 +129,42 @@ final class Report {
                     + Text.count(solution.size() - used.size(), used.isEmpty() ? "variable" : "other variable")
                     + " at 0.");
         }
+        if (baseline != null) {
+            lines.add("  The baseline's own " + noun() + " is " + Text.number(baseline.expected())
+                    + (estimated ? ", and at worst " + Text.number(baseline.worst()) : "") + ".");
+        }
+    }
+
+    private String noun() {
+        return minimizing ? "cost" : "value";
+    }
+
+    private void binding() {
+        Map<String, Result.BindingLimit> binding = result.binding();
+        if (binding == null || binding.isEmpty()) {
+            return;
+        }
+        section("What holds it back");
+        Table table = new Table();
+        table.add("constraint", "limit", "one more unit changes the " + noun() + " by");
+        for (String name : largest(
+                List.copyOf(binding.keySet()),
+                row -> Math.abs(Objects.requireNonNull(binding.get(row)).shadowPrice()))) {
+            Result.BindingLimit limit = Objects.requireNonNull(binding.get(name));
+            table.add(
+                    name,
+                    Text.number(limit.limit()),
+                    (limit.shadowPrice() > 0 ? "+" : "") + Text.number(limit.shadowPrice()));
+        }
+        lines.addAll(table.lines());
+        if (binding.size() > MOST_ROWS) {
+            lines.add("  ... and " + (binding.size() - MOST_ROWS) + " more; --json lists them.");
+        }
     }
 
     private void costs(Result.FitSummary fit) {
-        section("Costs per unit, estimated from " + Text.count(fit.sampleSize(), "observation")
+        section((minimizing ? "Costs" : "Values") + " per unit, estimated from "
+                + Text.count(fit.sampleSize(), "observation")
                 + (fit.response() == null ? "" : " of " + Words.quote(fit.response())));
         Map<String, Double> amounts = Objects.requireNonNullElse(result.solution(), Map.of());
         Map<String, Double> extreme = result.coefficients();
@@ -147,10 +192,27 @@ final class Report {
                         cell(extreme, name)));
         lines.addAll(table.lines());
         if (costs.size() > MOST_ROWS) {
-            lines.add("  ... and " + Text.count(costs.size() - MOST_ROWS, "more cost") + "; --json lists all.");
+            lines.add("  ... and " + Text.count(costs.size() - MOST_ROWS, "more " + noun()) + "; --json lists all.");
         }
         if (fit.intercept() != null) {
-            lines.add("  The fitted intercept, " + Text.number(fit.intercept()) + ", is not part of the objective.");
+            lines.add("  Fixed part: " + Text.number(fit.intercept()) + ".");
+        }
+        Map<String, Double> controls = fit.controls();
+        if (controls != null) {
+            lines.add("  Effects of the controls: "
+                    + controls.keySet().stream()
+                            .limit(MOST_WARNINGS)
+                            .map(name -> name + " " + cell(controls, name))
+                            .collect(Collectors.joining("; "))
+                    + (controls.size() > MOST_WARNINGS ? "; ..." : "."));
+        }
+        if (fit.rSquared() != null && fit.residualSd() != null) {
+            lines.add(String.format(
+                    Locale.ROOT,
+                    "  The fit explains %.0f%% of the variance; a row's noise is about %s%s.",
+                    100 * Math.max(0, fit.rSquared()),
+                    Text.number(fit.residualSd()),
+                    fit.rho() == null ? "" : ", and it keeps " + Text.rough(fit.rho()) + " of the row before's"));
         }
         lines.add("  Method: " + MethodSummary.of(method) + ".");
     }

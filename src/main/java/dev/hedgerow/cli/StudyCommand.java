@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -68,20 +67,12 @@ final class StudyCommand implements Runnable {
                     "--table must be from 1 to " + PaperStudy.TABLES + ", not " + table
                             + ". Table 7 is 'hedgerow study compost'."));
             Method shared = Method.builder()
-                    .outlook(choose("--outlook", outlook, Outlook.values()))
-                    .formulas(choose("--formulas", formulas, Formulas.values()))
+                    .outlook(runner.choose("--outlook", outlook, Outlook.values()))
+                    .formulas(runner.choose("--formulas", formulas, Formulas.values()))
                     .intercept(intercept)
                     .seed(runner.seed())
                     .build();
             return runner.run(new PaperStudy(tables, shared, runner.runs(PaperStudy.RUNS)));
-        }
-
-        private <E extends Enum<E>> E choose(String flag, String word, E[] constants) {
-            List<String> words = Stream.of(constants).map(Words::of).toList();
-            runner.require(
-                    words.contains(word),
-                    flag + " must be one of " + Words.list(words) + ", not " + Words.quote(word) + ".");
-            return constants[words.indexOf(word)];
         }
     }
 
@@ -98,12 +89,24 @@ final class StudyCommand implements Runnable {
 
     @Command(name = "coverage", description = "How often each method's guarantee holds, and what it costs.")
     static final class Coverage implements Callable<Integer> {
+        @Option(
+                names = "--part",
+                paramLabel = "WORD",
+                split = ",",
+                description = "Only these parts: methods or promises.")
+        private List<String> parts = List.of();
+
         @Mixin
         private StudyRunner runner;
 
         @Override
         public Integer call() {
-            return runner.run(new CoverageStudy(runner.runs(CoverageStudy.RUNS), runner.seed()));
+            return runner.run(new CoverageStudy(
+                    parts.stream()
+                            .map(part -> runner.choose("--part", part, CoverageStudy.Part.values()))
+                            .toList(),
+                    runner.runs(CoverageStudy.RUNS),
+                    runner.seed()));
         }
     }
 
@@ -123,7 +126,8 @@ final class StudyCommand implements Runnable {
         @Override
         boolean offers(RequestOption option) {
             return option.path().startsWith("/observations")
-                    || List.of("intercept", "seconds").contains(option.name());
+                    || List.of("intercept", "target", "errors", "within", "seconds")
+                            .contains(option.name());
         }
 
         @Override

@@ -77,6 +77,14 @@ final class StudyRunner {
         }
     }
 
+    <E extends Enum<E>> E choose(String flag, String word, E[] constants) {
+        List<String> words = Stream.of(constants).map(Words::of).toList();
+        require(
+                words.contains(word),
+                flag + " must be one of " + Words.list(words) + ", not " + Words.quote(word) + ".");
+        return constants[words.indexOf(word)];
+    }
+
     int complain(String message, int status) {
         spec.commandLine().getErr().println("hedgerow: " + Words.printable(message));
         return status;

@@ -12,6 +12,7 @@ import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.RowLabels;
+import dev.hedgerow.model.Samples;
 import dev.hedgerow.model.Variable;
 import dev.hedgerow.region.Region;
 import java.util.ArrayList;
@@ -44,13 +45,30 @@ public record Binding(
 
     /** The estimated variables keep the model's order, so the order of the columns cannot change a result. */
     static Binding of(LinearRow row, Observations table, Job job) {
+        return of(row, table, true, job);
+    }
+
+    static Binding of(LinearRow row, Samples samples, Job job) {
+        return of(row, samples.table(), false, job);
+    }
+
+    private static Binding of(LinearRow row, Observations table, boolean hasOutcome, Job job) {
         Map<String, Integer> places = places(row);
         Set<String> columns = new HashSet<>(table.columns());
         List<String> spare = new ArrayList<>(table.columns());
         spare.removeIf(places::containsKey);
-        requireCosts(row, columns, "a column in the observations", spare);
-        String response = response(table, spare, places, row.outcome());
+        requireCosts(row, columns, "a column in the " + (hasOutcome ? "observations" : "samples"), spare);
+        requireControls(table, places);
+        spare.removeAll(Controls.names(table));
+        spare.removeIf(name -> table.levels(name) != null && !name.equals(table.response()));
+        String response = hasOutcome ? response(table, spare, places, row.outcome()) : null;
         spare.remove(response);
+        if (hasOutcome && places.containsKey(Regression.FIXED)) {
+            throw new Rejection(
+                    ErrorCode.INVALID_MODEL,
+                    "/model/variables",
+                    "The name " + Regression.FIXED + " stands for the fixed part; rename that variable.");
+        }
 
         for (int k = 0; k < table.known().size(); k++) {
             String name = table.known().get(k);
@@ -82,21 +100,68 @@ public record Binding(
         return new Binding(placesOf(names, places), names, response);
     }
 
-    /** The estimated variables' columns, and the outcome less the known variables' share of it. */
-    Regression regression(LinearRow row, Observations table, boolean intercept) {
-        Map<String, double[]> columns = new HashMap<>();
-        for (int j = 0; j < table.columns().size(); j++) {
-            columns.put(table.columns().get(j), table.column(j));
-        }
-        double[] outcomes = Objects.requireNonNull(columns.get(response)).clone();
-        Set<String> known = Set.copyOf(table.known());
+    /** The outcome less the known variables' share of it. */
+    double[] outcomes(LinearRow row, Observations table) {
+        double[] outcomes = columnsOf(table, List.of(Objects.requireNonNull(response)))
+                .values()
+                .iterator()
+                .next()
+                .clone();
+        Map<String, double[]> known = columnsOf(table, table.known());
         for (Variable variable : row.variables()) {
-            double[] column = columns.get(variable.name());
-            if (column != null && known.contains(variable.name())) {
+            double[] column = known.get(variable.name());
+            if (column != null) {
                 Vectors.add(outcomes, -variable.knownCost(), column);
             }
         }
-        return Regression.of(names, names.stream().map(columns::get).toList(), outcomes, intercept);
+        return outcomes;
+    }
+
+    /** The columns of those names that have one, which must hold numbers. */
+    static Map<String, double[]> columnsOf(Observations table, List<String> names) {
+        Map<String, Integer> places = new HashMap<>();
+        table.columns().forEach(name -> places.put(name, places.size()));
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        for (String name : names) {
+            Integer place = places.get(name);
+            if (table.levels(name) != null) {
+                throw invalid(
+                        "/observations/columns/" + place,
+                        "Column " + Words.quote(name) + " holds text, and must hold numbers.");
+            }
+            if (place != null) {
+                columns.put(name, table.column(place));
+            }
+        }
+        return columns;
+    }
+
+    private static void requireControls(Observations table, Map<String, Integer> places) {
+        List<String> controls = Controls.names(table);
+        for (String name : controls) {
+            String path = table.controls().contains(name) ? "/observations/controls" : "/observations/categories";
+            if (places.containsKey(name) || name.equals(table.response())) {
+                throw invalid(
+                        path,
+                        Words.quote(name) + " is "
+                                + (places.containsKey(name) ? "a variable of the model" : "the outcome")
+                                + ", so it cannot be a control.");
+            }
+            if (!table.columns().contains(name)) {
+                throw invalid(
+                        path,
+                        "The control " + Words.quote(name) + " is not a column."
+                                + Words.didYouMean(name, table.columns()));
+            }
+        }
+        for (String name : table.at().keySet()) {
+            if (!controls.contains(name)) {
+                throw invalid(
+                        "/observations/at" + Words.step(name),
+                        "at sets " + Words.quote(name) + ", which is not among the controls."
+                                + Words.didYouMean(name, controls));
+            }
+        }
     }
 
     Region usable(Region region, String path) {
@@ -135,6 +200,7 @@ public record Binding(
                     path,
                     spare.isEmpty()
                             ? "Every column is a variable of the model; add one that holds the outcome."
+                                    + RowLabels.SAMPLES
                             : "Any of " + Words.list(spare)
                                     + " could be the outcome; name it in response (--response).");
         }

@@ -4,12 +4,14 @@ import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Errors;
 import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.LadSolver;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
+import dev.hedgerow.method.Target;
 import java.util.Objects;
 
 /** Works out the estimator's and the region's settings that a request left open, and clears those that play no part. */
@@ -37,10 +39,24 @@ final class Defaults {
 
     /** A finished fit has no rows to fit in another way, or to resample. */
     static Method forEstimate(Method asked) {
-        requireNoRows(asked.estimator() == Estimator.LS, "estimator", Words.of(asked.estimator()), "ls");
-        requireNoRows(asked.region() == RegionKind.F, "region", Words.of(asked.region()), "f");
-        requireNoRows(!asked.intercept(), "intercept", "true", "false");
-        return asked.toBuilder().ladSolver(null).scheme(null).build();
+        String kind = "a finished estimate";
+        require(asked.target() == Target.CONTRIBUTION, "target", Words.of(asked.target()), "contribution", kind);
+        require(asked.errors() == Errors.INDEPENDENT, "errors", Words.of(asked.errors()), "independent", kind);
+        return withoutRegression(asked, kind).build();
+    }
+
+    /** Prices that drift have no mean to promise, only a next period. */
+    static Method forSamples(Method asked) {
+        return withoutRegression(asked, "samples")
+                .target(asked.errors() == Errors.AR1 ? Target.NEXT : asked.target())
+                .build();
+    }
+
+    private static Method.Builder withoutRegression(Method asked, String kind) {
+        require(asked.estimator() == Estimator.LS, "estimator", Words.of(asked.estimator()), "ls", kind);
+        require(asked.region() == RegionKind.F, "region", Words.of(asked.region()), "f", kind);
+        require(!asked.intercept(), "intercept", "true", "false", kind);
+        return asked.toBuilder().ladSolver(null).scheme(null);
     }
 
     private static int replicates(Method asked, int costs) {
@@ -58,13 +74,12 @@ final class Defaults {
         return Objects.requireNonNullElse(replicates, Math.max(LEAST_REPLICATES, REPLICATES_PER_COST * costs));
     }
 
-    private static void requireNoRows(boolean holds, String setting, String value, String allowed) {
+    private static void require(boolean holds, String setting, String value, String allowed, String kind) {
         if (!holds) {
             throw new Rejection(
                     ErrorCode.INVALID_REQUEST,
                     "/method/" + setting,
-                    setting + " " + value + " needs observations; with a finished estimate it must be " + allowed
-                            + ".");
+                    setting + " " + value + " needs observations; with " + kind + " it must be " + allowed + ".");
         }
     }
 }

@@ -14,6 +14,13 @@ final class FromEstimate {
         Method method = Defaults.forEstimate(asked);
         Binding binding = Binding.of(row, estimate);
         Region region = binding.usable(Regions.around(estimate, method.confidence(), job), "/estimate");
-        return new RowFit(binding, method, region.center(), null, null, estimate.sampleSize(), () -> region);
+        return new RowFit(
+                binding,
+                method,
+                region.center(),
+                estimate.sampleSize(),
+                estimate.sampleSize() - binding.names().size(),
+                null,
+                () -> region);
     }
 }

@@ -1,29 +1,124 @@
 package dev.hedgerow.evidence;
 
+import dev.hedgerow.fit.Autoregression;
 import dev.hedgerow.fit.Design;
 import dev.hedgerow.fit.Estimators;
 import dev.hedgerow.fit.Fit;
+import dev.hedgerow.fit.Regression;
+import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Rejection;
+import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.method.Errors;
 import dev.hedgerow.method.Method;
+import dev.hedgerow.method.Target;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.region.Regions;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** A row's coefficients by a regression of past outcomes on past decisions. */
 final class FromObservations {
-    private FromObservations() {}
+    private final LinearRow row;
+    private final Observations table;
+    private final Binding binding;
+    private final Method asked;
+    private final Job job;
+    private final Controls controls;
+    private final PastDecisions past;
+    private final double[] outcomes;
 
-    static RowFit fit(LinearRow row, Observations table, Method asked, Job job) {
-        Binding binding = Binding.of(row, table, job);
-        Method method = Defaults.forObservations(asked, binding.names().size(), job);
-        Fit fit = Estimators.fit(new Design(binding.regression(row, table, method.intercept()), job), method, job);
+    FromObservations(LinearRow row, Observations given, Method method, Job job) {
+        this.row = row;
+        this.binding = Binding.of(row, given, job);
+        this.table = TimeOrder.of(given, job);
+        this.asked = Defaults.forObservations(
+                method, binding.names().size() + (method.target() == Target.CONTRIBUTION ? 0 : 1), job);
+        this.job = job;
+        this.controls = new Controls(table);
+        this.past = new PastDecisions(binding, Binding.columnsOf(table, row.names()));
+        this.outcomes = binding.outcomes(row, table);
+    }
+
+    RowFit fit() {
+        boolean counts = asked.target() != Target.CONTRIBUTION && row.use() == LinearRow.Use.VALUE;
+        Design design = design(counts ? Regression.Intercept.IN_REGION : Regression.Intercept.NUISANCE);
+        if (asked.errors() == Errors.AR1) {
+            design = new Design(Autoregression.filtered(design, job), job);
+        }
+        if (counts) {
+            controls.requireResampleable(asked);
+        } else if (!table.at().isEmpty()) {
+            job.warn(
+                    "unused_setting",
+                    "at changes only the fixed part, which does not count here. It counts with --target total or next, and no baseline.");
+        }
+        Method method = asked.toBuilder().intercept(design.data().intercept()).build();
+        Fit fit = Estimators.fit(design, method, job);
         binding.requireUsable(fit.costs(), "/observations");
         return new RowFit(
                 binding,
                 method,
-                fit.costs(),
-                method.intercept() ? fit.coefficients()[0] : null,
-                binding.response(),
+                Arrays.copyOf(fit.costs(), binding.names().size()),
                 table.rowCount(),
+                fit.data().degreesOfFreedom(),
+                regressed(fit, counts),
                 () -> binding.usable(Regions.around(fit, method, job), "/observations"));
+    }
+
+    /** Controls and a target bring an intercept, unless the decisions already make a constant. */
+    private Design design(Regression.Intercept placed) {
+        if (asked.intercept()) {
+            Design design = designWith(placed);
+            if (past.areShares()) {
+                job.warn(
+                        "near_collinear",
+                        "The amounts add up to the same in every row but for rounding, so they cannot be told from an intercept. Drop --intercept.");
+            }
+            return design;
+        }
+        if ((controls.columns().isEmpty() && asked.target() == Target.CONTRIBUTION) || past.areShares()) {
+            return designWith(Regression.Intercept.NONE);
+        }
+        try {
+            return designWith(placed);
+        } catch (Rejection rejection) {
+            if (rejection.code() == ErrorCode.COLLINEAR_OBSERVATIONS && past.makeConstant(job)) {
+                return designWith(Regression.Intercept.NONE);
+            }
+            throw rejection;
+        }
+    }
+
+    private Design designWith(Regression.Intercept intercept) {
+        return new Design(
+                Regression.of(past.estimated(), controls.columns(), controls.rare(), outcomes, intercept), job);
+    }
+
+    private RowFit.Regressed regressed(Fit fit, boolean counts) {
+        Regression data = fit.data();
+        Map<String, Double> effects = new LinkedHashMap<>();
+        for (int j = 0; j < data.nuisance(); j++) {
+            effects.put(data.labels().get(j), fit.coefficients()[j]);
+        }
+        effects.remove(Regression.FIXED);
+        double unexplained = data.rho() == 0
+                ? fit.residualSquares()
+                : StatUtils.sumSq(Autoregression.unfilter(fit.residuals(), data.rho()));
+        double rSquared = 1 - unexplained / Vectors.squaresAboutMean(outcomes);
+        return new RowFit.Regressed(
+                Objects.requireNonNull(binding.response()),
+                data.intercept() ? fit.coefficients()[data.labels().indexOf(Regression.FIXED)] : null,
+                counts && data.intercept(),
+                counts && asked.target() == Target.NEXT ? Regions.margin(fit, asked.confidence()) : null,
+                effects,
+                counts ? controls.at() : Map.of(),
+                asked.errors() == Errors.AR1 ? data.rho() : null,
+                Double.isFinite(rSquared) ? rSquared : null,
+                fit.residualDeviation(),
+                past);
     }
 }

@@ -1,13 +1,20 @@
 package dev.hedgerow.evidence;
 
 import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Relocation;
+import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
+import dev.hedgerow.model.Samples;
 import dev.hedgerow.model.Variable;
+import dev.hedgerow.region.Quantiles;
+import dev.hedgerow.region.Region;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A linear function of the model's variables, some of whose coefficients evidence will give.
@@ -15,9 +22,17 @@ import java.util.List;
  * @param variables each with the coefficient that the model states as its cost
  * @param outcome the column that holds the row's value, if the table names none and has several to spare
  */
-public record LinearRow(List<Variable> variables, String outcome) {
-    public static LinearRow objective(LinearProgram model) {
-        return new LinearRow(model.variables(), "y");
+public record LinearRow(List<Variable> variables, String outcome, Use use) {
+    /** What the row is for, which decides whether its fixed part counts. */
+    public enum Use {
+        /** An objective: it counts if the target says so. */
+        VALUE,
+        /** An objective less its baseline: it cancels. */
+        GAIN
+    }
+
+    public static LinearRow objective(LinearProgram model, boolean overBaseline) {
+        return new LinearRow(model.variables(), "y", overBaseline ? Use.GAIN : Use.VALUE);
     }
 
     List<String> names() {
@@ -29,13 +44,46 @@ public record LinearRow(List<Variable> variables, String outcome) {
         return evidence.match(new Evidence.Cases<>() {
             @Override
             public RowFit observations(Observations table) {
-                return FromObservations.fit(LinearRow.this, table, method, job);
+                return new FromObservations(LinearRow.this, table, method, job).fit();
             }
 
             @Override
             public RowFit estimate(Estimate estimate) {
                 return FromEstimate.fit(LinearRow.this, estimate, method, job);
             }
+
+            @Override
+            public RowFit samples(Samples samples) {
+                return Relocation.of("/samples", "", () -> FromSamples.fit(LinearRow.this, samples, method, job));
+            }
         });
+    }
+
+    /** Warns of stated costs that the evidence contradicts. Zero and one are how model files say that a cost is unknown. */
+    public void checkStatedCosts(RowFit fit, Region region, Job job) {
+        int[] places = fit.binding().estimated();
+        int[] stated = IntStream.range(0, places.length)
+                .filter(k -> statedAt(places[k]) != 0 && statedAt(places[k]) != 1)
+                .toArray();
+        if (stated.length == 0) {
+            return;
+        }
+        double reach = Quantiles.t(fit.freedom(), 1 - 0.005 / stated.length);
+        double[] errors = region.standardErrors();
+        List<String> replaced = Arrays.stream(stated)
+                .filter(k -> Math.abs(statedAt(places[k]) - fit.coefficients()[k])
+                        > reach * errors[k] + 1e-9 * Math.abs(statedAt(places[k])))
+                .mapToObj(fit.binding().names()::get)
+                .toList();
+        if (!replaced.isEmpty()) {
+            job.warn(
+                    "cost_replaced",
+                    "The model's coefficients for " + Words.list(replaced)
+                            + " were replaced by estimates far from them. To keep one, list it in --known. If the table measures a constraint, give it with --constraint-data (estimatedConstraints).");
+        }
+    }
+
+    private double statedAt(int place) {
+        return variables.get(place).knownCost();
     }
 }

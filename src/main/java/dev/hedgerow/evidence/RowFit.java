@@ -1,23 +1,69 @@
 package dev.hedgerow.evidence;
 
+import dev.hedgerow.fit.Regression;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.region.Region;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What evidence says of a row. Nothing here tells which kind it was.
+ * What evidence says of a row.
  *
  * @param method the settings as used
  * @param coefficients one for each bound variable
- * @param response the outcome's column, if there is one
+ * @param freedom the degrees of freedom behind the standard errors
+ * @param regressed null unless past outcomes were fitted
  * @param region draws the region, which can take far longer than the fit did
  */
 public record RowFit(
         Binding binding,
         Method method,
         double[] coefficients,
-        @Nullable Double intercept,
-        @Nullable String response,
         int sampleSize,
-        Supplier<Region> region) {}
+        int freedom,
+        @Nullable Regressed regressed,
+        Supplier<Region> region) {
+
+    /**
+     * What only a regression on past decisions tells.
+     *
+     * @param fixedCounts whether the intercept is the region's last entry
+     * @param margin what to allow for one period's noise
+     * @param controls their effects
+     * @param at the controls' values, where the fixed part counts
+     */
+    public record Regressed(
+            String response,
+            @Nullable Double intercept,
+            boolean fixedCounts,
+            @Nullable Double margin,
+            Map<String, Double> controls,
+            Map<String, String> at,
+            @Nullable Double rho,
+            @Nullable Double rSquared,
+            double residualSd,
+            PastDecisions past) {}
+
+    public boolean fixedCounts() {
+        return regressed != null && regressed.fixedCounts();
+    }
+
+    public @Nullable Double margin() {
+        return regressed == null ? null : regressed.margin();
+    }
+
+    public @Nullable PastDecisions past() {
+        return regressed == null ? null : regressed.past();
+    }
+
+    /** The names of the region's entries. */
+    public List<String> regionNames() {
+        return fixedCounts()
+                ? Stream.concat(binding.names().stream(), Stream.of(Regression.FIXED))
+                        .toList()
+                : binding.names();
+    }
+}

@@ -65,11 +65,11 @@ public final class Design {
     }
 
     /**
-     * The rows of an L with LL' the costs' block of (X'X)<sup>-1</sup>. The intercept comes first in X and R is
+     * The rows of an L with LL' the costs' block of (X'X)<sup>-1</sup>. The nuisance columns come first in X and R is
      * triangular, so that block of R<sup>-1</sup> is such an L.
      */
     public double[][] costFactor() {
-        return Arrays.stream(inverse, data.intercept() ? 1 : 0, inverse.length)
+        return Arrays.stream(inverse, data.nuisance(), inverse.length)
                 .map(data::costsOf)
                 .toArray(double[][]::new);
     }
@@ -77,6 +77,11 @@ public final class Design {
     /** The coordinates Q'v of the nearest thing to v that the columns make; their length is that thing's length. */
     public double[] coordinates(double[] v) {
         return Triangular.solveTransposed(r, Columns.transposedTimes(data.columns(), data.rows(), v));
+    }
+
+    /** A row of [X y] in the coordinates that make that table's columns orthonormal. */
+    double[] orthonormal(double[] row) {
+        return Triangular.solveTransposed(r, row);
     }
 
     /** Worked out at the first call, which must come from the solving thread. */
@@ -125,20 +130,25 @@ public final class Design {
         if (Math.abs(r[k][k]) > COLLINEAR * largest) {
             return;
         }
-        int first = data.intercept() ? 1 : 0;
-        List<String> others = new ArrayList<>();
-        for (int j = first; j < k; j++) {
-            if (Math.abs(weights[j]) * lengths[j] > INVOLVED * largest) {
-                others.add(data.names().get(j - first));
+        List<String> involved = new ArrayList<>();
+        for (int j = 0; j <= k; j++) {
+            if (j == k || Math.abs(weights[j]) * lengths[j] > INVOLVED * largest) {
+                involved.add(data.labels().get(j));
             }
         }
-        boolean constant = data.intercept() && Math.abs(weights[0]) * lengths[0] > INVOLVED * largest;
+        boolean constant = involved.remove(Regression.FIXED);
+        String name = involved.remove(involved.size() - 1);
+        List<String> costs = data.names();
+        String advice = !costs.contains(name) || !costs.containsAll(involved)
+                ? "Leave one out of the controls, or add rows where it varies on its own."
+                : (constant && !involved.isEmpty()
+                                ? "Amounts that always add up to the same need no intercept: drop --intercept. Otherwise add"
+                                : "Add")
+                        + " rows where it varies on its own, or state its cost in the model and list it in observations.known.";
         throw new Rejection(
                 ErrorCode.COLLINEAR_OBSERVATIONS,
                 "/observations",
-                "Column " + Words.quote(data.names().get(k - first)) + " " + dependence(others, constant)
-                        + ". Add rows where it varies on its own, or state its cost in the model and list it in"
-                        + " observations.known.");
+                "Column " + Words.quote(name) + " " + dependence(involved, constant) + ". " + advice);
     }
 
     private static String dependence(List<String> others, boolean constant) {

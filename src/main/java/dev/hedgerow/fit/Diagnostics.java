@@ -3,6 +3,7 @@ package dev.hedgerow.fit;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.method.Errors;
 import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
@@ -28,20 +29,31 @@ final class Diagnostics {
             job.warn(
                     "nonzero_mean",
                     "The errors' " + (squares ? "mean" : "median")
-                            + " does not look like zero, which biases the costs and voids the guarantee. Try intercept true.");
+                            + " does not look like zero, which biases the costs and voids the guarantee. Try --intercept.");
         }
         boolean heavyTails = squares && tests.heavyTails();
-        if (!allowsUnequalVariances(method) && tests.unequalSpread(heavyTails)) {
+        boolean uneven = tests.unequalSpread(heavyTails);
+        if (uneven && !allowsUnequalVariances(method)) {
             job.warn(
                     "heteroscedastic",
                     "The errors' size changes with the decision, so the region may be too small."
-                            + " Try region bootstrap with scheme pairs.");
+                            + " Try --region bootstrap --scheme pairs.");
         }
         if (heavyTails) {
             job.warn(
                     "heavy_tails",
                     "The errors have outliers or heavy tails, which make least squares imprecise."
-                            + " Try estimator lad.");
+                            + " Try --estimator lad.");
+        }
+        if (tests.nonlinear(fit, uneven || heavyTails)) {
+            job.warn(
+                    "nonlinear",
+                    "The outcome does not follow a straight line in the amounts, as with diminishing returns. Stay near what was tried with --within, and give each stretch of a curve a column and a variable of its own.");
+        }
+        if (method.errors() == Errors.INDEPENDENT && tests.autocorrelated()) {
+            job.warn(
+                    "autocorrelated",
+                    "Each row's error follows that of the row before, so the rows say less than their number suggests. If they are in time order, try --errors ar1; a trend or a season belongs in --controls.");
         }
         List<String> entangled = nearlyCollinear(fit.design());
         if (!entangled.isEmpty()) {
@@ -64,8 +76,10 @@ final class Diagnostics {
         double[][] factor = design.costFactor();
         List<String> names = new ArrayList<>();
         for (int j = 0; j < factor.length; j++) {
-            double[] column = data.intercept() ? ResidualTests.centred(data.columns()[j + 1]) : data.columns()[j];
-            if (Vectors.dot(column, column) * Vectors.dot(factor[j], factor[j]) > INFLATED) {
+            double[] column = data.columns()[data.nuisance() + j];
+            column = data.intercept() ? ResidualTests.centred(column) : column;
+            if (Vectors.dot(column, column) * Vectors.dot(factor[j], factor[j]) > INFLATED
+                    && !data.names().get(j).equals(Regression.FIXED)) {
                 names.add(data.names().get(j));
             }
         }

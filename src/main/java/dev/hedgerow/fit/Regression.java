@@ -2,38 +2,81 @@ package dev.hedgerow.fit;
 
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Text;
 import dev.hedgerow.linalg.Columns;
 import dev.hedgerow.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /**
- * The data of a fit, by columns. With an intercept the first column is all ones. The arrays are shared, and never
- * changed.
+ * The data of a fit, by columns: first the nuisance ones, which are fitted but stay outside the region, and then the
+ * region's. The arrays are shared, and never changed.
  *
- * @param names the estimated variables, in the order of their columns
+ * @param labels a name for each column; an intercept's is {@link #FIXED}
+ * @param rho the share of each row that was taken off the next
+ * @param rare groups of a few rows, each of which alone tells some control's effect
  */
-public record Regression(List<String> names, double[][] columns, double[] outcomes, boolean intercept) {
+public record Regression(
+        List<String> labels, double[][] columns, double[] outcomes, int nuisance, double rho, List<int[]> rare) {
+    public static final String FIXED = "(fixed)";
 
-    /** Puts the intercept's column first where one is wanted, and rejects a table too short to judge the fit by. */
-    public static Regression of(List<String> names, List<double[]> columns, double[] outcomes, boolean intercept) {
-        List<double[]> all = new ArrayList<>(columns);
-        if (intercept) {
-            double[] ones = new double[outcomes.length];
-            Arrays.fill(ones, 1);
-            all.add(0, ones);
+    /** Where the intercept goes. */
+    public enum Intercept {
+        NONE,
+        NUISANCE,
+        IN_REGION
+    }
+
+    /** Rejects a table too short to judge the fit by. */
+    public static Regression of(
+            Map<String, double[]> costs,
+            Map<String, double[]> controls,
+            List<int[]> rare,
+            double[] outcomes,
+            Intercept intercept) {
+        List<String> labels = new ArrayList<>(controls.keySet());
+        List<double[]> all = new ArrayList<>(controls.values());
+        labels.addAll(costs.keySet());
+        all.addAll(costs.values());
+        if (intercept != Intercept.NONE) {
+            int place = intercept == Intercept.NUISANCE ? 0 : all.size();
+            labels.add(place, FIXED);
+            all.add(place, ones(outcomes.length));
         }
         if (outcomes.length <= all.size()) {
             throw new Rejection(
                     ErrorCode.TOO_FEW_OBSERVATIONS,
                     "/observations",
-                    "Fitting " + names.size() + (names.size() == 1 ? " cost" : " costs")
-                            + (intercept ? " and an intercept" : "") + " takes at least " + (all.size() + 1)
-                            + " rows, and the table has " + outcomes.length
+                    "Fitting " + Text.count(costs.size(), "cost")
+                            + (controls.isEmpty() ? "" : ", " + Text.count(controls.size(), "effect") + " of controls")
+                            + (intercept == Intercept.NONE ? "" : " and an intercept") + " takes at least "
+                            + (all.size() + 1) + " rows, and the table has " + outcomes.length
                             + ". Add rows, or list costs that you know in observations.known.");
         }
-        return new Regression(List.copyOf(names), all.toArray(double[][]::new), outcomes, intercept);
+        return new Regression(
+                labels,
+                all.toArray(double[][]::new),
+                outcomes,
+                controls.size() + (intercept == Intercept.NUISANCE ? 1 : 0),
+                0,
+                rare);
+    }
+
+    public static double[] ones(int rows) {
+        double[] ones = new double[rows];
+        Arrays.fill(ones, 1);
+        return ones;
+    }
+
+    /** The names of the region's columns. */
+    public List<String> names() {
+        return labels.subList(nuisance, labels.size());
+    }
+
+    public boolean intercept() {
+        return labels.contains(FIXED);
     }
 
     /** The paper's &nu;. */
@@ -41,7 +84,7 @@ public record Regression(List<String> names, double[][] columns, double[] outcom
         return outcomes.length;
     }
 
-    /** The number of coefficients, the intercept included. */
+    /** The number of coefficients, the nuisance ones included. */
     public int parameters() {
         return columns.length;
     }
@@ -50,9 +93,9 @@ public record Regression(List<String> names, double[][] columns, double[] outcom
         return rows() - parameters();
     }
 
-    /** Drops the intercept from one value for each coefficient. */
+    /** Keeps the region's part of one value for each coefficient. */
     public double[] costsOf(double[] coefficients) {
-        return Arrays.copyOfRange(coefficients, intercept ? 1 : 0, coefficients.length);
+        return Arrays.copyOfRange(coefficients, nuisance, coefficients.length);
     }
 
     /** The outcomes less the fitted values. */

@@ -2,13 +2,15 @@ package dev.hedgerow.fit;
 
 import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Columns;
+import dev.hedgerow.linalg.GrowingQr;
 import dev.hedgerow.linalg.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 
 /** Tests of a fit's residuals. Each takes O(rows x columns), is at the 1% level, and finds nothing where it cannot judge. */
 final class ResidualTests {
-    private static final double LEVEL = 0.01;
+    static final double LEVEL = 0.01;
     /** The normal distribution's critical values at that level. */
     private static final double ONE_SIDED = 2.3263;
 
@@ -42,7 +44,7 @@ final class ResidualTests {
         this.residuals = Vectors.times(1 / fit.residualDeviation(), fit.residuals());
         double[] left = new double[rows];
         if (!fit.data().intercept()) {
-            Arrays.fill(left, 1);
+            left = Autoregression.filter(Regression.ones(rows), fit.data().rho());
             Vectors.add(left, -1, projection(left));
         }
         double length = Vectors.dot(left, left);
@@ -133,6 +135,89 @@ final class ResidualTests {
         double[] coordinates = design.coordinates(sizes);
         double along = Vectors.dot(constant, sizes);
         return fTest(Vectors.dot(coordinates, coordinates) + along * along, total, rank - 1, rows - rank);
+    }
+
+    /** Whether each residual follows the one before: the test of Breusch and Godfrey. */
+    boolean autocorrelated() {
+        double[] errors = scores();
+        double[] before = new double[rows];
+        System.arraycopy(errors, 0, before, 1, rows - 1);
+        return canJudge(errors, FREEDOMS_FOR_TAILS) && explains(errors, false, before);
+    }
+
+    /** Whether the outcome bends: Ramsey's RESET, on the fitted values' squares and cubes. */
+    boolean nonlinear(Fit fit, boolean uneven) {
+        double rho = fit.data().rho();
+        double[] fitted = fit.data().outcomes().clone();
+        Vectors.add(fitted, -fit.residualDeviation(), residuals);
+        double size = Vectors.norm(fitted);
+        fitted = centred(Autoregression.unfilter(fitted, rho));
+        double length = Vectors.norm(fitted);
+        double[] errors = scores();
+        if (length <= NOTHING_LEFT * size || !canJudge(errors, FREEDOMS_FOR_TAILS)) {
+            return false;
+        }
+        double[] second = new double[rows];
+        double[] third = new double[rows];
+        for (int i = 0; i < rows; i++) {
+            double standard = fitted[i] / length;
+            second[i] = standard * standard;
+            third[i] = second[i] * standard;
+        }
+        return rho == 0
+                ? explains(errors, uneven, second, third)
+                : explains(errors, uneven, Autoregression.filter(second, rho), Autoregression.filter(third, rho));
+    }
+
+    /**
+     * The F test of adding these columns to the fit. Outliers and errors of uneven size mislead it, so with those Wooldridge's robust
+     * score test must agree.
+     */
+    private boolean explains(double[] errors, boolean uneven, double[]... added) {
+        job.checkpoint();
+        GrowingQr fresh = new GrowingQr();
+        GrowingQr weighted = new GrowingQr();
+        for (double[] column : added) {
+            double length = Vectors.dot(column, column);
+            removeFit(column);
+            if (Vectors.dot(column, column) > NOTHING_LEFT * length
+                    && fresh.append(column, Math.sqrt(NOTHING_LEFT))
+                    && uneven) {
+                weighted.append(
+                        IntStream.range(0, rows)
+                                .mapToDouble(i -> column[i] * errors[i])
+                                .toArray(),
+                        0);
+            }
+        }
+        double[] shares = fresh.split(errors.clone());
+        if (shares.length == 0
+                || !fTest(
+                        Vectors.dot(shares, shares),
+                        Vectors.dot(errors, errors),
+                        shares.length,
+                        rows - rank - shares.length)) {
+            return false;
+        }
+        double[] scores = weighted.split(Regression.ones(rows));
+        return !uneven || fTest(Vectors.dot(scores, scores), rows, shares.length, rows - shares.length);
+    }
+
+    /** Errors that no column explains. Those of a lad fit are clipped, so that the outliers it resists decide no test. */
+    private double[] scores() {
+        double[] errors = errors();
+        if (!squares) {
+            double limit = 2 * typicalSize(errors);
+            Arrays.setAll(errors, i -> Math.max(-limit, Math.min(limit, errors[i])));
+            removeFit(errors);
+        }
+        return errors;
+    }
+
+    /** Takes off what the columns and a constant make. */
+    private void removeFit(double[] v) {
+        Vectors.add(v, -1, projection(v));
+        Vectors.add(v, -Vectors.dot(constant, v), constant);
     }
 
     static double[] centred(double[] values) {

@@ -2,15 +2,23 @@ package dev.hedgerow.format;
 
 import dev.hedgerow.format.bytes.Heap;
 import dev.hedgerow.job.Capacity;
+import dev.hedgerow.job.Words;
+import dev.hedgerow.model.Labels;
 import dev.hedgerow.model.Observations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Takes a table row by row, and keeps it as the columns that a fit works on. */
 final class ColumnBuffer {
     private final List<double[]> columns = new ArrayList<>();
     private final String path;
+    /** By column, the cells that are no numbers, by row. */
+    private final Map<Integer, Map<Integer, String>> texts = new TreeMap<>();
+
     private int rows;
 
     /** The path is the table's place in the request. */
@@ -38,6 +46,11 @@ final class ColumnBuffer {
         }
     }
 
+    void setText(int column, String text) {
+        set(column, 0);
+        texts.computeIfAbsent(column, unused -> new TreeMap<>()).put(rows - 1, text);
+    }
+
     int rowCount() {
         return rows;
     }
@@ -46,10 +59,27 @@ final class ColumnBuffer {
         return columns.size();
     }
 
-    Observations toObservations(List<String> names) {
+    /** Text may stand in a column that is all text, or that is free to be: a category. */
+    Observations toObservations(List<String> names, List<String> free) {
         // One column at a time, so that the table is never in memory twice.
         columns.replaceAll(values -> values.length == rows ? values : Arrays.copyOf(values, rows));
-        return Observations.ofColumns(
+        Observations table = Observations.ofColumns(
                 names, rows == 0 ? new double[names.size()][0] : columns.toArray(double[][]::new));
+        for (Map.Entry<Integer, Map<Integer, String>> text : texts.entrySet()) {
+            int column = text.getKey();
+            Map<Integer, String> cells = text.getValue();
+            if (cells.size() < rows && !free.contains(names.get(column))) {
+                String place = path + "/" + cells.keySet().iterator().next() + "/" + column;
+                throw JsonInput.invalid(
+                        place,
+                        place + " must be a number, as others in column " + Words.quote(names.get(column)) + " are.");
+            }
+            table = table.withText(
+                    names.get(column),
+                    IntStream.range(0, rows)
+                            .mapToObj(row -> cells.getOrDefault(row, Labels.ofNumber(columns.get(column)[row])))
+                            .toList());
+        }
+        return table;
     }
 }

@@ -15,6 +15,7 @@ import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.model.Labels;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,7 +24,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -139,6 +142,22 @@ final class JsonInput {
         return list;
     }
 
+    /** An object whose keys are the user's names. */
+    <T> Map<String, T> map(Supplier<T> value) {
+        Map<String, T> map = new LinkedHashMap<>();
+        keys().forEach(key -> map.put(key, value.get()));
+        return map;
+    }
+
+    boolean isText() {
+        return parser.hasToken(JsonToken.VALUE_STRING);
+    }
+
+    /** A string, or a number as text. */
+    String label() {
+        return isText() ? text() : Labels.ofNumber(number());
+    }
+
     boolean isNull() {
         return parser.hasToken(JsonToken.VALUE_NULL);
     }
@@ -209,7 +228,7 @@ final class JsonInput {
         ErrorCode code = ErrorCode.INVALID_REQUEST;
         if (path.startsWith("/model")) {
             code = ErrorCode.INVALID_MODEL;
-        } else if (path.startsWith("/observations")) {
+        } else if (path.matches("(?s)(/estimatedConstraints/[^/]*)?/(observations|samples).*")) {
             code = ErrorCode.INVALID_OBSERVATIONS;
         }
         return new Rejection(code, path, message);

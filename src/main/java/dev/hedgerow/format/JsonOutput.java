@@ -63,7 +63,9 @@ final class JsonOutput {
     }
 
     private void write(@Nullable Object value) throws IOException {
-        if (value instanceof Enum<?> constant) {
+        if (value instanceof Double number) {
+            generator.writeNumber(number);
+        } else if (value instanceof Enum<?> constant) {
             generator.writeString(Words.of(constant));
         } else if (value instanceof double[] numbers) {
             generator.writeArray(numbers, 0, numbers.length);

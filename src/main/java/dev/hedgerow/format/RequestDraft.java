@@ -6,8 +6,10 @@ import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Errors;
 import dev.hedgerow.method.Limits;
 import dev.hedgerow.method.Method;
+import dev.hedgerow.model.Baseline;
 import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
@@ -16,6 +18,7 @@ import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.Reader;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -29,16 +32,19 @@ import org.jspecify.annotations.Nullable;
 @Api
 public final class RequestDraft {
     private static final List<String> FIELDS =
-            List.of("id", "model", "observations", "estimate", "method", "limits", "warnings");
+            List.of("id", "model", "observations", "estimate", "samples", "baseline", "method", "limits", "warnings");
     private static final int MOST_WARNINGS = 1000;
 
     private final SettingsDraft<Method> method = new SettingsDraft<>(Method.class, Method.DEFAULT);
     private final SettingsDraft<Limits> limits = new SettingsDraft<>(Limits.class, Limits.DEFAULT);
     private final Set<Warning> warnings = new LinkedHashSet<>();
+    private final BaselineDraft baseline = new BaselineDraft();
     private @Nullable String id;
     private @Nullable ModelDraft model;
-    private @Nullable ObservationsDraft observations;
+    private @Nullable TableDraft observations;
+    private @Nullable TableDraft samples;
     private @Nullable Estimate estimate;
+    private boolean dated;
 
     /** Reads a whole request. */
     public void read(InputStream request) {
@@ -81,12 +87,34 @@ public final class RequestDraft {
     /** Takes the observations from a table's file in place of any evidence so far. It is read by {@link #build}. */
     public void useTable(InputStream csv) {
         estimate = null;
+        samples = null;
         observations().useTable(csv);
     }
 
-    /** Sets the fields of a part of a request, given as nested maps. */
+    /** The same for a table of the coefficients themselves. */
+    public void useSamples(InputStream csv) {
+        estimate = null;
+        observations = null;
+        samples().useTable(csv);
+    }
+
+    /** Takes the baseline from a JSON object or a small table. It is read by {@link #build}. */
+    public void useBaseline(InputStream amounts) {
+        baseline.useFile(amounts);
+    }
+
+    /** Keeps each table's column of dates, even if no setting needs the rows in order. */
+    public void keepDates() {
+        dated = true;
+    }
+
+    /** Sets the fields of a part of a request, given as nested maps. Those of the observations serve samples too. */
     public void amend(Map<String, ?> fields) {
-        read(new ByteArrayInputStream(JsonOutput.bytes(fields)));
+        Map<String, Object> placed = new LinkedHashMap<>(fields);
+        if (samples != null && observations == null && placed.containsKey("observations")) {
+            placed.put("samples", placed.remove("observations"));
+        }
+        read(new ByteArrayInputStream(JsonOutput.bytes(placed)));
     }
 
     /** The id that was read, also after a rejection. */
@@ -101,12 +129,22 @@ public final class RequestDraft {
         if (observations != null && estimate != null) {
             throw JsonInput.invalid("/estimate", "Give either observations or an estimate, not both.");
         }
+        if (samples != null && (observations != null || estimate != null)) {
+            throw new Rejection(
+                    ErrorCode.INVALID_REQUEST,
+                    "/samples",
+                    "samples stand in place of observations or an estimate; give only one of them.");
+        }
         Method settings = method.build();
         Limits ends = limits.build();
         LinearProgram program = model.build();
         warnings.addAll(model.warnings());
-        Evidence evidence = observations == null ? estimate : observations.build(program, warnings::add);
-        return new Request(id, program, evidence, settings, ends, List.copyOf(warnings));
+        boolean ordered = dated || settings.errors() == Errors.AR1 || baseline.needsOrder();
+        Evidence evidence = observations != null
+                ? observations.observations(program, ordered, warnings::add)
+                : samples != null ? samples.samples(program, warnings::add) : estimate;
+        Baseline plan = baseline.build(program, warnings::add);
+        return new Request(id, program, evidence, settings, ends, List.copyOf(warnings), plan);
     }
 
     /** A model mistaken for a request, or the reverse, needs other advice than the nearest spelling. */
@@ -128,6 +166,8 @@ public final class RequestDraft {
                 case "model" -> model().read(in);
                 case "observations" -> observations().read(in);
                 case "estimate" -> estimate = EstimateJson.read(in);
+                case "samples" -> samples().read(in);
+                case "baseline" -> baseline.read(in);
                 case "method" -> method.read(in);
                 case "limits" -> limits.read(in);
                 case "warnings" -> warnings.addAll(in.list(() -> readWarning(in), MOST_WARNINGS, "warnings"));
@@ -168,10 +208,17 @@ public final class RequestDraft {
         return model;
     }
 
-    private ObservationsDraft observations() {
+    private TableDraft observations() {
         if (observations == null) {
-            observations = new ObservationsDraft();
+            observations = new TableDraft("/observations");
         }
         return observations;
+    }
+
+    private TableDraft samples() {
+        if (samples == null) {
+            samples = new TableDraft("/samples");
+        }
+        return samples;
     }
 }

@@ -3,14 +3,16 @@ package dev.hedgerow.format;
 import dev.hedgerow.format.JsonOutput.Fields;
 import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.model.Baseline;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
+import dev.hedgerow.model.Samples;
 import dev.hedgerow.model.Variable;
 import dev.hedgerow.solve.Request;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,7 @@ public final class RequestJson {
         Fields fields = out -> out.field("id", request.id())
                 .field("model", source == null ? model(request.model()) : text(source, request.model()))
                 .fields(evidence == null ? none -> {} : evidence(evidence))
+                .field("baseline", baseline(request.baseline()))
                 .field("method", request.method())
                 .field("limits", request.limits())
                 .field("warnings", request.warnings().isEmpty() ? null : request.warnings());
@@ -52,7 +55,18 @@ public final class RequestJson {
             public Fields estimate(Estimate estimate) {
                 return out -> out.field("estimate", estimate);
             }
+
+            @Override
+            public Fields samples(Samples samples) {
+                return out -> out.field("samples", table(samples.table()));
+            }
         });
+    }
+
+    private static @Nullable Object baseline(@Nullable Baseline baseline) {
+        return baseline == null
+                ? null
+                : baseline.source() == Baseline.Source.STATED ? baseline.amounts() : baseline.source();
     }
 
     private static Fields model(LinearProgram model) {
@@ -104,18 +118,25 @@ public final class RequestJson {
     }
 
     private static Fields table(Observations table) {
-        Iterable<double[]> rows = () -> IntStream.range(0, table.rowCount())
+        Iterable<List<Object>> rows = () -> IntStream.range(0, table.rowCount())
                 .mapToObj(i -> row(table, i))
                 .iterator();
         return out -> out.field("columns", table.columns())
                 .field("response", table.response())
                 .field("known", table.known().isEmpty() ? null : table.known())
+                .field("controls", table.controls().isEmpty() ? null : table.controls())
+                .field("categories", table.categories().isEmpty() ? null : table.categories())
+                .field("at", table.at().isEmpty() ? null : table.at())
                 .field("rows", rows);
     }
 
-    private static double[] row(Observations table, int place) {
-        double[] row = new double[table.columns().size()];
-        Arrays.setAll(row, column -> table.column(column)[place]);
+    private static List<Object> row(Observations table, int place) {
+        List<Object> row = new ArrayList<>(table.columns().size());
+        for (String name : table.columns()) {
+            double value = table.column(row.size())[place];
+            List<String> levels = table.levels(name);
+            row.add(levels == null ? value : levels.get((int) value));
+        }
         return row;
     }
 }

@@ -35,7 +35,8 @@ public record RequestOption(
         NUMBER,
         WHOLE,
         TEXT,
-        NAMES;
+        NAMES,
+        PAIRS;
 
         private static final Map<Class<?>, Kind> BY_TYPE = Map.of(
                 boolean.class,
@@ -51,7 +52,9 @@ public record RequestOption(
                 String.class,
                 TEXT,
                 List.class,
-                NAMES);
+                NAMES,
+                Map.class,
+                PAIRS);
 
         static Kind of(Class<?> type) {
             return type.isEnum() ? CHOICE : Objects.requireNonNull(BY_TYPE.get(type));
@@ -102,7 +105,7 @@ public record RequestOption(
                     setting.label(),
                     setting.help(),
                     choices,
-                    standard instanceof Collection ? null : standard,
+                    standard instanceof Collection || standard instanceof Map ? null : standard,
                     with));
         });
     }

@@ -47,6 +47,7 @@ final class SettingsDraft<R extends Record> {
                     case WHOLE -> kind == long.class ? (Object) in.whole() : (Object) in.count();
                     case TEXT -> in.text();
                     case NAMES -> in.list(in::text);
+                    case PAIRS -> in.map(in::label);
                 });
     }
 

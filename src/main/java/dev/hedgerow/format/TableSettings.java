@@ -4,8 +4,10 @@ import dev.hedgerow.format.table.TableOptions;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Setting;
 import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Variable;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What a request says about a table, beside its cells. */
@@ -23,8 +25,20 @@ record TableSettings(
         String decimal,
 
         @Setting(label = "Sheet", help = "The workbook's sheet, if several have the columns.") @Nullable
-        String sheet) {
-    static final TableSettings DEFAULT = new TableSettings(null, List.of(), null, null, null);
+        String sheet,
+
+        @Setting(
+                label = "Controls",
+                help = "Columns that move the outcome but are no decisions: numbers, text or dates.")
+        List<String> controls,
+
+        @Setting(label = "Categories", help = "Controls whose numbers are only labels, such as a month.")
+        List<String> categories,
+
+        @Setting(label = "Controls at", help = "The controls' values in the period being planned; else their means.")
+        Map<String, String> at) {
+    static final TableSettings DEFAULT =
+            new TableSettings(null, List.of(), null, null, null, List.of(), List.of(), Map.of());
 
     TableSettings {
         if (delimiter != null && !delimiter.matches("tab|space|\\\\t|[^\\p{L}\\p{Nd}\"\\r\\n]")) {
@@ -39,12 +53,31 @@ record TableSettings(
         }
     }
 
-    TableOptions forModel(LinearProgram model) {
+    TableOptions forModel(LinearProgram model, boolean outcome, boolean dated) {
         List<String> uncosted = model.variables().stream()
                 .filter(variable -> variable.cost() == null)
                 .map(Variable::name)
                 .toList();
-        return new TableOptions(model.names(), uncosted, response, character(delimiter), character(decimal), sheet);
+        return new TableOptions(
+                model.names(),
+                uncosted,
+                response,
+                character(delimiter),
+                character(decimal),
+                sheet,
+                new TableOptions.Roles(
+                        outcome,
+                        controls,
+                        categories,
+                        dated || !outcome || !controls.isEmpty() || !categories.isEmpty()));
+    }
+
+    Observations describe(Observations table) {
+        return table.withResponse(table.response() == null ? response : table.response())
+                .withKnown(known)
+                .withControls(controls)
+                .withCategories(categories)
+                .withAt(at);
     }
 
     private static @Nullable Character character(@Nullable String text) {

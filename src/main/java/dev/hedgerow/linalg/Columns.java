@@ -41,24 +41,31 @@ public final class Columns {
         double[][] gram = new double[width][width];
         int blockRows = Math.min(rows, width > WIDE ? BLOCK_ROWS / 4 : BLOCK_ROWS);
         double[][] block = new double[width][blockRows];
-        Dots dots = Kernels.forWork((long) rows * width * width / 2);
+
         for (int from = 0; from < rows; from += blockRows) {
             int height = Math.min(blockRows, rows - from);
             copyScaled(columns, rowScales, from, height, block);
-            // The short panel comes first, so that the rest fill the kernel's tiles.
-            for (int first = 0, end = (width - 1) % PANEL + 1; first < width; first = end, end += PANEL) {
-                if (first % 64 < PANEL) {
-                    job.checkpoint();
-                }
-                dots.addTo(
-                        Arrays.copyOfRange(block, first, end),
-                        block,
-                        first,
-                        height,
-                        Arrays.copyOfRange(gram, first, end));
-            }
+            addGram(block, height, gram, job);
         }
         return gram;
+    }
+
+    /** Adds X'X to the upper triangle of the sums. */
+    public static void addGram(double[][] columns, double[][] sums, Job job) {
+        addGram(columns, columns[0].length, sums, job);
+    }
+
+    private static void addGram(double[][] block, int height, double[][] sums, Job job) {
+        int width = block.length;
+        Dots dots = Kernels.forWork((long) height * width * width / 2);
+        // The short panel comes first, so that the rest fill the kernel's tiles.
+        for (int first = 0, end = (width - 1) % PANEL + 1; first < width; first = end, end += PANEL) {
+            if (first % 64 < PANEL) {
+                job.checkpoint();
+            }
+            dots.addTo(
+                    Arrays.copyOfRange(block, first, end), block, first, height, Arrays.copyOfRange(sums, first, end));
+        }
     }
 
     /** Copies so many rows to the start of a block's columns, each multiplied by its scale. */

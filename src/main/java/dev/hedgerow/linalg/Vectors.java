@@ -96,4 +96,22 @@ public final class Vectors {
         }
         return sum;
     }
+
+    /** Exact where all entries are the same. */
+    public static double mean(double[] x) {
+        double sum = 0;
+        for (double entry : x) {
+            sum += entry - x[0];
+        }
+        return x[0] + sum / x.length;
+    }
+
+    public static double squaresAboutMean(double[] x) {
+        double mean = mean(x);
+        double sum = 0;
+        for (double entry : x) {
+            sum += (entry - mean) * (entry - mean);
+        }
+        return sum;
+    }
 }

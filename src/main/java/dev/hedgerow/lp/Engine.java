@@ -8,6 +8,13 @@ import dev.hedgerow.job.Job;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** A program loaded into OR-Tools in its natural units, to be maximised. It holds native memory until closed. */
 final class Engine implements AutoCloseable {
@@ -25,7 +32,9 @@ final class Engine implements AutoCloseable {
     private final Scaling scaling;
     private final MPSolver solver;
     private final MPObjective objective;
-    private final MPVariable[] variables;
+    private final Sifting sifting;
+    private final Job job;
+    private final @Nullable MPVariable[] variables;
     private final MPConstraint[] rows;
     private final double[] scaledCosts;
     private final Watchdog.Watch watch;
@@ -36,6 +45,8 @@ final class Engine implements AutoCloseable {
         NativeLibrary.load();
         this.program = program;
         this.scaling = scaling;
+        this.sifting = new Sifting(program, scaling);
+        this.job = job;
         this.solver = new MPSolver("", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
         this.objective = solver.objective();
         this.variables = new MPVariable[program.variables().size()];
@@ -43,30 +54,44 @@ final class Engine implements AutoCloseable {
         this.scaledCosts = new double[variables.length];
         this.watch = Watchdog.watch(job, solver::interruptSolve);
         try {
-            load(job);
+            load();
         } catch (RuntimeException stopped) {
             close();
             throw stopped;
         }
     }
 
-    private void load(Job job) {
+    private void load() {
         objective.setMaximization();
+        for (int i = 0; i < rows.length; i++) {
+            Constraint row = program.constraints().get(i);
+            rows[i] = solver.makeConstraint(row.lower() / scaling.rowUnit(i), row.upper() / scaling.rowUnit(i));
+        }
+        hold(j -> !sifting.waits(j));
+    }
+
+    private void hold(IntPredicate chosen) {
         for (int j = 0; j < variables.length; j++) {
-            Variable variable = program.variables().get(j);
-            double unit = scaling.columnUnit(j);
-            variables[j] = solver.makeNumVar(variable.lower() / unit, variable.upper() / unit, "");
+            if (chosen.test(j)) {
+                Variable variable = program.variables().get(j);
+                variables[j] = solver.makeNumVar(
+                        variable.lower() / scaling.columnUnit(j), variable.upper() / scaling.columnUnit(j), "");
+            }
         }
         for (int i = 0; i < rows.length; i++) {
             job.checkpoint();
             Constraint row = program.constraints().get(i);
-            double unit = scaling.rowUnit(i);
-            rows[i] = solver.makeConstraint(row.lower() / unit, row.upper() / unit);
             for (int term = 0; term < row.size(); term++) {
                 int j = row.column(term);
-                rows[i].setCoefficient(variables[j], row.coefficient(term) * scaling.columnUnit(j) / unit);
+                if (chosen.test(j)) {
+                    rows[i].setCoefficient(held(j), row.coefficient(term) * scaling.columnUnit(j) / scaling.rowUnit(i));
+                }
             }
         }
+    }
+
+    private MPVariable held(int column) {
+        return Objects.requireNonNull(variables[column]);
     }
 
     void setCosts(double[] costs) {
@@ -78,7 +103,7 @@ final class Engine implements AutoCloseable {
             double scaled = costs[j] * scaling.columnUnit(j) / costUnit;
             if (scaled != scaledCosts[j]) {
                 scaledCosts[j] = scaled;
-                objective.setCoefficient(variables[j], scaled);
+                objective.setCoefficient(held(j), scaled);
             }
         }
     }
@@ -90,28 +115,71 @@ final class Engine implements AutoCloseable {
 
     MPSolver.ResultStatus solve(String wanted) {
         if (!wanted.equals(parameters)) {
-            long pivots = LEAST_PIVOTS + PIVOTS_PER_LINE * (variables.length + rows.length);
+            long pivots = LEAST_PIVOTS + PIVOTS_PER_LINE * (solver.numVariables() + rows.length);
             if (!solver.setSolverSpecificParametersAsString(wanted + " max_number_of_iterations:" + pivots)) {
                 throw new IllegalStateException("OR-Tools refused the parameters " + wanted);
             }
             parameters = wanted;
         }
-        return solver.solve();
+        MPSolver.ResultStatus status = sift();
+        return status == MPSolver.ResultStatus.INFEASIBLE && sifting.anyWaits() ? siftFromBreach() : status;
+    }
+
+    private MPSolver.ResultStatus sift() {
+        while (true) {
+            MPSolver.ResultStatus status = solver.solve();
+            BitSet joining = status == MPSolver.ResultStatus.OPTIMAL && sifting.anyWaits()
+                    ? sifting.takeBest(prices())
+                    : new BitSet();
+            if (joining.isEmpty()) {
+                return status;
+            }
+            hold(joining::get);
+        }
+    }
+
+    /** The columns that are held allow no point, so others are found by the prices of the least breach of the rows. */
+    private MPSolver.ResultStatus siftFromBreach() {
+        objective.clear();
+        objective.setMaximization();
+        List<MPVariable> breaches = new ArrayList<>();
+        for (int side = 0; side < 2 * rows.length; side++) {
+            MPVariable breach = solver.makeNumVar(0, Double.POSITIVE_INFINITY, "");
+            rows[side / 2].setCoefficient(breach, side % 2 == 0 ? 1 : -1);
+            objective.setCoefficient(breach, -1);
+            breaches.add(breach);
+        }
+        sift();
+        breaches.forEach(breach -> {
+            breach.setUb(0);
+            objective.setCoefficient(breach, 0);
+        });
+        for (int j = 0; j < variables.length; j++) {
+            if (scaledCosts[j] != 0) {
+                objective.setCoefficient(held(j), scaledCosts[j]);
+            }
+        }
+        return sift();
     }
 
     /** The last solve's point and prices, in the program's own units and within the variables' bounds. */
     Answer.Vertex vertex() {
         double[] point = new double[variables.length];
         for (int j = 0; j < point.length; j++) {
-            point[j] = program.variables()
-                    .get(j)
-                    .tidy(variables[j].solutionValue() * scaling.columnUnit(j), ROUNDING * scaling.columnUnit(j));
+            MPVariable variable = variables[j];
+            if (variable != null) {
+                point[j] = program.variables()
+                        .get(j)
+                        .tidy(variable.solutionValue() * scaling.columnUnit(j), ROUNDING * scaling.columnUnit(j));
+            }
         }
+        return new Answer.Vertex(point, prices());
+    }
+
+    private double[] prices() {
         double[] prices = new double[rows.length];
-        for (int i = 0; i < prices.length; i++) {
-            prices[i] = rows[i].dualValue() * costUnit / scaling.rowUnit(i);
-        }
-        return new Answer.Vertex(point, prices);
+        Arrays.setAll(prices, i -> rows[i].dualValue() * costUnit / scaling.rowUnit(i));
+        return prices;
     }
 
     @Override

@@ -18,8 +18,10 @@ final class Scaling {
 
     private final double[] columnUnits;
     private final double[] rowUnits;
+    private final double[] typicalCosts;
 
     Scaling(LinearProgram program, double[] typicalCosts) {
+        this.typicalCosts = typicalCosts;
         List<Constraint> rows = program.constraints();
         double[] columnLogs = new double[program.variables().size()];
         double[] rowLogs = new double[rows.size()];
@@ -37,6 +39,10 @@ final class Scaling {
 
     double columnUnit(int column) {
         return columnUnits[column];
+    }
+
+    boolean isCostless(int column) {
+        return typicalCosts[column] == 0;
     }
 
     double rowUnit(int row) {

@@ -75,7 +75,25 @@ public record Method(
         Annealing annealing,
 
         @Setting(label = "Seed", help = "Fixes every random draw.")
-        long seed) {
+        long seed,
+
+        @Setting(
+                label = "Guarantee",
+                help = "What is promised: the decisions' part of the outcome, its mean, or one period's.",
+                choices = {"The decisions' part", "The mean outcome", "The next period's outcome"})
+        Target target,
+
+        @Setting(
+                label = "Errors",
+                help = "ar1 is for rows in time order that follow one another.",
+                choices = {"Independent", "Following the row before (AR1)"})
+        Errors errors,
+
+        @Setting(
+                label = "Stay within",
+                help = "Keeps the plan to what was tried.",
+                choices = {"Anywhere", "Each amount's past range", "Mixtures of past decisions"})
+        Within within) {
 
     /** The paper's Algorithm 1 at 95% confidence. */
     public static final Method DEFAULT = builder().build();
@@ -102,6 +120,38 @@ public record Method(
                 "search annealing");
     }
 
+    /** With the default for each later setting. */
+    public Method(
+            Estimator estimator,
+            RegionKind region,
+            SearchKind search,
+            Outlook outlook,
+            Formulas formulas,
+            double confidence,
+            boolean intercept,
+            @Nullable Scheme scheme,
+            @Nullable Integer replicates,
+            @Nullable LadSolver ladSolver,
+            @Nullable Annealing annealing,
+            long seed) {
+        this(
+                estimator,
+                region,
+                search,
+                outlook,
+                formulas,
+                confidence,
+                intercept,
+                scheme,
+                replicates,
+                ladSolver,
+                annealing,
+                seed,
+                Target.CONTRIBUTION,
+                Errors.INDEPENDENT,
+                Within.ANYWHERE);
+    }
+
     /** A builder that starts from the defaults. */
     public static Builder builder() {
         return new Builder();
@@ -121,7 +171,10 @@ public record Method(
                 .replicates(replicates)
                 .ladSolver(ladSolver)
                 .annealing(annealing)
-                .seed(seed);
+                .seed(seed)
+                .target(target)
+                .errors(errors)
+                .within(within);
     }
 
     /** Collects settings in any order; {@link #build} checks them together. */
@@ -138,6 +191,9 @@ public record Method(
         private @Nullable LadSolver ladSolver;
         private @Nullable Annealing annealing;
         private long seed;
+        private Target target = Target.CONTRIBUTION;
+        private Errors errors = Errors.INDEPENDENT;
+        private Within within = Within.ANYWHERE;
 
         private Builder() {}
 
@@ -201,6 +257,21 @@ public record Method(
             return this;
         }
 
+        public Builder target(Target value) {
+            target = value;
+            return this;
+        }
+
+        public Builder errors(Errors value) {
+            errors = value;
+            return this;
+        }
+
+        public Builder within(Within value) {
+            within = value;
+            return this;
+        }
+
         public Method build() {
             return new Method(
                     estimator,
@@ -214,7 +285,10 @@ public record Method(
                     replicates,
                     ladSolver,
                     annealing,
-                    seed);
+                    seed,
+                    target,
+                    errors,
+                    within);
         }
     }
 }

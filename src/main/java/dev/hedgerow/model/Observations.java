@@ -5,12 +5,19 @@ import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.linalg.Vectors;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Past decisions and their outcomes: a table of finite numbers with one row for each. */
+/** Past decisions and their outcomes: a table with one row for each. */
 @Api
 public final class Observations implements Evidence {
     /** Squares of larger numbers, summed over the rows, could overflow. */
@@ -18,14 +25,23 @@ public final class Observations implements Evidence {
 
     private final List<String> columns;
     private final double[][] values;
-    private final @Nullable String response;
-    private final List<String> known;
+    private final Map<String, List<String>> levels;
+    private final Roles roles;
 
-    private Observations(List<String> columns, double[][] values, @Nullable String response, List<String> known) {
+    private record Roles(
+            @Nullable String response,
+            List<String> known,
+            List<String> controls,
+            List<String> categories,
+            Map<String, String> at) {
+        static final Roles NONE = new Roles(null, List.of(), List.of(), List.of(), Map.of());
+    }
+
+    private Observations(List<String> columns, double[][] values, Map<String, List<String>> levels, Roles roles) {
         this.columns = List.copyOf(columns);
         this.values = values;
-        this.response = response;
-        this.known = List.copyOf(known);
+        this.levels = levels;
+        this.roles = roles;
     }
 
     /** A table from its rows, which are copied. */
@@ -62,17 +78,63 @@ public final class Observations implements Evidence {
             }
             requireUsable(name, j, values[j]);
         }
-        return new Observations(columns, values, null, List.of());
+        return new Observations(columns, values, Map.of(), Roles.NONE);
     }
 
     /** Names the outcome's column. By default it is the one column that is no variable, else {@code y}. */
     public Observations withResponse(@Nullable String column) {
-        return new Observations(columns, values, column, known);
+        return with(new Roles(column, known(), controls(), categories(), at()));
     }
 
     /** Names variables that have a column but keep the model's cost: their share is taken off the outcome. */
     public Observations withKnown(List<String> variables) {
-        return new Observations(columns, values, response, variables);
+        return with(new Roles(response(), List.copyOf(variables), controls(), categories(), at()));
+    }
+
+    /** Names columns that move the outcome but are no decisions. Text is a category, and a date a trend in days. */
+    public Observations withControls(List<String> names) {
+        return with(new Roles(response(), known(), List.copyOf(names), categories(), at()));
+    }
+
+    /** Names controls whose numbers are only labels. */
+    public Observations withCategories(List<String> names) {
+        return with(new Roles(response(), known(), controls(), List.copyOf(names), at()));
+    }
+
+    /** Sets controls for the period being planned, each to a number, a label or a date. The others are at their means. */
+    public Observations withAt(Map<String, ?> planned) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        planned.forEach((name, value) -> texts.put(
+                name, value instanceof Number number ? Labels.ofNumber(number.doubleValue()) : String.valueOf(value)));
+        return with(new Roles(response(), known(), controls(), categories(), Collections.unmodifiableMap(texts)));
+    }
+
+    /** Adds a column of labels or dates, or replaces the column of that name. Dates also put the rows in order. */
+    public Observations withText(String name, List<? extends @Nullable String> cells) {
+        if (cells.size() != rowCount()) {
+            throw invalid("/columns", "Column " + Words.quote(name) + " differs in length from the first.");
+        }
+        Labels labels = Labels.of(cells);
+        List<String> names =
+                Stream.concat(columns.stream(), Stream.of(name)).distinct().toList();
+        double[][] more = Arrays.copyOf(values, names.size());
+        more[names.indexOf(name)] = labels.codes();
+        Map<String, List<String>> texts = new HashMap<>(levels);
+        texts.put(name, labels.levels());
+        return new Observations(names, more, texts, roles);
+    }
+
+    /** The same table with only these rows, in this order. */
+    public Observations select(int[] rows) {
+        return new Observations(
+                columns,
+                Arrays.stream(values).map(column -> Vectors.pick(column, rows)).toArray(double[][]::new),
+                levels,
+                roles);
+    }
+
+    private Observations with(Roles changed) {
+        return new Observations(columns, values, levels, changed);
     }
 
     @Override
@@ -94,11 +156,28 @@ public final class Observations implements Evidence {
     }
 
     public @Nullable String response() {
-        return response;
+        return roles.response();
     }
 
     public List<String> known() {
-        return known;
+        return roles.known();
+    }
+
+    public List<String> controls() {
+        return roles.controls();
+    }
+
+    public List<String> categories() {
+        return roles.categories();
+    }
+
+    public Map<String, String> at() {
+        return roles.at();
+    }
+
+    /** For a column of text, the labels whose places are its values; null for one of numbers. */
+    public @Nullable List<String> levels(String column) {
+        return levels.get(column);
     }
 
     private static void requireUsable(String name, int place, double[] column) {

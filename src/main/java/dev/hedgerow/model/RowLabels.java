@@ -8,6 +8,9 @@ import java.util.regex.Pattern;
 
 /** Tells a column that only numbers or dates the rows from one that could be their outcome. */
 public final class RowLabels {
+    public static final String SAMPLES =
+            " If the rows are the prices themselves, give the table as samples (--samples).";
+
     private static final Pattern NAME =
             Pattern.compile("(?iu)(.*[ _])?(id|no\\.?|nr\\.?)|#|index|row|obs|run|date|timestamp"
                     + "|day|week|wk|month|quarter|year|period|notes?|comments?|datum|tag|kw|woche|monat|jahr"
@@ -58,7 +61,8 @@ public final class RowLabels {
                 ErrorCode.INVALID_OBSERVATIONS,
                 path,
                 "No column holds an outcome: beside the variables there is only " + Words.list(labels)
-                        + ", which seems to label the rows. Add the outcome's column, or name it in response (--response).");
+                        + ", which seems to label the rows. Add the outcome's column, or name it in response (--response)."
+                        + SAMPLES);
     }
 
     private static boolean isYear(double value) {

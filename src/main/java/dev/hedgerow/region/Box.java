@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The costs that each lie within {@code radius} standard errors of the centre. Its unit ball is the cube. */
-record Box(double[] center, double[] standardErrors, double radius) implements Region {
+public record Box(double[] center, double[] standardErrors, double radius) implements Region {
 
     @Override
     public double[] shift(double[] z) {

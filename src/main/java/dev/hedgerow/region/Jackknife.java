@@ -10,6 +10,8 @@ import dev.hedgerow.job.Words;
 import dev.hedgerow.linalg.Columns;
 import dev.hedgerow.linalg.Vectors;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The delete-one jackknife. */
 final class Jackknife {
@@ -24,13 +26,18 @@ final class Jackknife {
         job.report(Progress.resampling(0, rows));
         Whitened z = design.whitened(job);
         double[] moves = new double[rows];
+        // The only row of a control's level is fitted exactly, and moves no cost.
+        Set<Integer> alone = design.data().rare().stream()
+                .filter(group -> group.length == 1)
+                .map(group -> group[0])
+                .collect(Collectors.toSet());
 
         for (int i = 0; i < rows; i++) {
             double slack = 1 - z.rowLengths()[i] * z.rowLengths()[i];
-            if (slack < ALONE) {
+            if (slack < ALONE && !alone.contains(i)) {
                 throw loneRow(design.namesAlong(z.row(i)));
             }
-            moves[i] = -residuals[i] / slack;
+            moves[i] = slack < ALONE ? 0 : -residuals[i] / slack;
         }
         double[] mean = Vectors.times(1.0 / rows, Columns.transposedTimes(z.columns(), rows, moves));
         double[][] squares = Columns.gram(z.columns(), moves, job);

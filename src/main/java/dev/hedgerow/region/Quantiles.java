@@ -7,7 +7,7 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Beta;
 
 /** Quantiles to full precision, remembered, since finding one takes longer than a small job. */
-final class Quantiles {
+public final class Quantiles {
     private static final int REMEMBERED = 4_096;
     private static final int EVALUATIONS = 1_000;
     /** Every quantile that a double can ask for has its logarithm within this. */
@@ -24,9 +24,9 @@ final class Quantiles {
         return Math.sqrt(dimension * f(dimension, freedom, confidence));
     }
 
-    /** The value that a t variable stays below with this probability, which is above a half. */
-    static double t(int freedom, double probability) {
-        return Math.sqrt(f(1, freedom, 2 * probability - 1));
+    /** The value that a t variable stays below with this probability; zero if that is a half or less. */
+    public static double t(int freedom, double probability) {
+        return probability <= 0.5 ? 0 : Math.sqrt(f(1, freedom, 2 * probability - 1));
     }
 
     /** The value that an F variable stays below with this probability. */

@@ -65,7 +65,15 @@ public final class Regions {
         job.warn(
                 "uncalibrated",
                 "The published formulas are not calibrated. " + fault
-                        + " Use formulas calibrated for a guarantee at the stated confidence.");
+                        + " Use --formulas calibrated for a guarantee at the stated confidence.");
+    }
+
+    /** One period's noise stays on the good side of this with the confidence. */
+    public static double margin(Fit fit, double confidence) {
+        double rho = fit.data().rho();
+        return Quantiles.t(fit.data().degreesOfFreedom(), confidence)
+                * fit.residualDeviation()
+                / Math.sqrt(1 - rho * rho);
     }
 
     /** The F ellipsoid of a finished fit. */

@@ -40,6 +40,7 @@ final class Resampling {
     private final Job job;
     private final Supplier<Lane> newLane;
     private final @Nullable Lane[] lanes;
+    private int redrawn;
 
     private record Lane(Refitter refitter, Sample sample) {}
 
@@ -76,10 +77,10 @@ final class Resampling {
                 }
             }
         }
-        if (job.count(Job.Count.SINGULAR_RESAMPLES) > 0) {
+        if (redrawn > 0) {
             job.warn(
                     "singular_resamples",
-                    job.count(Job.Count.SINGULAR_RESAMPLES)
+                    redrawn
                             + " resamples were singular and were drawn again: few rows tell the cost of "
                             + Words.list(blamed)
                             + ", so the region may be too small there. Try region f, or add such rows.");
@@ -114,6 +115,7 @@ final class Resampling {
         double[] unseen = null;
         for (int singular = 0; ; singular++) {
             sampler.draw(number, random, lane.sample());
+            sampler.represent(design.data().rare(), random, lane.sample());
             Refit refit = lane.refitter().refit(lane.sample());
             unseen = refit.singular() ? refit.shift() : unseen;
             if (!refit.singular() || singular == DRAWS || !sampler.isRandom()) {
@@ -132,7 +134,8 @@ final class Resampling {
         }
         blamed.addAll(names);
         job.add(Job.Count.SINGULAR_RESAMPLES, replicate.singular());
-        if (replicate.refit().singular() || job.count(Job.Count.SINGULAR_RESAMPLES) > replicates + SPARE_DRAWS) {
+        redrawn += replicate.singular();
+        if (replicate.refit().singular() || redrawn > replicates + SPARE_DRAWS) {
             throw new Rejection(
                     ErrorCode.COLLINEAR_OBSERVATIONS,
                     "/observations",

@@ -104,7 +104,7 @@ final class Residuals {
                 "ties",
                 (tied + parameters) + " of the " + byRow.length
                         + " rows lie exactly on the lad fit, as happens with rounded outcomes, so the region may be too small."
-                        + " Try estimator ls, or record the outcomes more finely.");
+                        + " Try --estimator ls, or record the outcomes more finely.");
         if (method.formulas() == Formulas.CALIBRATED) {
             double step = Math.min(
                     smallestGap(outcomes),

@@ -2,6 +2,7 @@ package dev.hedgerow.region;
 
 import dev.hedgerow.fit.Sample;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /** Fills in one replicate's sample. */
@@ -11,6 +12,15 @@ sealed interface Sampler {
     /** Whether another draw for the same replicate can differ. */
     default boolean isRandom() {
         return true;
+    }
+
+    /** Gives a row to each group that has none. That tells its control's effect, and leaves the costs as they were. */
+    default void represent(List<int[]> groups, SplittableRandom random, Sample sample) {
+        for (int[] group : groups) {
+            if (Arrays.stream(group).allMatch(row -> sample.weights()[row] == 0)) {
+                sample.weights()[group[random.nextInt(group.length)]] = 1;
+            }
+        }
     }
 
     /** Scales 32 random bits to a place below the bound, without a division; the bias is below bound / 2^32. */
@@ -28,6 +38,13 @@ sealed interface Sampler {
                 long bits = random.nextLong();
                 rows[i] = place(bits, rows.length);
                 responses[i] = pool[place(bits >>> 32, pool.length)];
+            }
+        }
+
+        @Override
+        public void represent(List<int[]> groups, SplittableRandom random, Sample sample) {
+            for (int g = 0; g < Math.min(groups.size(), sample.size()); g++) {
+                sample.rows()[g] = groups.get(g)[random.nextInt(groups.get(g).length)];
             }
         }
     }

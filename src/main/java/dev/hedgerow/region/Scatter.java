@@ -33,7 +33,7 @@ record Scatter(double[] mean, double[][] squares) {
     /** The rows of an L with LL' the costs' block of this scatter times the scale, in the costs' own coordinates. */
     double[][] costFactor(Design design, double scale, Job job) {
         Regression data = design.data();
-        double[][] root = Arrays.stream(squares, data.intercept() ? 1 : 0, squares.length)
+        double[][] root = Arrays.stream(squares, data.nuisance(), squares.length)
                 .map(row -> Vectors.times(scale, data.costsOf(row)))
                 .toArray(double[][]::new);
         Triangular.factor(root, FLAT, job);

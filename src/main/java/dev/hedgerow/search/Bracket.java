@@ -21,6 +21,9 @@ final class Bracket {
     /** What the check of a proof allows for the LP's tolerances, as a share of the decision's terms. */
     private static final double PROOF_ROUNDING = 1e-9;
 
+    /** With a wider gap, the bound's prices say little of the decision. */
+    private static final double PRICED_GAP = 1e-3;
+
     private final Problem problem;
     private final boolean optimistic;
     private final double gapLimit;
@@ -188,7 +191,10 @@ final class Bracket {
                                 || problem.program().hasIntegers()
                         ? null
                         : problem.reportedCosts(boundPoint),
-                finite(gap()));
+                finite(gap()),
+                boundPrices == null || problem.program().hasIntegers() || gap() > PRICED_GAP
+                        ? null
+                        : Vectors.times(problem.program().sense().sign(), boundPrices));
     }
 
     private double worth(Priced decision) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plugIn the best decision at the region's centre
  * @param boundCosts estimated costs at which the LP's optimum is the bound
+ * @param prices what a unit more of each constraint's limit adds to the objective, at those costs
  */
 public record Finding(
         Status status,
@@ -15,10 +16,22 @@ public record Finding(
         @Nullable Decision plugIn,
         @Nullable Double bound,
         double @Nullable [] boundCosts,
-        @Nullable Double gap) {
+        @Nullable Double gap,
+        double @Nullable [] prices) {
 
     /** A search that has nothing to show. */
     public static Finding none(Status status) {
-        return new Finding(status, null, null, null, null, null);
+        return new Finding(status, null, null, null, null, null, null);
+    }
+
+    public Finding withBest(Decision other) {
+        return new Finding(
+                status,
+                other,
+                plugIn,
+                gap != null && gap == 0 ? (Double) other.objective() : bound,
+                boundCosts,
+                gap,
+                prices);
     }
 }

@@ -25,13 +25,20 @@ public final class Problem {
     private final double[] typicalCosts;
     private final double[] errors;
     private final FarLimits farLimits;
+    private final double hiddenTerms;
 
     /** {@code estimated} holds the place in the program of each of the region's costs. */
     public Problem(LinearProgram program, int[] estimated, Region region) {
-        this(program, estimated, region, new FarLimits(program));
+        this(program, estimated, region, 0);
     }
 
-    private Problem(LinearProgram program, int[] estimated, Region region, FarLimits farLimits) {
+    /** @param hiddenTerms the size of what cancels in a value before the search sees it, as a baseline's does in a gain */
+    public Problem(LinearProgram program, int[] estimated, Region region, double hiddenTerms) {
+        this(program, estimated, region, hiddenTerms, new FarLimits(program));
+    }
+
+    private Problem(LinearProgram program, int[] estimated, Region region, double hiddenTerms, FarLimits farLimits) {
+        this.hiddenTerms = hiddenTerms;
         this.program = program;
         this.farLimits = farLimits;
         this.estimated = estimated.clone();
@@ -90,7 +97,21 @@ public final class Problem {
         double[] exposure = region.exposure(used);
         double spread = Vectors.dot(exposure, region.extreme(exposure));
         return new Priced(
-                x, Vectors.dot(centralCosts, x), exposure, spread, Vectors.dotOfSizes(centralCosts, x) + spread);
+                x,
+                Vectors.dot(centralCosts, x),
+                exposure,
+                spread,
+                Vectors.dotOfSizes(centralCosts, x) + spread + hiddenTerms);
+    }
+
+    /** A decision that no search found, as the planner reads it. */
+    public Decision atWorst(double[] x) {
+        Priced priced = price(x);
+        return new Decision(
+                x,
+                reported(priced.central() - priced.spread()),
+                reported(priced.central()),
+                reportedCosts(Vectors.times(-1, region.extreme(priced.exposure()))));
     }
 
     /** The estimated costs at z, as the planner reads them. */
@@ -150,7 +171,7 @@ public final class Problem {
 
     /** The same costs over another program with the same variables. */
     Problem over(LinearProgram other) {
-        return new Problem(other, estimated, region, farLimits);
+        return new Problem(other, estimated, region, hiddenTerms, farLimits);
     }
 
     double error(int cost) {

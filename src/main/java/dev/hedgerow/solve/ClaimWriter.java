@@ -7,16 +7,21 @@ import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.method.Target;
 import dev.hedgerow.model.Sense;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** Decides a result's {@link Claim}, from the result alone. */
 final class ClaimWriter {
     /** Two figures that differ by less than this share of their size are the same to the reader. */
     private static final double SAME = 1e-7;
+
+    private static final int CONTROLS_NAMED = 10;
 
     private final Result result;
     private final double objective;
@@ -45,6 +50,7 @@ final class ClaimWriter {
         List<String> notes = new ArrayList<>();
         if (kind != Claim.Kind.EXACT) {
             expectation(notes);
+            scope(notes);
             plugIn(notes);
         }
         return new Claim(
@@ -52,13 +58,54 @@ final class ClaimWriter {
                 doubts.stream().map(Words::of).toList(),
                 label(),
                 statement(),
-                doubts.stream().map(Doubt::remedy).toList(),
+                doubts.stream().map(doubt -> doubt.remedy(method)).toList(),
                 notes,
                 proof());
     }
 
     private String noun() {
-        return minimizing ? "cost" : "value";
+        return gains() ? (minimizing ? "saving" : "gain") : minimizing ? "cost" : "value";
+    }
+
+    private boolean gains() {
+        return result.baseline() != null;
+    }
+
+    /** A fall in cost reads better as a saving. */
+    private String figure(double value) {
+        return Text.number(gains() && minimizing ? -value : value);
+    }
+
+    private boolean lessIsBetter() {
+        return minimizing && !gains();
+    }
+
+    /** What the figure takes in, and what it leaves out. */
+    private void scope(List<String> notes) {
+        Result.FitSummary fit = result.fit();
+        if (fit != null && fit.intercept() != null && !gains() && method.target() == Target.CONTRIBUTION) {
+            notes.add("This is the decisions' part alone. It leaves out a fixed part of " + Text.number(fit.intercept())
+                    + "; --target total counts it.");
+        }
+        if (result.margin() != null) {
+            notes.add("It allows " + Text.number(result.margin()) + " for one period's noise.");
+        } else if (fit != null
+                && method.target() != Target.NEXT
+                && kind == Claim.Kind.GUARANTEE
+                && !gains()
+                && fit.residualSd() != null
+                && fit.residualSd() > 0) {
+            notes.add("That is on average: one period can differ by noise of about " + Text.number(fit.residualSd())
+                    + ", which --target next allows for.");
+        }
+        if (fit != null && fit.at() != null) {
+            notes.add("It takes "
+                    + fit.at().entrySet().stream()
+                            .limit(CONTROLS_NAMED)
+                            .map(control -> control.getKey() + " at " + control.getValue())
+                            .collect(Collectors.joining(", "))
+                    + "; --at sets the period being planned.");
+        }
     }
 
     private String label() {
@@ -66,19 +113,21 @@ final class ClaimWriter {
             case GUARANTEE -> "Guaranteed " + noun();
             case DOUBTFUL -> "Worst case, in doubt";
             case BEST_CASE -> "Best case";
-            case EXACT -> minimizing ? "Cost" : "Value";
+            case EXACT -> noun().substring(0, 1).toUpperCase(Locale.ROOT) + noun().substring(1);
         };
     }
 
     private String statement() {
-        String figure = Text.number(objective);
-        String promise = "a " + noun() + (minimizing ? " of at most " : " of at least ") + figure;
+        String figure = figure(objective)
+                + (gains() ? " over the baseline" : "")
+                + (method.target() == Target.NEXT && kind != Claim.Kind.EXACT ? " in the next period" : "");
+        String promise = "a " + noun() + (lessIsBetter() ? " of at most " : " of at least ") + figure;
         String confidence = Words.percent(method.confidence());
         return switch (kind) {
             case GUARANTEE -> "Guaranteed: " + promise + ", with " + confidence + " confidence.";
             case DOUBTFUL -> "In doubt: the " + confidence + " region gives " + promise + ", but do not rely on this.";
             case BEST_CASE ->
-                "Best case: as " + (minimizing ? "little" : "much") + " as " + figure + ", within the " + confidence
+                "Best case: as " + (lessIsBetter() ? "little" : "much") + " as " + figure + ", within the " + confidence
                         + " region. This is no guarantee.";
             case EXACT -> label() + ": " + figure + ". Every cost is known, so nothing is hedged.";
         };
@@ -90,12 +139,19 @@ final class ClaimWriter {
                     && result.region().lower() != null
                     && method.formulas() == Formulas.PUBLISHED;
             notes.add((published ? "At the box's centre" : "If the estimates are exactly right") + ", it is "
-                    + Text.number(result.expected()) + ".");
+                    + figure(result.expected()) + ".");
         }
+        Map<String, Double> still =
+                result.baseline() == null ? Map.of() : result.baseline().amounts();
         if (kind != Claim.Kind.BEST_CASE
                 && result.status() == Status.OPTIMAL
-                && solution.values().stream().allMatch(amount -> amount == 0)) {
-            notes.add("Doing nothing is best: at this confidence, no other decision is sure to beat it.");
+                && (gains()
+                        ? solution.entrySet().containsAll(still.entrySet())
+                        : solution.values().stream().allMatch(amount -> amount == 0))) {
+            notes.add((gains() ? "Keeping the baseline" : "Doing nothing")
+                    + " is best: at this confidence, no other decision is sure to beat it.");
+        } else if (gains() && result.status() == Status.OPTIMAL && (minimizing ? objective > 0 : objective < 0)) {
+            notes.add("That is a loss: the baseline itself is outside the limits.");
         }
     }
 
@@ -111,9 +167,9 @@ final class ClaimWriter {
         } else {
             String reach = kind == Claim.Kind.BEST_CASE
                     ? "at best reaches "
-                    : minimizing ? "could rise to " : "could fall to ";
-            notes.add("Trusting the estimate promises " + Text.number(plugIn.expected()) + ", but " + reach
-                    + Text.number(plugIn.objective()) + ".");
+                    : lessIsBetter() ? "could rise to " : "could fall to ";
+            notes.add("Trusting the estimate promises " + figure(plugIn.expected()) + ", but " + reach
+                    + figure(plugIn.objective()) + ".");
             double gain = (minimizing ? -1 : 1) * (objective - plugIn.objective());
             if (kind != Claim.Kind.BEST_CASE
                     && result.expected() != null
@@ -136,13 +192,13 @@ final class ClaimWriter {
                     + (climbed ? " The climb can stop at a local best; --search annealing looks further." : "");
         }
         String beats = switch (kind) {
-            case GUARANTEE -> minimizing ? "can guarantee a cost below " : "can guarantee more than ";
+            case GUARANTEE -> lessIsBetter() ? "can guarantee a cost below " : "can guarantee more than ";
             case DOUBTFUL -> "has a worst case better than ";
             case BEST_CASE -> "has a best case better than ";
             case EXACT -> "does better than ";
         };
-        return (result.status() == Status.OPTIMAL ? "Proof" : "Bound") + ": no decision " + beats + Text.number(bound)
-                + " (" + (result.gap() == null ? "" : "gap " + Text.rough(result.gap()) + ", ") + effort + ").";
+        return (result.status() == Status.OPTIMAL ? "Proof" : "Bound") + ": no decision " + beats + figure(bound) + " ("
+                + (result.gap() == null ? "" : "gap " + Text.rough(result.gap()) + ", ") + effort + ").";
     }
 
     private static boolean same(double a, double b) {

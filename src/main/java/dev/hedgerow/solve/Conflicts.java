@@ -35,18 +35,22 @@ final class Conflicts {
 
     private Conflicts() {}
 
-    /** Moving every one of these limits by its change makes the model feasible. Empty if none could be worked out. */
-    static List<Result.Conflict> of(LinearProgram model, Job job) {
+    /**
+     * Moving every one of these limits by its change makes the model feasible. Empty if none could be worked out.
+     *
+     * @param elastic only the first so many constraints may give
+     */
+    static List<Result.Conflict> of(LinearProgram model, int elastic, Job job) {
         Conflicts conflicts = new Conflicts();
         model.variables().forEach(conflicts::keepWithinBounds);
-        for (Constraint row : model.constraints()) {
-            conflicts.addElastic(row);
-        }
+        model.constraints().subList(0, elastic).forEach(conflicts::addElastic);
+        conflicts.rows.addAll(
+                model.constraints().subList(elastic, model.constraints().size()));
         Decision least = conflicts.solve(job.aside(Math.max(SECONDS, job.seconds())));
         if (least == null) {
             return List.of();
         }
-        model.constraints().forEach(row -> conflicts.noteBreaches(row, least.x()));
+        model.constraints().subList(0, elastic).forEach(row -> conflicts.noteBreaches(row, least.x()));
         return List.copyOf(conflicts.found);
     }
 

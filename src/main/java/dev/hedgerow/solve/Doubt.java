@@ -2,6 +2,8 @@ package dev.hedgerow.solve;
 
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.method.Within;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,6 +13,12 @@ import java.util.stream.Collectors;
 
 /** The warnings that undermine a guarantee, by their codes, each with the settings that answer it. */
 enum Doubt {
+    EXTRAPOLATION("It rests on amounts that were never tried.", "within", "hull"),
+    NONLINEAR(
+            "The outcome is no straight line in the amounts; give each stretch of the curve a column.",
+            "within",
+            "hull"),
+    AUTOCORRELATED("The rows follow one another, and so say less than they seem to.", "errors", "ar1"),
     NONZERO_MEAN("The data call for an intercept.", "intercept", true),
     HETEROSCEDASTIC("The errors' size changes with the decision.", "region", "bootstrap", "scheme", "pairs"),
     TIES("Many rows lie exactly on the fit.", "estimator", "ls"),
@@ -34,7 +42,11 @@ enum Doubt {
                 .toList();
     }
 
-    Claim.Remedy remedy() {
+    /** Settings that are in force already are no remedy. */
+    Claim.Remedy remedy(Method used) {
+        if (settings.containsKey("within") && used.within() == Within.HULL) {
+            return new Claim.Remedy(Words.of(this), cause, Map.of());
+        }
         String flags = settings.entrySet().stream()
                 .map(setting -> "--" + setting.getKey()
                         + (setting.getValue() instanceof Boolean ? "" : " " + setting.getValue()))

@@ -3,15 +3,22 @@ package dev.hedgerow.solve;
 import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Crew;
+import dev.hedgerow.method.Errors;
 import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.method.Within;
 import dev.hedgerow.model.Constraint;
+import dev.hedgerow.model.Dates;
 import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
+import dev.hedgerow.model.Samples;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * An estimate, on the high side, of the memory that a solve takes at its peak.
@@ -44,9 +51,14 @@ public record Footprint(long heapBytes, long nativeBytes) {
         long terms = model.constraints().stream().mapToLong(Constraint::size).sum();
         long lines = (long) model.variables().size() + model.constraints().size();
         Evidence evidence = request.evidence();
-        Size size = evidence == null ? new Size(0, 0) : size(evidence, model, request.method());
+        Size size = evidence == null ? new Size(0, 0, 0) : size(evidence, model, request.method());
         long costs = size.costs();
         long doubles = size.doubles();
+        long weights = request.method().within() == Within.HULL ? size.pastRows() : 0;
+        // Without integers the LP solver holds few of the hull's weights.
+        long heapOnly = model.hasIntegers() ? 0 : weights * (HEAP_PER_TERM * costs + HEAP_PER_LINE);
+        terms += (model.hasIntegers() ? weights * costs : 0) + (request.baseline() == null ? 0 : 2 * costs);
+        lines += (model.hasIntegers() ? weights : 0) + (request.baseline() == null ? 0 : 2 * costs);
         doubles += (request.method().search() == SearchKind.ANNEALING ? SQUARE_MATRICES + 3 : SQUARE_MATRICES)
                 * costs
                 * costs;
@@ -55,13 +67,13 @@ public record Footprint(long heapBytes, long nativeBytes) {
             terms += costs * costs / 2;
         }
         return new Footprint(
-                LEAST + Double.BYTES * doubles + HEAP_PER_TERM * terms + HEAP_PER_LINE * lines,
+                LEAST + heapOnly + Double.BYTES * doubles + HEAP_PER_TERM * terms + HEAP_PER_LINE * lines,
                 LEAST
                         + (model.hasIntegers() ? INTEGER_FACTOR : 1)
                                 * (NATIVE_PER_TERM * terms + NATIVE_PER_LINE * lines));
     }
 
-    private record Size(long costs, long doubles) {}
+    private record Size(long costs, long doubles, long pastRows) {}
 
     private static Size size(Evidence evidence, LinearProgram model, Method method) {
         return evidence.match(new Evidence.Cases<>() {
@@ -69,19 +81,55 @@ public record Footprint(long heapBytes, long nativeBytes) {
             public Size observations(Observations table) {
                 long costs = Math.min(
                         table.columns().size(), Math.min(model.variables().size(), Capacity.ESTIMATED_VARIABLES) + 1);
+                long effects = effects(table);
                 // A table with no more rows than costs is rejected before anything is worked out.
-                costs = Math.min(costs, table.rowCount());
+                costs = Math.min(costs + effects, table.rowCount());
+                long copies = effects
+                        + (method.errors() == Errors.AR1 ? costs + 1 : 0)
+                        + (effects > 0 ? table.columns().size() : 0);
                 return new Size(
                         costs,
-                        (long) table.rowCount() * table.columns().size() + fitDoubles(method, table.rowCount(), costs));
+                        table.rowCount() * (table.columns().size() + copies)
+                                + fitDoubles(method, table.rowCount(), costs),
+                        table.rowCount());
+            }
+
+            @Override
+            public Size samples(Samples samples) {
+                Observations table = samples.table();
+                return new Size(
+                        Math.min(table.columns().size(), Capacity.ESTIMATED_VARIABLES),
+                        table.rowCount() * (4L * table.columns().size() + WORKING_COLUMNS),
+                        0);
             }
 
             @Override
             public Size estimate(Estimate estimate) {
                 long costs = estimate.variables().size();
-                return new Size(costs, 3 * costs * costs);
+                return new Size(costs, 3 * costs * costs, 0);
             }
         });
+    }
+
+    /** The columns that the controls become. */
+    private static long effects(Observations table) {
+        long effects = 0;
+        for (String name : Stream.concat(table.controls().stream(), table.categories().stream())
+                .distinct()
+                .toList()) {
+            int place = table.columns().indexOf(name);
+            List<String> levels = table.levels(name);
+            boolean category = place >= 0
+                    && (table.categories().contains(name)
+                            || (levels != null && !levels.stream().limit(1).allMatch(Dates::isDate)));
+            effects += category
+                    ? Arrays.stream(table.column(place))
+                            .distinct()
+                            .limit(Capacity.CONTROL_EFFECTS)
+                            .count()
+                    : 1;
+        }
+        return Math.min(effects, Capacity.CONTROL_EFFECTS);
     }
 
     private static long fitDoubles(Method method, long rows, long costs) {

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @param method every setting as used
  * @param seconds the wall time of fit, region and search
  * @param request the Kafka record that this answers
+ * @param binding by name, the constraints that the solution holds at a limit; null with integers, or with no proof
+ * @param margin what the target {@code next} allowed for one period's noise
+ * @param baseline with one, the objective, expected, bound and plug-in are gains over it
  */
 @Api
 public record Result(
@@ -48,7 +51,69 @@ public record Result(
         Work work,
         @Nullable Origin request,
         List<Warning> warnings,
-        @Nullable Fault error) {
+        @Nullable Fault error,
+        @Nullable Map<String, BindingLimit> binding,
+        @Nullable Double margin,
+        @Nullable BaselineSummary baseline) {
+
+    /** With none of the later parts. */
+    public Result(
+            @Nullable String id,
+            Status status,
+            @Nullable Sense sense,
+            @Nullable Double objective,
+            @Nullable Map<String, Double> solution,
+            @Nullable Double expected,
+            @Nullable Map<String, Double> coefficients,
+            @Nullable Double bound,
+            @Nullable Double gap,
+            @Nullable Map<String, Double> boundCoefficients,
+            @Nullable PlugIn plugIn,
+            @Nullable FitSummary fit,
+            @Nullable RegionSummary region,
+            List<Conflict> conflicts,
+            @Nullable Method method,
+            int iterations,
+            double seconds,
+            Work work,
+            @Nullable Origin request,
+            List<Warning> warnings,
+            @Nullable Fault error) {
+        this(
+                id,
+                status,
+                sense,
+                objective,
+                solution,
+                expected,
+                coefficients,
+                bound,
+                gap,
+                boundCoefficients,
+                plugIn,
+                fit,
+                region,
+                conflicts,
+                method,
+                iterations,
+                seconds,
+                work,
+                request,
+                warnings,
+                error,
+                null,
+                null,
+                null);
+    }
+
+    /**
+     * @param side {@code lower} or {@code upper}
+     * @param shadowPrice the change in the objective for a unit rise of the limit
+     */
+    public record BindingLimit(String side, double limit, double shadowPrice) {}
+
+    /** Today's plan, with its own value at the region's centre and at its worst. */
+    public record BaselineSummary(Map<String, Double> amounts, double expected, double worst) {}
 
     /** The decision that trusts the estimate: what it promises, and its objective under the same region. */
     public record PlugIn(double expected, double objective, Map<String, Double> solution) {}
@@ -56,14 +121,34 @@ public record Result(
     /**
      * The estimator's coefficients, with the region's standard errors.
      *
-     * @param response the outcome's column; null for a finished estimate
+     * @param response the outcome's column; null unless there are observations
+     * @param controls the effect of a unit, of a day, or of a level beside its category's first
+     * @param at the controls' values in words, where the fixed part counts
+     * @param rho the share of each error that the next row keeps, under {@code ar1}
+     * @param rSquared the share of the outcomes' variance about their mean that the fit explains
      */
     public record FitSummary(
             Map<String, Double> coefficients,
             @Nullable Map<String, Double> standardErrors,
             @Nullable Double intercept,
             @Nullable String response,
-            int sampleSize) {}
+            int sampleSize,
+            @Nullable Map<String, Double> controls,
+            @Nullable Map<String, String> at,
+            @Nullable Double rho,
+            @Nullable Double rSquared,
+            @Nullable Double residualSd) {
+
+        /** With nothing on controls or the fit's quality. */
+        public FitSummary(
+                Map<String, Double> coefficients,
+                @Nullable Map<String, Double> standardErrors,
+                @Nullable Double intercept,
+                @Nullable String response,
+                int sampleSize) {
+            this(coefficients, standardErrors, intercept, response, sampleSize, null, null, null, null, null);
+        }
+    }
 
     /**
      * An {@code ellipsoid} (c - center)' covariance<sup>-1</sup> (c - center) &le; radius&sup2;, or a {@code box} from
@@ -155,6 +240,9 @@ public record Result(
                 work,
                 origin,
                 warnings,
-                error);
+                error,
+                binding,
+                margin,
+                baseline);
     }
 }

@@ -1,21 +1,11 @@
 package dev.hedgerow.solve;
 
-import dev.hedgerow.evidence.LinearRow;
-import dev.hedgerow.evidence.RowFit;
 import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Job;
-import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Stopped;
 import dev.hedgerow.lp.LpSolver;
-import dev.hedgerow.model.Evidence;
-import dev.hedgerow.region.Ellipsoid;
-import dev.hedgerow.region.Region;
-import dev.hedgerow.region.Regions;
-import dev.hedgerow.search.Finding;
-import dev.hedgerow.search.Problem;
-import dev.hedgerow.search.Search;
 
 /**
  * Fits the costs, draws a confidence region around them, and searches for the best decision.
@@ -40,7 +30,7 @@ public final class Solver {
         try {
             LpSolver.prepare();
             job.start(request.limits().seconds());
-            result = run(request, job);
+            result = new Stages(request, job).run();
         } catch (Rejection rejection) {
             result = Result.rejected(request.id(), rejection);
         } catch (ArithmeticException numerical) {
@@ -62,52 +52,12 @@ public final class Solver {
      * It resamples nothing and solves no LP.
      */
     public void check(Request request) {
-        Evidence evidence = request.evidence();
         Job job = new Job();
         job.start(request.limits().seconds());
         try {
-            if (evidence != null) {
-                LinearRow.objective(request.model()).fit(evidence, request.method(), job);
-            }
+            Fits.of(request, job);
         } catch (Stopped | ArithmeticException undecided) {
             // Neither is the request's fault.
         }
-    }
-
-    private static Result run(Request request, Job job) {
-
-        Regions.warnIfUncalibrated(request.method(), job);
-        ResultBuilder draft = new ResultBuilder(request, job);
-        try {
-            Finding finding = Search.run(
-                    pose(request, draft, job),
-                    request.method(),
-                    request.limits().gap(),
-                    draft::annealed,
-                    job);
-            Verification.requireFeasible(request.model(), finding.best());
-            Verification.requireFeasible(request.model(), finding.plugIn());
-            return draft.finish(finding);
-        } catch (Stopped stopped) {
-            return draft.finish(Finding.none(stopped.status()));
-        }
-    }
-
-    /** The first two stages. */
-    private static Problem pose(Request request, ResultBuilder draft, Job job) {
-        Evidence evidence = request.evidence();
-        if (evidence == null) {
-            job.warn(
-                    "nothing_estimated",
-                    "There are no observations and no estimate, so the model's costs are taken as known.");
-            draft.drawn(Ellipsoid.empty());
-            return new Problem(request.model(), new int[0], Ellipsoid.empty());
-        }
-        job.report(Progress.of(Phase.ESTIMATING));
-        RowFit fit = LinearRow.objective(request.model()).fit(evidence, request.method(), job);
-        draft.fitted(fit);
-        Region region = fit.region().get();
-        draft.drawn(region);
-        return new Problem(request.model(), fit.binding().estimated(), region);
     }
 }

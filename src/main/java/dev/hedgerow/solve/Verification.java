@@ -5,6 +5,7 @@ import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Variable;
 import dev.hedgerow.search.Decision;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Checks every decision before it is reported. */
@@ -15,27 +16,29 @@ final class Verification {
     private Verification() {}
 
     static void requireFeasible(LinearProgram model, @Nullable Decision decision) {
-        if (decision == null) {
-            return;
+        if (decision != null) {
+            breach(model, decision.x()).ifPresent(limit -> {
+                throw new ArithmeticException("The decision that was found breaks the limits of " + limit
+                        + ", and is withheld. The model's numbers may span too many orders of magnitude.");
+            });
         }
-        double[] x = decision.x();
+    }
+
+    /** The first variable or constraint whose limits x breaks. */
+    static Optional<String> breach(LinearProgram model, double[] x) {
         for (int j = 0; j < x.length; j++) {
             Variable variable = model.variables().get(j);
             if (!(x[j] >= variable.lower() && x[j] <= variable.upper())
                     || (variable.integer() && x[j] != Math.rint(x[j]))) {
-                throw breach("variable", variable.name());
+                return Optional.of("variable " + Words.quote(variable.name()));
             }
         }
         for (Constraint row : model.constraints()) {
             double activity = row.activity(x);
             if (!(Math.max(row.lower() - activity, activity - row.upper()) <= FEASIBILITY * (1 + row.magnitude(x)))) {
-                throw breach("constraint", row.name());
+                return Optional.of("constraint " + Words.quote(row.name()));
             }
         }
-    }
-
-    private static ArithmeticException breach(String kind, String name) {
-        return new ArithmeticException("The decision that was found breaks the limits of " + kind + " "
-                + Words.quote(name) + ", and is withheld. The model's numbers may span too many orders of magnitude.");
+        return Optional.empty();
     }
 }

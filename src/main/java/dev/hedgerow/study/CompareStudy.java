@@ -5,9 +5,13 @@ import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Estimator;
+import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
+import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
+import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.model.Samples;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
 import dev.hedgerow.study.Section.Column;
@@ -55,7 +59,7 @@ public final class CompareStudy implements Study {
     }
 
     /**
-     * @param request gives the model, the evidence, the intercept, the seed and the limits
+     * @param request gives all but the estimator, the region and the search
      * @param runs how many seeds to average a resampled region over
      * @throws Rejection if nothing is estimated, or a confidence is out of range
      */
@@ -85,7 +89,9 @@ public final class CompareStudy implements Study {
 
     @Override
     public List<Cell> cells() {
+        // Samples take only the first.
         return VARIANTS.stream()
+                .limit(request.evidence() instanceof Samples ? 1 : VARIANTS.size())
                 .<Cell>flatMap(variant -> confidences.stream().map(level -> new CompareCell(variant, level)))
                 .toList();
     }
@@ -187,12 +193,16 @@ public final class CompareStudy implements Study {
 
         @Override
         public Request request(int run) {
-            return request.withMethod(Method.builder()
+            return request.withMethod(request.method().toBuilder()
+                    .search(SearchKind.MSA)
+                    .annealing(null)
+                    .outlook(Outlook.PESSIMISTIC)
+                    .formulas(Formulas.CALIBRATED)
+                    .ladSolver(null)
                     .estimator(variant.estimator())
                     .region(variant.region())
                     .scheme(variant.scheme())
                     .confidence(confidence)
-                    .intercept(request.method().intercept())
                     .replicates(variant.isRandom() ? request.method().replicates() : null)
                     .seed(request.method().seed() + run)
                     .build());

@@ -7,10 +7,12 @@ import dev.hedgerow.method.Scheme;
 import dev.hedgerow.study.Section.Column;
 import dev.hedgerow.study.Section.Style;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,6 +27,12 @@ public final class CoverageStudy implements Study {
             new Column("held", "held", Style.SHARE, "heldError"),
             new Column("cost", "cost", Style.NUMBER, "costError"),
             new Column("regret", "regret", Style.NUMBER, "regretError"));
+    private static final List<Column> PROMISE_COLUMNS = List.of(
+            new Column("world", "data", Style.TEXT),
+            COLUMNS.get(0),
+            COLUMNS.get(1),
+            COLUMNS.get(3),
+            new Column("doubted", "doubted", Style.SHARE));
     private static final String NOTE =
             "Covered: the region held the true costs. Held: the decision was truly worth its promise."
                     + " Cost: the true optimum less the promise. Regret: the true optimum less the decision's true value."
@@ -33,10 +41,21 @@ public final class CoverageStudy implements Study {
 
     private final List<CoverageDesign> designs =
             List.of(CoverageDesign.of(24, 3), CoverageDesign.of(76, 9), CoverageDesign.of(240, 3));
+    private final Set<Part> parts;
     private final int runs;
     private final long seed;
 
-    public CoverageStudy(int runs, long seed) {
+    /** What the study measures. */
+    public enum Part {
+        /** Each estimator and region, under four kinds of error. */
+        METHODS,
+        /** Each kind of evidence and of target. */
+        PROMISES
+    }
+
+    /** With no part named it runs them all. */
+    public CoverageStudy(List<Part> parts, int runs, long seed) {
+        this.parts = parts.isEmpty() ? EnumSet.allOf(Part.class) : EnumSet.copyOf(parts);
         this.runs = runs;
         this.seed = seed;
     }
@@ -64,6 +83,19 @@ public final class CoverageStudy implements Study {
 
     @Override
     public List<Cell> cells() {
+        return parts.stream()
+                .flatMap(part -> switch (part) {
+                    case METHODS -> methodCells().stream();
+                    case PROMISES -> scenarioCells(part, Promises.all());
+                })
+                .toList();
+    }
+
+    private Stream<Cell> scenarioCells(Part part, List<Scenario> scenarios) {
+        return scenarios.stream().map(scenario -> new ScenarioCell(part, scenario, runs, seed));
+    }
+
+    private List<Cell> methodCells() {
         List<Cell> cells = new ArrayList<>();
         for (CoverageDesign design : designs) {
             for (CoverageErrors errors : CoverageErrors.values()) {
@@ -79,7 +111,7 @@ public final class CoverageStudy implements Study {
 
     @Override
     public List<Section> sections(List<Row> rows) {
-        Map<String, List<Row>> groups = rows.stream()
+        Map<String, List<Row>> groups = inPart(rows, "").stream()
                 .collect(Collectors.groupingBy(
                         row -> "%s rows, %s costs, %s errors"
                                 .formatted(row.text("rows"), row.text("variables"), row.text("errors")),
@@ -88,7 +120,20 @@ public final class CoverageStudy implements Study {
         List<Section> sections = new ArrayList<>();
         groups.forEach((title, group) ->
                 sections.add(new Section(title, sections.isEmpty() ? NOTE : "", COLUMNS, group, List.of(plot(group)))));
+        List<Row> promises = inPart(rows, "promises");
+        if (!promises.isEmpty()) {
+            sections.add(new Section(
+                    "Each kind of promise",
+                    "Held: the truth was as good as the promise. Doubted: the claim was marked doubtful.",
+                    PROMISE_COLUMNS,
+                    promises,
+                    List.of(plot(promises))));
+        }
         return sections;
+    }
+
+    private static List<Row> inPart(List<Row> rows, String part) {
+        return rows.stream().filter(row -> row.text("part").equals(part)).toList();
     }
 
     private static Section.Plot plot(List<Row> rows) {
@@ -97,7 +142,10 @@ public final class CoverageStudy implements Study {
             for (String share : List.of("held", "covered")) {
                 if (!Double.isNaN(row.number(share))) {
                     dots.add(new Section.Dot(
-                            row.text("method"), share, 100 * row.number(share), 100 * row.number(share + "Error")));
+                            (row.text("world").isEmpty() ? "" : row.text("world") + ": ") + row.text("method"),
+                            share,
+                            100 * row.number(share),
+                            100 * row.number(share + "Error")));
                 }
             }
         }

@@ -100,6 +100,11 @@ function fieldFor({ path, kind, label, help, choices, standard }) {
 function parsed({ path, kind }, text) {
   if (kind === "switch") return text === "true";
   if (kind === "names") return text.split(",").map((name) => name.trim());
+  if (kind === "pairs") {
+    const pairs = text.split(/,(?=[^,]*=)/).map((pair) => pair.split(/=(.*)/s, 2).map((part) => part.trim()));
+    if (pairs.some((pair) => pair.length < 2)) throw new Problem(400, "Give pairs such as month=3, heat=25.", path);
+    return Object.fromEntries(pairs);
+  }
   if (path === CONFIDENCE) {
     const percent = Number(text.replace(",", ".").replace(/%$/, ""));
     if (!(percent >= 1 && percent < 100))

@@ -78,6 +78,6 @@ class MethodFlagsTest {
         assertThat(solve(data))
                 .contains("do not rely on this", "Try --intercept.", "(nonzero_mean)")
                 .doesNotContain("Guaranteed");
-        assertThat(solve(data + " --intercept")).contains("Guaranteed");
+        assertThat(solve(data + " --intercept --within hull")).contains("Guaranteed");
     }
 }

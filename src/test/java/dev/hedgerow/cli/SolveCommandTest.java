@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hedgerow.format.RequestDraft;
 import dev.hedgerow.format.RequestReader;
 import dev.hedgerow.format.ResultJson;
 import dev.hedgerow.format.Schemas;
@@ -210,11 +211,15 @@ class SolveCommandTest {
     void warningsFromReadingFilesTravelWithTheMessageOnce() throws IOException {
         String model = file("m.mps", "NAME\nROWS\n N obj\nCOLUMNS\n a obj 1\nBOUNDS\n UP b a -1\nENDATA\n");
         String table = file("t.csv", "a,y\n1,2\n,3\n2,5\n");
-        byte[] message = new Input(model, true, table, Map.of()).message();
+        byte[] message = new Input(model, true, List.of(new Input.Attachment(table, RequestDraft::useTable)), Map.of())
+                .message();
         assertThat(Schemas.faults("request", message)).isEmpty();
         assertThat(RequestReader.read(message).warnings())
                 .hasSize(2)
-                .isEqualTo(new Input(model, true, table, Map.of()).request().warnings());
+                .isEqualTo(
+                        new Input(model, true, List.of(new Input.Attachment(table, RequestDraft::useTable)), Map.of())
+                                .request()
+                                .warnings());
     }
 
     @Test
@@ -249,14 +254,16 @@ class SolveCommandTest {
 
     @Test
     void aMessageIsTheFileItselfUnlessAFlagChangesIt() throws IOException {
-        assertThat(new Input(PAPER, false, null, Map.of()).message()).isEqualTo(Files.readAllBytes(Path.of(PAPER)));
-        byte[] changed = new Input(PAPER, false, null, Map.of("limits", Map.of("seconds", 3))).message();
+        assertThat(new Input(PAPER, false, List.of(), Map.of()).message())
+                .isEqualTo(Files.readAllBytes(Path.of(PAPER)));
+        byte[] changed = new Input(PAPER, false, List.of(), Map.of("limits", Map.of("seconds", 3))).message();
         assertThat(RequestReader.read(changed).limits().seconds()).isEqualTo(3);
     }
 
     @Test
     void aMinimumIsGuaranteedFromAbove() {
-        assertThat(run("solve", BAKERY + "request.json", "--sense", "minimize").out())
+        assertThat(run("solve", BAKERY + "request.json", "--sense", "minimize", "--within", "hull")
+                        .out())
                 .contains("a cost of at most", "can guarantee a cost below")
                 .doesNotContain("at least", "fall");
     }

@@ -54,7 +54,7 @@ class DiagnosticsTest {
         Job job = new Job();
         job.start(600);
         Estimators.fit(
-                new Design(Regression.of(names, List.of(columns), outcomes, method.intercept()), job), method, job);
+                new Design(Regressions.of(names, List.of(columns), outcomes, method.intercept()), job), method, job);
         return job.warnings().stream().map(Warning::code).toList();
     }
 

@@ -47,7 +47,7 @@ class LeastDeviationTest {
             Vectors.add(outcomes, j + 1, column);
             columns.add(column);
         }
-        return Regression.of(
+        return Regressions.of(
                 IntStream.range(0, costs).mapToObj(j -> "x" + j).toList(), columns, outcomes, random.nextBoolean());
     }
 
@@ -146,7 +146,7 @@ class LeastDeviationTest {
     @Test
     void aWildOutlierDoesNotBlurSmallErrors() {
         double[] outcomes = {1.001, 1.002, 1.003, 1.004, 1.005, 1.006, 1e14};
-        Regression data = Regression.of(List.of("x"), List.of(new double[] {1, 1, 1, 1, 1, 1, 1}), outcomes, false);
+        Regression data = Regressions.of(List.of("x"), List.of(new double[] {1, 1, 1, 1, 1, 1, 1}), outcomes, false);
         assertThat(LeastDeviation.from(design(data).leastSquares(), new Job()).costs()[0])
                 .isCloseTo(1.004, within(1e-14));
     }

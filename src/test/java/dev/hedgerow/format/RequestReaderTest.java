@@ -88,7 +88,7 @@ class RequestReaderTest {
             {'model':{'constraints':[{'terms':{},'equals':1,'upper':2}]}} | INVALID_MODEL | /model/constraints/0 | equals
             {MODEL,'observations':{'rows':[[1,2],[1,2,3]]}}     | INVALID_OBSERVATIONS | /observations/rows/1 | 3 values
             {MODEL,'observations':{'rows':[[1]],'columns':['a','y']}} | INVALID_OBSERVATIONS | /observations/rows/0 | 2 columns
-            {MODEL,'observations':{'rows':[[1,null]]}}          | INVALID_OBSERVATIONS | /observations/rows/0/1 | not null
+            {MODEL,'observations':{'columns':['x','y'],'rows':[[1,null],[2,3]]}} | INVALID_OBSERVATIONS | /observations/rows/0/1 | a number
             {MODEL,'observations':{}}                           | INVALID_OBSERVATIONS | /observations | one table
             {MODEL,'observations':{'csv':'a,y\\n\\n1,2f\\n'}}   | INVALID_OBSERVATIONS | /observations/csv | Line 3, column 2
             {MODEL,'observations':{'csv':'a,y\\n1'}}            | INVALID_OBSERVATIONS | /observations/csv | Line 2

@@ -235,7 +235,7 @@ class ResamplingTest {
         Observations exact = Problems.history(new SplittableRandom(1), 40, COSTS, x -> 0);
         Result result = solve(PAPER, exact, method(estimator, region, null));
         assertThat(result.objective()).isCloseTo(1.282 * 17 / 3 + 1.684 * 8 / 3, within(1e-9));
-        assertThat(result.warnings()).isEmpty();
+        assertThat(warningCodes(result)).containsExactly("extrapolation");
     }
 
     /** Every residual ties. Unless the ties are broken, each simplex step is quadratic in the rows. */

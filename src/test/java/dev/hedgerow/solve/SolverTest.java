@@ -128,7 +128,7 @@ class SolverTest {
 
         assertThat(result.objective()).isCloseTo(58.0 / 3, within(1e-12));
         assertThat(result.fit().standardErrors().values()).containsOnly(0.0);
-        assertThat(result.warnings()).isEmpty();
+        assertThat(Problems.warningCodes(result)).containsExactly("extrapolation");
     }
 
     @Test

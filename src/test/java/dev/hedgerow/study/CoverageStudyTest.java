@@ -70,6 +70,22 @@ class CoverageStudyTest {
         assertThat(row.number("coveredError")).isCloseTo(Math.sqrt(covered * (1 - covered) / sets), within(1e-5));
     }
 
+    static Stream<Arguments> promises() {
+        return Promises.all().stream()
+                .map(scenario -> Arguments.of(scenario.world() + ": " + scenario.settings(), scenario));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("promises")
+    void eachKindOfPromiseHoldsUnlessItsSettingsAreWrong(String name, Scenario scenario) {
+        int sets = 600;
+        Row row = fill(new ScenarioCell(CoverageStudy.Part.PROMISES, scenario, sets, 1));
+        assertThat(row.number("unfinished")).isLessThan(sets / 50.0);
+        assertThat(row.number("held") >= quantile(sets, 0.001))
+                .as(name + " " + row.values())
+                .isEqualTo(scenario.sound());
+    }
+
     /** Of the share of successes, when each has a chance of 95%. */
     private static double quantile(int sets, double probability) {
         return new BinomialDistribution(sets, 0.95).inverseCumulativeProbability(probability) / (double) sets;

@@ -37,11 +37,13 @@ final class Column {
 
     private double[] values = new double[0];
     private String unit = "";
+    private String firstText = "";
     private @Nullable String firstBare;
     private @Nullable String firstZeroFormula;
     private boolean calculated;
     private int quantities;
     private int texts;
+    private @Nullable TextCells text;
 
     Column(String name, int place) {
         this.name = name;
@@ -66,6 +68,9 @@ final class Column {
 
     void read(Line line, int row) {
         Numeral numeral = line.numeral(place);
+        if (text != null) {
+            text.read(line.cell(place), numeral != null && numeral.unit().isEmpty(), row);
+        }
         if (numeral != null) {
             take(numeral, line, row);
             return;
@@ -77,6 +82,7 @@ final class Column {
             texts++;
             set(row, TRUE.contains(cell.toLowerCase(Locale.ROOT)) ? 1 : 0);
         } else {
+            firstText = firstText.isEmpty() ? cell : firstText;
             boolean quantity = QUANTITY.matcher(cell).matches();
             quantities += quantity ? 1 : 0;
             texts += quantity ? 0 : 1;
@@ -148,6 +154,31 @@ final class Column {
 
     private String unitName() {
         return unit.equals("%") ? "per cent sign" : "unit " + Words.quote(unit);
+    }
+
+    /** Must come before the first row. */
+    void keepText(boolean category) {
+        text = new TextCells(category);
+    }
+
+    String firstText() {
+        return firstText;
+    }
+
+    boolean holdsDates() {
+        return text != null && text.areDates();
+    }
+
+    /** The cells, if they were kept and are labels or dates. Text among numbers is a fault, and makes no category. */
+    @Nullable
+    TextCells asText() {
+        return text != null
+                        && (text.isCategory()
+                                || !isNumeric()
+                                || holdsDates()
+                                || 2 * faulty.cardinality() > quantities + texts)
+                ? text
+                : null;
     }
 
     boolean holdsNumbers() {

@@ -1,8 +1,6 @@
 package dev.hedgerow.format.table;
 
 import dev.hedgerow.job.Capacity;
-import dev.hedgerow.job.Warning;
-import dev.hedgerow.model.Observations;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -11,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
@@ -31,7 +28,7 @@ final class DelimitedText {
 
     private DelimitedText() {}
 
-    static Observations read(Reader source, TableOptions options, Consumer<Warning> warnings) throws IOException {
+    static <T> T read(Reader source, TableOptions options, Grid<T> grid) throws IOException {
         String head = head(source).replaceFirst("^\uFEFF", "");
         if (head.indexOf('\0') >= 0 && head.indexOf('\0') < head.trim().length()) {
             throw Tables.invalid("The table is not text; save it as CSV or .xlsx.");
@@ -63,13 +60,11 @@ final class DelimitedText {
                         return line(record, parser, delimiter, width);
                     })
                     .iterator();
-            return TableBuilder.read(
+            return grid.read(
                     lines,
                     names,
                     delimiter == ',' ? Layout.COMMAS : delimiter == ' ' ? Layout.SPACES : Layout.OTHER_DELIMITER,
-                    QUOTED.matcher(head).lookingAt(),
-                    options,
-                    warnings);
+                    QUOTED.matcher(head).lookingAt());
         } catch (UncheckedIOException e) {
             if (e.getCause() instanceof CSVException quotes) {
                 throw Tables.invalid("The table's quotes do not match: " + quotes.getMessage() + ".");

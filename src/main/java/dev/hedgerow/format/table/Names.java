@@ -31,6 +31,7 @@ final class Names {
 
     Names(TableOptions options) {
         exact = new HashSet<>(options.variables());
+        exact.addAll(options.roles().names());
         if (options.response() != null) {
             exact.add(options.response());
         }

@@ -5,6 +5,7 @@ import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.model.Dates;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.RowLabels;
 import java.util.ArrayList;
@@ -13,10 +14,12 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns rows of cells into observations: picks the columns, and leaves out what is no observation. */
 final class TableBuilder {
@@ -24,6 +27,8 @@ final class TableBuilder {
     private static final int MOST_LINES = 4 * Capacity.ROWS;
     /** The columns, from the left, in which a row's label is looked for. */
     private static final int LABEL_COLUMNS = 2;
+
+    private static final int DATE_COLUMNS = 4;
 
     private static final String TOTAL = "((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)";
     /** The word decides where the numbers cannot, as when a filter hid some of the rows that were added up. */
@@ -42,6 +47,10 @@ final class TableBuilder {
     /** The columns that the fit may need. */
     private final List<Column> gathered;
 
+    private final List<Column> controls;
+    /** The columns that may date the rows. */
+    private final List<Column> calendars;
+
     private final List<LabelShapes> labels;
     private final BitSet summaries = new BitSet();
     private final BitSet worded = new BitSet();
@@ -58,17 +67,35 @@ final class TableBuilder {
         this.warnings = warnings;
         this.variables = new HashSet<>(options.variables());
         header.names().forEach(name -> columns.add(new Column(name, columns.size())));
+        this.controls = columns.stream()
+                .filter(column -> options.roles().names().contains(column.name())
+                        && !variables.contains(column.name())
+                        && !column.name().equals(options.response()))
+                .toList();
+        this.calendars = columns.stream()
+                .filter(column -> options.roles().dated() && !names.isWanted(column.name()))
+                .limit(DATE_COLUMNS)
+                .toList();
+        Stream.concat(controls.stream(), calendars.stream())
+                .forEach(column -> column.keepText(options.roles().categories().contains(column.name())));
         this.gathered = columns.stream()
-                .filter(column -> options.response() == null || names.isWanted(column.name()))
+                .filter(column -> (options.response() == null && options.roles().outcome())
+                        || names.isWanted(column.name())
+                        || calendars.contains(column))
                 .toList();
         this.labels = columns.stream()
-                .filter(column -> !names.isWanted(column.name()))
+                .filter(column -> !names.isWanted(column.name()) || (column.place() == 0 && controls.contains(column)))
                 .limit(LABEL_COLUMNS)
                 .map(column -> new LabelShapes(column.place()))
                 .toList();
     }
 
-    static Observations read(
+    /** Reads the rows as observations. */
+    static Grid<Observations> of(TableOptions options, Consumer<Warning> warnings) {
+        return (lines, names, layout, quoted) -> read(lines, names, layout, quoted, options, warnings);
+    }
+
+    private static Observations read(
             Iterator<Line> lines,
             Names names,
             Layout layout,
@@ -159,23 +186,39 @@ final class TableBuilder {
 
     private Observations finish() {
         List<Column> spare = columns.stream()
-                .filter(column ->
-                        !variables.contains(column.name()) && (!isRowNames(column) || names.isWanted(column.name())))
+                .filter(column -> !variables.contains(column.name())
+                        && !controls.contains(column)
+                        && (!isRowNames(column) || names.isWanted(column.name())))
                 .toList();
-        if (!header.names().containsAll(options.uncosted())) {
+        if (!header.names().containsAll(options.uncosted())
+                || controls.size() < options.roles().names().size()) {
             return unsettled(columns);
         }
-        List<Column> outcomes = possibleOutcomes(spare);
+        boolean fitted = options.roles().outcome();
+        List<Column> outcomes = fitted ? possibleOutcomes(spare) : List.of();
         List<Column> used = columns.stream()
-                .filter(column -> variables.contains(column.name()) || outcomes.contains(column))
+                .filter(column -> variables.contains(column.name())
+                        || outcomes.contains(column)
+                        || (controls.contains(column) && column.asText() == null))
                 .toList();
-        if (outcomes.size() != 1) {
-            return unsettled(outcomes.isEmpty() ? columns : used);
+        if ((fitted && outcomes.size() != 1) || used.isEmpty()) {
+            return unsettled(
+                    outcomes.isEmpty()
+                            ? columns
+                            : Stream.concat(used.stream(), controls.stream())
+                                    .distinct()
+                                    .toList());
         }
-        double[][] values = numbers(used);
+        List<Column> texts = Stream.concat(
+                        controls.stream().filter(column -> column.asText() != null),
+                        calendars.stream()
+                                .filter(column -> column.holdsDates() && !used.contains(column))
+                                .limit(1))
+                .toList();
+        Observations table = table(used, texts);
         notes.warn("note_rows", "with only a note", warnings);
         List<String> unused = spare.stream()
-                .filter(column -> !used.contains(column))
+                .filter(column -> !used.contains(column) && !texts.contains(column))
                 .map(Column::name)
                 .toList();
         if (!unused.isEmpty()) {
@@ -186,12 +229,11 @@ final class TableBuilder {
                             .filter(name -> !present.contains(name))
                             .toList()));
         }
-        return Observations.ofColumns(used.stream().map(Column::name).toList(), values)
-                .withResponse(outcomes.get(0).name());
+        return table.withResponse(fitted ? outcomes.get(0).name() : null);
     }
 
-    /** The columns' numbers, without the rows that are summaries or have a gap. */
-    private double[][] numbers(List<Column> used) {
+    /** The columns, without the rows that are summaries or have a gap. */
+    private Observations table(List<Column> used, List<Column> texts) {
         char decimal = DecimalMark.of(used, columns, layout, options.decimal(), warnings);
         double[][] values =
                 used.stream().map(column -> column.finish(rows, decimal)).toArray(double[][]::new);
@@ -200,8 +242,8 @@ final class TableBuilder {
                 .filter(label -> !used.contains(columns.get(label.place())))
                 .forEach(label -> odd.or(label.unusual(rows)));
         // A label may stand in place of the first number.
-        BitSet texts = used.get(0).faulty();
-        odd.or(3 * texts.cardinality() < rows ? texts : new BitSet());
+        BitSet lettered = used.get(0).faulty();
+        odd.or(3 * lettered.cardinality() < rows ? lettered : new BitSet());
         worded.and(odd);
         summaries.or(worded);
         Summaries.find(values, odd, summaries);
@@ -209,6 +251,7 @@ final class TableBuilder {
 
         BitSet leftOut = new BitSet();
         used.forEach(column -> leftOut.or(column.missing()));
+        controls.stream().filter(Column::holdsDates).forEach(column -> leftOut.or(column.missing()));
         leftOut.andNot(summaries);
         if (!leftOut.isEmpty() && leftOut.cardinality() + summaries.cardinality() == rows) {
             throw Tables.invalid("Every row has an empty or NA cell, in "
@@ -222,12 +265,17 @@ final class TableBuilder {
         linesOf(leftOut).warn("incomplete_rows", "with an empty or NA cell that the fit needs", warnings);
         linesOf(summaries).warn("summary_rows", "of totals or statistics", warnings);
         leftOut.or(summaries);
+        int[] kept = IntStream.range(0, rows).filter(row -> !leftOut.get(row)).toArray();
         if (!leftOut.isEmpty()) {
-            int[] kept =
-                    IntStream.range(0, rows).filter(row -> !leftOut.get(row)).toArray();
             Arrays.setAll(values, j -> Vectors.pick(values[j], kept));
         }
-        return values;
+        Observations table =
+                Observations.ofColumns(used.stream().map(Column::name).toList(), values);
+        for (Column column : texts) {
+            table = table.withText(
+                    column.name(), Objects.requireNonNull(column.asText()).of(kept, column.finish(rows, decimal)));
+        }
+        return table;
     }
 
     private LineList linesOf(BitSet chosen) {
@@ -249,7 +297,7 @@ final class TableBuilder {
         }
         List<Column> possible = spare.stream()
                 .filter(column -> !column.labelsRows())
-                .filter(column -> spare.size() == 1
+                .filter(column -> (spare.size() == 1 && !Dates.isDate(column.firstText()))
                         || ((rows == 0 || column.isNumeric()) && !RowLabels.isLabelName(Names.fold(column.name()))))
                 .toList();
         if (possible.isEmpty()) {

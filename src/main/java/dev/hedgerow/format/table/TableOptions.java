@@ -2,6 +2,7 @@ package dev.hedgerow.format.table;
 
 import dev.hedgerow.job.Api;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param variables the model's variables, by which the header is found
  * @param uncosted those that state no cost, and so must have a column
  * @param sheet the name of a workbook's sheet
+ * @param roles which other columns to keep
  */
 @Api
 public record TableOptions(
@@ -18,7 +20,33 @@ public record TableOptions(
         @Nullable String response,
         @Nullable Character delimiter,
         @Nullable Character decimal,
-        @Nullable String sheet) {
+        @Nullable String sheet,
+        Roles roles) {
+
+    /**
+     * @param outcome false for samples, which have none
+     * @param dated whether to keep a column of dates, so that the rows can be put in order
+     */
+    public record Roles(boolean outcome, List<String> controls, List<String> categories, boolean dated) {
+        public static final Roles PLAIN = new Roles(true, List.of(), List.of(), false);
+
+        List<String> names() {
+            return Stream.concat(controls.stream(), categories.stream())
+                    .distinct()
+                    .toList();
+        }
+    }
+
+    /** For the variables' columns and an outcome alone. */
+    public TableOptions(
+            List<String> variables,
+            List<String> uncosted,
+            @Nullable String response,
+            @Nullable Character delimiter,
+            @Nullable Character decimal,
+            @Nullable String sheet) {
+        this(variables, uncosted, response, delimiter, decimal, sheet, Roles.PLAIN);
+    }
 
     /** For whichever sheet holds the table. */
     public TableOptions(

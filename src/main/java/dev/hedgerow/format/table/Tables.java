@@ -4,12 +4,16 @@ import dev.hedgerow.format.bytes.Sources;
 import dev.hedgerow.job.Api;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Text;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.model.Observations;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Reads observations from a table. Whatever is wrong with it comes out as a {@link Rejection}. */
@@ -22,21 +26,56 @@ public final class Tables {
     /** Reads a file of delimited text in any encoding, or a workbook; either may be gzipped. */
     public static Observations read(InputStream file, TableOptions options, Consumer<Warning> warnings)
             throws IOException {
+        return read(file, options, TableBuilder.of(options, warnings), warnings);
+    }
+
+    public static Observations read(Reader text, TableOptions options, Consumer<Warning> warnings) throws IOException {
+        return read(text, options, TableBuilder.of(options, warnings));
+    }
+
+    /** Reads one amount for each variable: a row under their names, or a column beside them. */
+    public static Map<String, Double> readAmounts(InputStream file, List<String> variables, Consumer<Warning> warnings)
+            throws IOException {
+        TableOptions options = new TableOptions(
+                variables,
+                List.of(),
+                null,
+                null,
+                null,
+                null,
+                new TableOptions.Roles(false, List.of(), List.of(), false));
+        Grid<Observations> upright = TableBuilder.of(options, warnings);
+        Observations table = read(
+                file,
+                options,
+                (lines, names, layout, quoted) -> upright.read(Sideways.turned(lines, names), names, layout, false),
+                warnings);
+        if (table.rowCount() != 1) {
+            throw invalid("The baseline's table needs one amount for each variable, but has "
+                    + Text.count(table.rowCount(), "row") + " of them.");
+        }
+        Map<String, Double> amounts = new LinkedHashMap<>();
+        table.columns().forEach(name -> amounts.put(name, table.column(amounts.size())[0]));
+        return amounts;
+    }
+
+    private static <T> T read(InputStream file, TableOptions options, Grid<T> grid, Consumer<Warning> warnings)
+            throws IOException {
         BufferedInputStream bytes = Sources.unpacked(file, PATH);
         if (Sources.startsWith(bytes, 'P', 'K', 3, 4)) {
-            return Workbook.read(bytes, options, warnings);
+            return Workbook.read(bytes, options, grid, warnings);
         }
         if (Sources.startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
             throw invalid("The table is an .xls workbook, or has a password; save it as .xlsx without one, or as CSV.");
         }
-        return read(Sources.text(bytes), options, warnings);
+        return read(Sources.text(bytes), options, grid);
     }
 
-    public static Observations read(Reader text, TableOptions options, Consumer<Warning> warnings) throws IOException {
+    private static <T> T read(Reader text, TableOptions options, Grid<T> grid) throws IOException {
         if (options.sheet() != null) {
             throw invalid("sheet (--sheet) applies only to an .xlsx workbook, and this table is text; leave it out.");
         }
-        return DelimitedText.read(text, options, warnings);
+        return DelimitedText.read(text, options, grid);
     }
 
     static Rejection invalid(String message) {

@@ -5,13 +5,13 @@ import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
-import dev.hedgerow.model.Observations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -35,6 +35,7 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 /** The table in an .xlsx file. */
 final class Workbook {
     private static final int LONGEST_ROW_BYTES = 8 << 20;
+    private static final int LAST_DAY = 3_000_000;
     private static final int ROW_END = ('r' << 24) | ('o' << 16) | ('w' << 8) | '>';
     private static final Pattern FORMAT_LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
     private static final Pattern DATE_PARTS = Pattern.compile("(?i)[dyh]|m+:s|mmm");
@@ -49,14 +50,15 @@ final class Workbook {
         this.layout = layout;
     }
 
-    static Observations read(InputStream bytes, TableOptions options, Consumer<Warning> warnings) throws IOException {
+    static <T> T read(InputStream bytes, TableOptions options, Grid<T> grid, Consumer<Warning> warnings)
+            throws IOException {
         // A zip file's index is at its end, so a stream cannot be read as it comes.
         Path folder = Files.createTempDirectory("hedgerow");
         Path copy = folder.resolve("table.xlsx");
         try {
             Files.copy(bytes, copy);
             requireWithinLimits(copy);
-            return read(copy, options, warnings);
+            return read(copy, options, grid, warnings);
         } catch (ZipException e) {
             throw damaged(e);
         } finally {
@@ -65,7 +67,8 @@ final class Workbook {
         }
     }
 
-    private static Observations read(Path file, TableOptions options, Consumer<Warning> warnings) throws IOException {
+    private static <T> T read(Path file, TableOptions options, Grid<T> grid, Consumer<Warning> warnings)
+            throws IOException {
         boolean styled;
         Layout layout = Layout.SHEET;
         try (ZipFile zip = new ZipFile(file.toFile())) {
@@ -79,7 +82,7 @@ final class Workbook {
             }
         }
         try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true))) {
-            return new Workbook(layout).read(book.getSheets().toList(), options, warnings);
+            return new Workbook(layout).read(book.getSheets().toList(), options, grid, warnings);
         } catch (Rejection rejection) {
             throw rejection;
         } catch (IOException | RuntimeException e) {
@@ -88,11 +91,12 @@ final class Workbook {
         }
     }
 
-    private Observations read(List<Sheet> sheets, TableOptions options, Consumer<Warning> warnings) throws IOException {
+    private <T> T read(List<Sheet> sheets, TableOptions options, Grid<T> grid, Consumer<Warning> warnings)
+            throws IOException {
         Names names = new Names(options);
         Sheet sheet = options.sheet() == null ? likeliest(sheets, names, warnings) : named(sheets, options.sheet());
         try (Stream<Row> rows = sheet.openStream()) {
-            return TableBuilder.read(rows.map(this::line).iterator(), names, layout, false, options, warnings);
+            return grid.read(rows.map(this::line).iterator(), names, layout, false);
         } catch (Rejection rejection) {
             throw sheets.size() == 1
                     ? rejection
@@ -159,7 +163,7 @@ final class Workbook {
                 boolean date = isDate(cell);
                 computed.set(cells.size(), cell.getFormula() != null);
                 typed.set(cells.size(), !date);
-                cells.add(date ? "a date or time" : cell.getRawValue());
+                cells.add(date ? dateOf(cell) : cell.getRawValue());
             } else if (cell.getValue() == null && cell.getFormula() != null && isUnsaved(cell)) {
                 cells.add("=" + cell.getFormula());
             } else {
@@ -173,6 +177,11 @@ final class Workbook {
     /** The library shows a formula that gave empty text as it shows one that was never calculated. */
     private boolean isUnsaved(Cell cell) {
         return cell.getRawValue() == null || (cell.getRawValue().isEmpty() && layout == Layout.UNCALCULATED_SHEET);
+    }
+
+    private static String dateOf(Cell cell) {
+        LocalDateTime moment = cell.asNumber().abs().doubleValue() < LAST_DAY ? cell.asDate() : null;
+        return moment == null ? "a date or time" : moment.toString().replaceFirst("T00:00$", "");
     }
 
     /** A workbook keeps a date as a number, and only its format tells. */

@@ -18,6 +18,8 @@ final class Body {
     static final String REQUEST = "request";
     static final String MODEL = "model";
     static final String DATA = "data";
+    static final String SAMPLES = "samples";
+    static final String BASELINE = "baseline";
 
     private static final long ALL_BODIES_BYTES = 48 << 20;
     private static final long DEADLINE_MILLIS = 120_000;
@@ -78,7 +80,7 @@ final class Body {
     }
 
     private Buffer open(String name) {
-        List<String> known = List.of(REQUEST, MODEL, DATA);
+        List<String> known = List.of(REQUEST, MODEL, DATA, SAMPLES, BASELINE);
         if (!known.contains(name)) {
             throw HttpProblem.invalid(
                     "The form has an unknown part " + Words.quote(name) + "." + Words.didYouMean(name, known));

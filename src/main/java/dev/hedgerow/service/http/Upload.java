@@ -8,7 +8,6 @@ import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.method.Limits;
-import dev.hedgerow.model.Observations;
 import dev.hedgerow.solve.Footprint;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Solver;
@@ -24,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** A request that has been checked and is ready for Kafka. */
 @SuppressWarnings("ArrayRecordComponent") // The bytes are passed on, never compared.
 record Upload(@Nullable String id, byte[] message) {
+    private static final byte[] NONE = {};
     private static final int SMALL_BYTES = 64 << 10;
     /** Each takes at least four bytes of a message, as in "1.0,". */
     private static final int MOST_NUMBERS = Capacity.REQUEST_BYTES / 4;
@@ -60,9 +60,12 @@ record Upload(@Nullable String id, byte[] message) {
     }
 
     private static Upload assemble(Map<String, byte[]> parts) {
+        if (parts.getOrDefault(Body.DATA, NONE).length > 0 && parts.getOrDefault(Body.SAMPLES, NONE).length > 0) {
+            throw new Rejection(ErrorCode.INVALID_REQUEST, "/samples", "Send data or samples, not both.");
+        }
         RequestDraft draft = new RequestDraft();
         byte[] model = parts.get(Body.MODEL);
-        byte[] data = parts.get(Body.DATA);
+
         byte[] fields = parts.get(Body.REQUEST);
         if (model != null) {
             readModel(draft, unpacked(model, "/model"));
@@ -70,19 +73,26 @@ record Upload(@Nullable String id, byte[] message) {
         if (fields != null && fields.length > 0) {
             draft.read(new ByteArrayInputStream(fields));
         }
-        // A browser sends an empty part for a file that was not chosen.
-        if (data != null && data.length > 0) {
-            draft.useTable(unpacked(data, "/observations"));
-        }
+        parts.forEach((name, file) -> attach(draft, name, file));
         Request request = checked(draft.build());
-        if (request.evidence() instanceof Observations table) {
-            // A workbook can hold far more numbers than a message, and writing them to find that out takes memory.
-            long numbers = (long) table.rowCount() * table.columns().size();
-            Capacity.require(numbers, MOST_NUMBERS, "/observations", "numbers in a table that is sent");
-        }
+        // A workbook can hold far more numbers than a message, and writing them to find that out takes memory.
+        long numbers = request.tables().stream()
+                .mapToLong(table -> (long) table.rowCount() * table.columns().size())
+                .sum();
+        Capacity.require(numbers, MOST_NUMBERS, "/observations", "numbers in the tables that are sent");
         byte[] message = RequestJson.write(request, draft.modelSource());
         RequestReader.requireMessageSize(message.length);
         return new Upload(request.id(), message);
+    }
+
+    private static void attach(RequestDraft draft, String part, byte[] file) {
+        // A browser sends an empty part for a file that was not chosen.
+        switch (file.length == 0 ? "" : part) {
+            case Body.DATA -> draft.useTable(unpacked(file, "/observations"));
+            case Body.SAMPLES -> draft.useSamples(unpacked(file, "/samples"));
+            case Body.BASELINE -> draft.useBaseline(unpacked(file, "/baseline"));
+            default -> {}
+        }
     }
 
     private static void readModel(RequestDraft draft, BufferedInputStream file) {

@@ -4,9 +4,11 @@ import dev.hedgerow.format.table.TableOptions;
 import dev.hedgerow.format.table.Tables;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Relocation;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
+import dev.hedgerow.model.Samples;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -17,10 +19,10 @@ import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A request's {@code observations} while they are read. CSV text waits until the whole request is known. */
-final class ObservationsDraft {
+/** Observations or samples while they are read. CSV text waits until the whole request is known. */
+final class TableDraft {
 
-    private static final String PATH = "/observations";
+    private final String path;
 
     private final SettingsDraft<TableSettings> settings =
             new SettingsDraft<>(TableSettings.class, TableSettings.DEFAULT);
@@ -28,6 +30,11 @@ final class ObservationsDraft {
     private @Nullable ColumnBuffer rows;
     private @Nullable String csv;
     private @Nullable InputStream file;
+
+    /** The path is the table's place in the request. */
+    TableDraft(String path) {
+        this.path = path;
+    }
 
     void read(JsonInput in) {
         for (String field : in.fields(Stream.concat(Stream.of("columns", "rows", "csv"), settings.names().stream())
@@ -48,43 +55,65 @@ final class ObservationsDraft {
         file = table;
     }
 
-    Observations build(LinearProgram model, Consumer<Warning> warnings) {
+    Samples samples(LinearProgram model, Consumer<Warning> warnings) {
+        return new Samples(build(model, false, true, warnings));
+    }
+
+    /** @param dated whether the order of the rows matters */
+    Observations observations(LinearProgram model, boolean dated, Consumer<Warning> warnings) {
+        return build(model, true, dated, warnings);
+    }
+
+    private Observations build(LinearProgram model, boolean outcome, boolean dated, Consumer<Warning> warnings) {
         if ((csv == null && file == null) == (columns == null && rows == null)) {
-            throw JsonInput.invalid(PATH, "The observations need one table: either columns and rows, or csv.");
+            throw JsonInput.invalid(
+                    path,
+                    "The " + (outcome ? "observations" : "samples")
+                            + " need one table: either columns and rows, or csv.");
         }
-        TableSettings stated = settings.build();
-        TableOptions options = stated.forModel(model);
-        List<String> known = stated.known();
+        return Relocation.of(path, "", () -> {
+            TableSettings stated = settings.build();
+            return stated.describe(cells(stated, stated.forModel(model, outcome, dated), warnings));
+        });
+    }
+
+    private Observations cells(TableSettings stated, TableOptions options, Consumer<Warning> warnings) {
         try {
             if (file != null) {
-                return Tables.read(file, options, warnings).withKnown(known);
+                return Tables.read(file, options, warnings);
             }
             if (csv != null) {
-                return Tables.read(new StringReader(csv), options, warnings).withKnown(known);
+                return Tables.read(new StringReader(csv), options, warnings);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         if (stated.delimiter() != null || stated.decimal() != null || stated.sheet() != null) {
             throw JsonInput.invalid(
-                    PATH + (stated.sheet() != null ? "/sheet" : stated.decimal() == null ? "/delimiter" : "/decimal"),
+                    path + (stated.sheet() != null ? "/sheet" : stated.decimal() == null ? "/delimiter" : "/decimal"),
                     "delimiter, decimal and sheet apply only to a table's text or file; leave them out.");
         }
-        return fromRows().withResponse(stated.response()).withKnown(known);
+        return fromRows(stated.categories());
     }
 
-    private Observations fromRows() {
-        List<String> names = JsonInput.required(columns, PATH, "columns");
-        ColumnBuffer values = JsonInput.required(rows, PATH, "rows");
+    private Observations fromRows(List<String> categories) {
+        List<String> names = JsonInput.required(columns, path, "columns");
+        ColumnBuffer values = JsonInput.required(rows, path, "rows");
         if (values.rowCount() > 0 && values.width() != names.size()) {
             throw wrongWidth(0, values.width(), "there are " + names.size() + " columns");
         }
-        return values.toObservations(names);
+        return values.toObservations(names, categories);
     }
 
     private ColumnBuffer readRows(JsonInput in) {
-        ColumnBuffer buffer = new ColumnBuffer(PATH + "/rows");
-        IntConsumer cell = column -> buffer.set(column, in.number());
+        ColumnBuffer buffer = new ColumnBuffer(path + "/rows");
+        IntConsumer cell = column -> {
+            if (in.isText() || in.isNull()) {
+                buffer.setText(column, in.isNull() ? "" : in.text());
+            } else {
+                buffer.set(column, in.number());
+            }
+        };
         in.elements(row -> {
             buffer.startRow();
             int width = buffer.width();
@@ -99,9 +128,9 @@ final class ObservationsDraft {
         return buffer;
     }
 
-    private static Rejection wrongWidth(int row, int found, String expected) {
+    private Rejection wrongWidth(int row, int found, String expected) {
         return JsonInput.invalid(
-                PATH + "/rows/" + row,
+                path + "/rows/" + row,
                 "Row " + row + " (counting from 0) has " + found + " values, but " + expected + ".");
     }
 }

@@ -1,0 +1,50 @@
+package dev.hedgerow.model;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of text, held as the place of each cell among the distinct ones. Letter case does not tell labels apart, and
+ * every spelling of a missing cell is the one label {@link #MISSING}.
+ */
+public record Labels(List<String> levels, double[] codes) {
+    public static final String MISSING = "NA";
+
+    private static final Set<String> BLANKS = Set.of("", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null");
+    private static final Pattern WHOLE = Pattern.compile("-?\\d+\\.0+");
+
+    public static Labels of(List<? extends @Nullable String> cells) {
+        Map<String, Integer> places = new HashMap<>();
+        List<String> levels = new ArrayList<>();
+        double[] codes = new double[cells.size()];
+        for (int row = 0; row < codes.length; row++) {
+            String label = tidy(cells.get(row));
+            codes[row] = places.computeIfAbsent(label.toLowerCase(Locale.ROOT), unseen -> {
+                levels.add(label);
+                return levels.size() - 1;
+            });
+        }
+        return new Labels(List.copyOf(levels), codes);
+    }
+
+    /** A number as a label: 3, and not 3.0. */
+    public static String ofNumber(double number) {
+        return Double.isFinite(number)
+                ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+                : MISSING;
+    }
+
+    public static String tidy(@Nullable String cell) {
+        String label = cell == null ? "" : cell.strip();
+        return BLANKS.contains(label.toLowerCase(Locale.ROOT))
+                ? MISSING
+                : WHOLE.matcher(label).matches() ? label.substring(0, label.indexOf('.')) : label;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.hedgerow.solve;
+
+import dev.hedgerow.evidence.RowFit;
+import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.model.Constraint;
+import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.region.Region;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A fit, a region and a decision's limits, as a result shows them. */
+final class Summaries {
+    /** A covariance of more variables would make most of a result. */
+    private static final int LARGEST_COVARIANCE = 200;
+
+    private static final int MOST_BINDING = 10_000;
+    /** A limit this near, as a share of its row's terms, is reached. */
+    private static final double REACHED = 1e-7;
+
+    private Summaries() {}
+
+    static Result.FitSummary fit(RowFit row, @Nullable Region region) {
+        List<String> names = row.binding().names();
+        Map<String, Double> coefficients = named(names, row.coefficients());
+        Map<String, Double> errors = region == null ? null : named(names, region.standardErrors());
+        RowFit.Regressed more = row.regressed();
+        return more == null
+                ? new Result.FitSummary(coefficients, errors, null, null, row.sampleSize())
+                : new Result.FitSummary(
+                        coefficients,
+                        errors,
+                        more.intercept(),
+                        more.response(),
+                        row.sampleSize(),
+                        more.controls().isEmpty() ? null : more.controls(),
+                        more.at().isEmpty() ? null : more.at(),
+                        more.rho(),
+                        more.rSquared(),
+                        more.residualSd());
+    }
+
+    static Result.RegionSummary region(List<String> names, Region drawn) {
+        return switch (drawn.ball()) {
+            case CUBE ->
+                new Result.RegionSummary(
+                        "box", names, boxed(drawn.center()), null, null, corner(drawn, -1), corner(drawn, 1));
+            case ROUND ->
+                new Result.RegionSummary(
+                        "ellipsoid",
+                        names,
+                        boxed(drawn.center()),
+                        names.size() > LARGEST_COVARIANCE
+                                ? null
+                                : Arrays.stream(drawn.covariance())
+                                        .map(Summaries::boxed)
+                                        .toList(),
+                        drawn.radius(),
+                        null,
+                        null);
+        };
+    }
+
+    static Map<String, Result.BindingLimit> binding(LinearProgram model, double[] x, double[] prices) {
+        Map<String, Result.BindingLimit> binding = new LinkedHashMap<>();
+        for (int i = 0; i < model.constraints().size() && binding.size() < MOST_BINDING; i++) {
+            Constraint row = model.constraints().get(i);
+            double activity = row.activity(x);
+            double rounding = REACHED * row.magnitude(x);
+            boolean atLower = activity - row.lower() <= rounding;
+            boolean upper = row.upper() - activity <= rounding
+                    && !(atLower && model.sense().sign() * prices[i] < 0);
+            if (upper || atLower) {
+                binding.putIfAbsent(
+                        row.name(),
+                        new Result.BindingLimit(
+                                upper ? "upper" : "lower", upper ? row.upper() : row.lower(), prices[i] + 0.0));
+            }
+        }
+        return Collections.unmodifiableMap(binding);
+    }
+
+    /** Values past the last name are helpers', and are left out. */
+    static Map<String, Double> named(List<String> names, double[] values) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        for (int j = 0; j < names.size(); j++) {
+            // Adding zero turns -0.0 into 0.0.
+            named.put(names.get(j), values[j] + 0.0);
+        }
+        return Collections.unmodifiableMap(named);
+    }
+
+    private static List<Double> corner(Region box, int side) {
+        double[] corner = box.center().clone();
+        Vectors.add(corner, side * box.radius(), box.standardErrors());
+        return boxed(corner);
+    }
+
+    private static List<Double> boxed(double[] numbers) {
+        return Arrays.stream(numbers).boxed().toList();
+    }
+}
