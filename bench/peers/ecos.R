@@ -19,7 +19,7 @@ for (path in commandArgs(trailingOnly = TRUE)) {
   cone <- rows()
   size <- as.integer(numbers())
   close(file)
-  dims <- list(l = length(cone$limits) - size, q = size, e = 0L)
+  dims <- list(l = length(cone$limits) - sum(size), q = size, e = 0L)
   runs <- replicate(6, {
     # Each run gets copies, in case ECOS leaves its scaling in them.
     fit <- ECOS_csolve(costs + 0, cone$terms * 1, cone$limits + 0, dims, if (length(equal$limits)) equal$terms * 1, equal$limits + 0)

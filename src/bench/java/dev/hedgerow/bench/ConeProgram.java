@@ -14,15 +14,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A minimax job as ECOS takes it: minimise c'x with Ax = b and h - Gx in a cone. The last variable is the spread. */
+/** A minimax job as ECOS takes it: minimise c'x with Ax = b and h - Gx in a cone. The last variable is the objective's spread. */
 final class ConeProgram {
     private final Rows equalities = new Rows();
     private final Rows cone = new Rows();
     private final double[] costs;
-    private final int coneSize;
+    private final DoubleStream.Builder coneSizes = DoubleStream.builder();
 
     /** Triplets, counted from one. */
     private static final class Rows {
@@ -52,26 +56,74 @@ final class ConeProgram {
         }
     }
 
-    ConeProgram(LinearProgram model, Result.RegionSummary region) {
+    /** The regions and margins are those of the job's result. */
+    ConeProgram(LinearProgram model, Result result) {
         int spread = model.variables().size();
-        int[] estimated =
-                region.variables().stream().mapToInt(model.names()::indexOf).toArray();
-        costs = Arrays.copyOf(Vectors.times(-model.sense().sign(), centralCosts(model, region)), spread + 1);
-        costs[spread] = region.radius();
-        coneSize = estimated.length + 1;
-        model.constraints().forEach(this::addLimits);
-        for (int j = 0; j < spread; j++) {
-            Variable variable = model.variables().get(j);
+        Result.RegionSummary region = result.region();
+        Map<String, Result.ConstraintSummary> measured =
+                Objects.requireNonNullElse(result.estimatedConstraints(), Map.of());
+        costs = Arrays.copyOf(
+                Vectors.times(-model.sense().sign(), region == null ? model.costs() : centralCosts(model, region)),
+                spread + 1);
+        costs[spread] = 1;
+        model.constraints().stream()
+                .filter(row -> !measured.containsKey(row.name()))
+                .forEach(this::addLimits);
+        for (int j = 0; j <= spread; j++) {
+            Variable variable = j < spread ? model.variables().get(j) : Variable.named("");
             addLimits(new Constraint("", new int[] {j}, new double[] {1}, variable.lower(), variable.upper()));
         }
-        cone.add(new Constraint("", new int[] {spread}, new double[] {1}, 0, 0), -1, 0);
+        if (region != null) {
+            cone.add(new Constraint("", new int[] {spread}, new double[] {1}, 0, 0), -1, 0);
+            addExposure(model, region);
+        }
+        model.constraints().stream()
+                .filter(row -> measured.containsKey(row.name()))
+                .forEach(row -> addWorstCases(model, row, measured.get(row.name())));
+    }
+
+    private void addWorstCases(LinearProgram model, Constraint stated, Result.ConstraintSummary measured) {
+        Map<Integer, Double> terms = new TreeMap<>();
+        IntStream.range(0, stated.size()).forEach(term -> terms.put(stated.column(term), stated.coefficient(term)));
+        List<String> names = model.names();
+        IntStream.range(0, measured.region().variables().size())
+                .forEach(k -> terms.put(
+                        names.indexOf(measured.region().variables().get(k)),
+                        measured.region().center().get(k)));
+        double fixed = Objects.requireNonNullElse(terms.remove(-1), 0.0);
+        Constraint centre = new Constraint(
+                "",
+                terms.keySet().stream().mapToInt(j -> j).toArray(),
+                terms.values().stream().mapToDouble(value -> value).toArray(),
+                0,
+                0);
+        for (int sign : new int[] {-1, 1}) {
+            double limit = sign > 0 ? stated.upper() : stated.lower();
+            if (Double.isFinite(limit)) {
+                cone.add(centre, sign, limit - fixed - sign * Objects.requireNonNullElse(measured.margin(), 0.0));
+                addExposure(model, measured.region());
+            }
+        }
+    }
+
+    /** Completes a cone. A fixed part is the region's last entry. */
+    private void addExposure(LinearProgram model, Result.RegionSummary region) {
+        int[] places = region.variables().stream()
+                .mapToInt(model.names()::indexOf)
+                .filter(place -> place >= 0)
+                .toArray();
         double[][] factor = region.covariance().stream()
                 .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
                 .toArray(double[][]::new);
         Triangular.factor(factor, 0, new Job());
         for (double[] row : factor) {
-            cone.add(new Constraint("", estimated, row, 0, 0), -1, 0);
+            double[] scaled = Vectors.times(region.radius(), row);
+            cone.add(
+                    new Constraint("", places, Arrays.copyOf(scaled, places.length), 0, 0),
+                    -1,
+                    row.length > places.length ? -scaled[places.length] : 0);
         }
+        coneSizes.add(factor.length + 1);
     }
 
     static double[] centralCosts(LinearProgram model, Result.RegionSummary region) {
@@ -86,7 +138,10 @@ final class ConeProgram {
     /** Writes vectors of little-endian doubles, each after its length. It can be called once. */
     Path write(Path file) throws IOException {
         double[] numbers = Stream.of(
-                        Stream.of(costs), equalities.vectors(), cone.vectors(), Stream.of(new double[] {coneSize}))
+                        Stream.of(costs),
+                        equalities.vectors(),
+                        cone.vectors(),
+                        Stream.of(coneSizes.build().toArray()))
                 .flatMap(vectors -> vectors)
                 .flatMapToDouble(vector -> DoubleStream.concat(DoubleStream.of(vector.length), Arrays.stream(vector)))
                 .toArray();

@@ -61,17 +61,11 @@ final class Scale implements Benchmark {
             jobs.put("hull, " + rows + " x 20", () -> {
                 Request whole = table(rows, 20, Method.builder().within(Within.HULL));
                 LinearProgram model = whole.model();
-                return new Request(
-                        null,
-                        new LinearProgram(
-                                model.sense(),
-                                model.variables(),
-                                List.of(model.constraints().get(0).between(0, 50)),
-                                0),
-                        whole.evidence(),
-                        whole.method(),
-                        whole.limits(),
-                        List.of());
+                return whole.withModel(new LinearProgram(
+                        model.sense(),
+                        model.variables(),
+                        List.of(model.constraints().get(0).between(0, 50)),
+                        0));
             });
             jobs.put(
                     "ar1, " + 10 * rows + " x 20",
@@ -157,7 +151,7 @@ final class Scale implements Benchmark {
     }
 
     /** A plan over periods: each row limits 20 neighbouring variables, and there is a row for every fifth. */
-    private static Request staircase(int variables) {
+    static Request staircase(int variables) {
         SplittableRandom random = new SplittableRandom(1);
         LinearProgram.Builder model = LinearProgram.builder(Sense.MAXIMIZE);
         for (int j = 1; j <= variables; j++) {

@@ -54,6 +54,18 @@ class InputOptions {
     private @Nullable String baseline;
 
     @Option(
+            names = "--constraint-data",
+            paramLabel = "NAME=FILE",
+            description = "Past decisions, and what this constraint's row measured for each. Repeat it for more.")
+    private Map<String, String> constraintData = new LinkedHashMap<>();
+
+    @Option(
+            names = "--constraint-samples",
+            paramLabel = "NAME=FILE",
+            description = "This constraint's coefficients, as measured several times.")
+    private Map<String, String> constraintSamples = new LinkedHashMap<>();
+
+    @Option(
             names = "--id",
             paramLabel = "ID",
             description = "The job's id. Default: the request's, else the file's name.")
@@ -144,6 +156,13 @@ class InputOptions {
         if (baseline != null && !namesRows()) {
             attachments.add(new Input.Attachment(baseline, RequestDraft::useBaseline));
         }
+        require(
+                Collections.disjoint(constraintData.keySet(), constraintSamples.keySet()),
+                "Give a constraint --constraint-data or --constraint-samples, not both.");
+        constraintData.forEach((name, file) -> attachments.add(
+                new Input.Attachment(file, (draft, table) -> draft.useConstraintTable(name, false, table))));
+        constraintSamples.forEach((name, file) -> attachments.add(
+                new Input.Attachment(file, (draft, table) -> draft.useConstraintTable(name, true, table))));
         return attachments;
     }
 

@@ -54,9 +54,12 @@ final class Report {
             lines.add("  " + error.message());
             lines.add("  (" + Words.of(error.code()) + (error.path().isEmpty() ? "" : " at " + error.path()) + ")");
         }
+        if (result.obstacle() != null) {
+            lines.add("  " + warningWith("cannot_guarantee"));
+        }
         if (!result.conflicts().isEmpty()) {
             section("One way to make it feasible, with the least relative change");
-            lines.addAll(ConflictTable.lines(result.conflicts(), MOST_ROWS));
+            lines.addAll(LimitTables.conflicts(result.conflicts(), MOST_ROWS));
         }
         Map<String, Double> solution = result.solution();
         Claim claim = result.claim();
@@ -65,6 +68,7 @@ final class Report {
             claim.remedies().forEach(remedy -> lines.add("  " + remedy.advice()));
             claim.notes().forEach(note -> lines.add("  " + note));
             decision(solution);
+            estimatedConstraints();
             binding();
         }
         if (result.fit() != null) {
@@ -84,7 +88,10 @@ final class Report {
             case BEST_FOUND -> "the best decision found, not proved optimal";
             case TIME_LIMIT -> "time ran out" + sofar;
             case CANCELLED -> "cancelled" + sofar;
-            case INFEASIBLE -> "infeasible. No decision meets all the constraints and bounds.";
+            case INFEASIBLE ->
+                result.obstacle() != null
+                        ? "infeasible"
+                        : "infeasible. No decision meets all the constraints and bounds.";
             case UNBOUNDED ->
                 "unbounded. The objective can " + (minimizing ? "fall" : "rise") + " without limit"
                         + (!estimated
@@ -137,6 +144,22 @@ final class Report {
 
     private String noun() {
         return minimizing ? "cost" : "value";
+    }
+
+    private String warningWith(String code) {
+        return result.warnings().stream()
+                .filter(warning -> warning.code().equals(code))
+                .map(Warning::message)
+                .collect(Collectors.joining(" "));
+    }
+
+    private void estimatedConstraints() {
+        Map<String, Result.ConstraintSummary> constraints = result.estimatedConstraints();
+        if (constraints != null) {
+            section("Estimated constraints");
+            lines.addAll(LimitTables.estimated(
+                    constraints, Objects.requireNonNullElse(result.binding(), Map.of()), MOST_ROWS));
+        }
     }
 
     private void binding() {
@@ -231,7 +254,9 @@ final class Report {
     }
 
     private void warnings() {
-        List<Warning> warnings = result.warnings();
+        List<Warning> warnings = result.warnings().stream()
+                .filter(warning -> !warning.code().equals("cannot_guarantee"))
+                .toList();
         if (!warnings.isEmpty()) {
             section("Warnings");
         }

@@ -14,7 +14,7 @@ import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.RowLabels;
 import dev.hedgerow.model.Samples;
 import dev.hedgerow.model.Variable;
-import dev.hedgerow.region.Region;
+import dev.hedgerow.region.RegionFamily;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -61,7 +61,8 @@ public record Binding(
         requireControls(table, places);
         spare.removeAll(Controls.names(table));
         spare.removeIf(name -> table.levels(name) != null && !name.equals(table.response()));
-        String response = hasOutcome ? response(table, spare, places, row.outcome()) : null;
+        String response =
+                hasOutcome ? response(table, spare, places, spare.contains(row.outcome()) ? row.outcome() : "y") : null;
         spare.remove(response);
         if (hasOutcome && places.containsKey(Regression.FIXED)) {
             throw new Rejection(
@@ -164,10 +165,10 @@ public record Binding(
         }
     }
 
-    Region usable(Region region, String path) {
-        requireUsable(region.center(), path);
-        requireUsable(region.standardErrors(), path);
-        return region;
+    RegionFamily usable(RegionFamily regions, String path) {
+        requireUsable(regions.unit().center(), path);
+        requireUsable(regions.unit().standardErrors(), path);
+        return regions;
     }
 
     /** Rejects estimates that no LP could take as costs. */

@@ -19,6 +19,7 @@ public final class Extrapolation {
     /** Added to each correlation with itself, so that a step off a sum that never varied is far but finite. */
     private static final double RIDGE = 1e-10;
 
+    private static final int SHAPING_ROWS = 16_384;
     private static final int NAMED = 5;
     private static final int BLOCK_ROWS = 512;
 
@@ -55,11 +56,19 @@ public final class Extrapolation {
         for (int k = 0; k < columns.length; k++) {
             double least = columns[k][0];
             double most = least;
-            for (int row = 1; row < columns[k].length && !(least <= amounts[k] && amounts[k] <= most); row++) {
-                least = Math.min(least, columns[k][row]);
-                most = Math.max(most, columns[k][row]);
+            boolean beyond = true;
+            for (double amount : columns[k]) {
+                if (amount <= least || amount >= most) {
+                    least = Math.min(least, amount);
+                    most = Math.max(most, amount);
+                    beyond = Math.max(least - amounts[k], amounts[k] - most)
+                            > LEEWAY * (most - least) + 1e-9 * Math.abs(most);
+                    if (!beyond) {
+                        break;
+                    }
+                }
             }
-            if (Math.max(least - amounts[k], amounts[k] - most) > LEEWAY * (most - least) + 1e-9 * Math.abs(most)) {
+            if (beyond) {
                 outside.add(
                         outside.size() >= NAMED
                                 ? ""
@@ -103,7 +112,9 @@ public final class Extrapolation {
 
     private double[][] scatterRoot(double[] means) {
         double[][] scatter = new double[columns.length][columns.length];
-        for (int from = 0; from < columns[0].length; from += BLOCK_ROWS) {
+        // A long table's shape shows in blocks from all along it, and plan and rows are measured alike.
+        int stride = BLOCK_ROWS * Math.max(1, columns[0].length / SHAPING_ROWS);
+        for (int from = 0; from < columns[0].length; from += stride) {
             Columns.addGram(centred(means, from), scatter, job);
         }
         for (int j = 0; j < scatter.length; j++) {

@@ -3,7 +3,7 @@ package dev.hedgerow.evidence;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Estimate;
-import dev.hedgerow.region.Region;
+import dev.hedgerow.region.RegionFamily;
 import dev.hedgerow.region.Regions;
 
 /** A row's coefficients from a fit that was made elsewhere. */
@@ -13,14 +13,14 @@ final class FromEstimate {
     static RowFit fit(LinearRow row, Estimate estimate, Method asked, Job job) {
         Method method = Defaults.forEstimate(asked);
         Binding binding = Binding.of(row, estimate);
-        Region region = binding.usable(Regions.around(estimate, method.confidence(), job), "/estimate");
+        RegionFamily regions = binding.usable(Regions.around(estimate, job), "/estimate");
         return new RowFit(
                 binding,
                 method,
-                region.center(),
+                regions.unit().center(),
                 estimate.sampleSize(),
                 estimate.sampleSize() - binding.names().size(),
                 null,
-                () -> region);
+                () -> regions);
     }
 }

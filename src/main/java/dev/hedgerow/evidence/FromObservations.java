@@ -36,7 +36,10 @@ final class FromObservations {
         this.binding = Binding.of(row, given, job);
         this.table = TimeOrder.of(given, job);
         this.asked = Defaults.forObservations(
-                method, binding.names().size() + (method.target() == Target.CONTRIBUTION ? 0 : 1), job);
+                method,
+                binding.names().size()
+                        + (method.target() == Target.CONTRIBUTION && row.use() != LinearRow.Use.LIMIT ? 0 : 1),
+                job);
         this.job = job;
         this.controls = new Controls(table);
         this.past = new PastDecisions(binding, Binding.columnsOf(table, row.names()));
@@ -44,7 +47,8 @@ final class FromObservations {
     }
 
     RowFit fit() {
-        boolean counts = asked.target() != Target.CONTRIBUTION && row.use() == LinearRow.Use.VALUE;
+        boolean counts = row.use() == LinearRow.Use.LIMIT
+                || (asked.target() != Target.CONTRIBUTION && row.use() == LinearRow.Use.VALUE);
         Design design = design(counts ? Regression.Intercept.IN_REGION : Regression.Intercept.NUISANCE);
         if (asked.errors() == Errors.AR1) {
             design = new Design(Autoregression.filtered(design, job), job);
@@ -113,7 +117,7 @@ final class FromObservations {
                 Objects.requireNonNull(binding.response()),
                 data.intercept() ? fit.coefficients()[data.labels().indexOf(Regression.FIXED)] : null,
                 counts && data.intercept(),
-                counts && asked.target() == Target.NEXT ? Regions.margin(fit, asked.confidence()) : null,
+                counts && asked.target() == Target.NEXT ? Regions.margin(fit) : null,
                 effects,
                 counts ? controls.at() : Map.of(),
                 asked.errors() == Errors.AR1 ? data.rho() : null,

@@ -12,7 +12,7 @@ import dev.hedgerow.method.Target;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Samples;
 import dev.hedgerow.region.Quantiles;
-import dev.hedgerow.region.Region;
+import dev.hedgerow.region.RegionFamily;
 import dev.hedgerow.region.SampleRegions;
 import java.util.Arrays;
 import java.util.List;
@@ -49,10 +49,9 @@ final class FromSamples {
             warnIfDrifting(binding.names(), columns, job);
         }
         double[] means = Arrays.stream(columns).mapToDouble(Vectors::mean).toArray();
-        Region region = binding.usable(
-                SampleRegions.around(means, columns, method.confidence(), method.target() == Target.NEXT, job),
-                "/samples");
-        return new RowFit(binding, method, means, table.rowCount(), columns[0].length - 1, null, () -> region);
+        RegionFamily regions =
+                binding.usable(SampleRegions.around(means, columns, method.target() == Target.NEXT, job), "/samples");
+        return new RowFit(binding, method, means, table.rowCount(), columns[0].length - 1, null, () -> regions);
     }
 
     /** Each past step, as it would go from the latest row. */

@@ -1,9 +1,16 @@
 package dev.hedgerow.evidence;
 
+import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Relocation;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Errors;
+import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
+import dev.hedgerow.method.RegionKind;
+import dev.hedgerow.method.Target;
+import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
@@ -28,11 +35,83 @@ public record LinearRow(List<Variable> variables, String outcome, Use use) {
         /** An objective: it counts if the target says so. */
         VALUE,
         /** An objective less its baseline: it cancels. */
-        GAIN
+        GAIN,
+        /** A constraint: it always counts. */
+        LIMIT
     }
 
     public static LinearRow objective(LinearProgram model, boolean overBaseline) {
         return new LinearRow(model.variables(), "y", overBaseline ? Use.GAIN : Use.VALUE);
+    }
+
+    /** Finds the constraint that evidence is given for, and rejects one that cannot be estimated. */
+    public static int placeOf(String name, LinearProgram model) {
+        String parent = "/estimatedConstraints" + Words.step(name);
+        List<Constraint> rows = model.constraints();
+        int[] places = IntStream.range(0, rows.size())
+                .filter(i -> rows.get(i).name().equals(name))
+                .toArray();
+        if (places.length != 1) {
+            throw new Rejection(
+                    ErrorCode.INVALID_REQUEST,
+                    parent,
+                    places.length > 1
+                            ? "Several constraints are named " + Words.quote(name) + "; rename all but one."
+                            : Words.quote(name) + " is not a constraint of the model."
+                                    + Words.didYouMean(
+                                            name,
+                                            rows.stream().map(Constraint::name).toList()));
+        }
+        Constraint stated = rows.get(places[0]);
+        if (stated.lower() == stated.upper()) {
+            throw new Rejection(
+                    ErrorCode.INVALID_REQUEST,
+                    parent,
+                    "Constraint " + Words.quote(name)
+                            + " is an equality, which uncertain coefficients cannot be sure to meet. Give it a lower and an upper limit with room between.");
+        }
+        return places[0];
+    }
+
+    /** Any variable with a column is estimated, whether or not the constraint has a term for it. */
+    public static LinearRow constraint(LinearProgram model, Constraint row) {
+        double[] terms = new double[model.variables().size()];
+        IntStream.range(0, row.size()).forEach(term -> terms[row.column(term)] = row.coefficient(term));
+        return new LinearRow(
+                IntStream.range(0, terms.length)
+                        .mapToObj(j -> model.variables().get(j).costing(terms[j]))
+                        .toList(),
+                row.name(),
+                Use.LIMIT);
+    }
+
+    /** Of settings that several rows share, those that this kind of evidence can take. */
+    public static Method shareOf(Method shared, Evidence evidence) {
+        Method.Builder plain = shared.toBuilder()
+                .estimator(Estimator.LS)
+                .ladSolver(null)
+                .region(RegionKind.F)
+                .scheme(null)
+                .replicates(null)
+                .intercept(false);
+        return evidence.match(new Evidence.Cases<>() {
+            @Override
+            public Method observations(Observations table) {
+                return shared;
+            }
+
+            @Override
+            public Method estimate(Estimate estimate) {
+                return plain.target(Target.CONTRIBUTION)
+                        .errors(Errors.INDEPENDENT)
+                        .build();
+            }
+
+            @Override
+            public Method samples(Samples samples) {
+                return plain.build();
+            }
+        });
     }
 
     List<String> names() {
@@ -79,7 +158,10 @@ public record LinearRow(List<Variable> variables, String outcome, Use use) {
             job.warn(
                     "cost_replaced",
                     "The model's coefficients for " + Words.list(replaced)
-                            + " were replaced by estimates far from them. To keep one, list it in --known. If the table measures a constraint, give it with --constraint-data (estimatedConstraints).");
+                            + " were replaced by estimates far from them. To keep one, list it in --known."
+                            + (use == Use.LIMIT
+                                    ? ""
+                                    : " If the table measures a constraint, give it with --constraint-data (estimatedConstraints)."));
         }
     }
 

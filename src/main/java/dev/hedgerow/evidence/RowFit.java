@@ -2,9 +2,10 @@ package dev.hedgerow.evidence;
 
 import dev.hedgerow.fit.Regression;
 import dev.hedgerow.method.Method;
-import dev.hedgerow.region.Region;
+import dev.hedgerow.region.RegionFamily;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param coefficients one for each bound variable
  * @param freedom the degrees of freedom behind the standard errors
  * @param regressed null unless past outcomes were fitted
- * @param region draws the region, which can take far longer than the fit did
+ * @param regions draws their shape, which can take far longer than the fit did
  */
 public record RowFit(
         Binding binding,
@@ -25,13 +26,13 @@ public record RowFit(
         int sampleSize,
         int freedom,
         @Nullable Regressed regressed,
-        Supplier<Region> region) {
+        Supplier<RegionFamily> regions) {
 
     /**
      * What only a regression on past decisions tells.
      *
      * @param fixedCounts whether the intercept is the region's last entry
-     * @param margin what to allow for one period's noise
+     * @param margin what to allow for one period's noise, by confidence
      * @param controls their effects
      * @param at the controls' values, where the fixed part counts
      */
@@ -39,7 +40,7 @@ public record RowFit(
             String response,
             @Nullable Double intercept,
             boolean fixedCounts,
-            @Nullable Double margin,
+            @Nullable DoubleUnaryOperator margin,
             Map<String, Double> controls,
             Map<String, String> at,
             @Nullable Double rho,
@@ -52,7 +53,13 @@ public record RowFit(
     }
 
     public @Nullable Double margin() {
-        return regressed == null ? null : regressed.margin();
+        return margin(method.confidence());
+    }
+
+    public @Nullable Double margin(double confidence) {
+        return regressed == null || regressed.margin() == null
+                ? null
+                : regressed.margin().applyAsDouble(confidence);
     }
 
     public @Nullable PastDecisions past() {

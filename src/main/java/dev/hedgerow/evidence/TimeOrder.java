@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a table's rows in the order of its dates, since many files have the newest first. */
-public final class TimeOrder {
+final class TimeOrder {
     private TimeOrder() {}
 
     /** The table itself if it has no column of dates, or is in order. */
-    public static Observations of(Observations table, Job job) {
+    static Observations of(Observations table, Job job) {
         for (String name : table.columns()) {
             double[] days = days(table, name);
             if (days == null) {
@@ -35,7 +35,7 @@ public final class TimeOrder {
     }
 
     /** Each row's day; null unless the column is all dates. */
-    public static double @Nullable [] days(Observations table, String name) {
+    static double @Nullable [] days(Observations table, String name) {
         List<String> levels = table.levels(name);
         double[] codes = table.column(table.columns().indexOf(name));
         if (levels == null || codes.length == 0 || !Dates.isDate(levels.get((int) codes[0]))) {

@@ -79,6 +79,21 @@ public final class Design {
         return Triangular.solveTransposed(r, Columns.transposedTimes(data.columns(), data.rows(), v));
     }
 
+    /** The same for several vectors, in one pass over the table. */
+    double[][] coordinates(double[][] vectors) {
+        double[][] products = Columns.transposedTimes(data.columns(), data.rows(), vectors);
+        Arrays.setAll(products, k -> Triangular.solveTransposed(r, products[k]));
+        return products;
+    }
+
+    /** A column's squared length; about its mean if there is an intercept. */
+    double variation(int column) {
+        if (!data.intercept()) {
+            return lengths[column] * lengths[column];
+        }
+        return Vectors.squaresAbout(Vectors.mean(data.columns()[column]), data.columns()[column]);
+    }
+
     /** A row of [X y] in the coordinates that make that table's columns orthonormal. */
     double[] orthonormal(double[] row) {
         return Triangular.solveTransposed(r, row);

@@ -76,9 +76,7 @@ final class Diagnostics {
         double[][] factor = design.costFactor();
         List<String> names = new ArrayList<>();
         for (int j = 0; j < factor.length; j++) {
-            double[] column = data.columns()[data.nuisance() + j];
-            column = data.intercept() ? ResidualTests.centred(column) : column;
-            if (Vectors.dot(column, column) * Vectors.dot(factor[j], factor[j]) > INFLATED
+            if (design.variation(data.nuisance() + j) * Vectors.dot(factor[j], factor[j]) > INFLATED
                     && !data.names().get(j).equals(Regression.FIXED)) {
                 names.add(data.names().get(j));
             }

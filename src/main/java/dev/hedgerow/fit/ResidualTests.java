@@ -4,9 +4,11 @@ import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Columns;
 import dev.hedgerow.linalg.GrowingQr;
 import dev.hedgerow.linalg.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.apache.commons.math3.special.Beta;
+import org.jspecify.annotations.Nullable;
 
 /** Tests of a fit's residuals. Each takes O(rows x columns), is at the 1% level, and finds nothing where it cannot judge. */
 final class ResidualTests {
@@ -35,6 +37,11 @@ final class ResidualTests {
     private final double[] constant;
     /** The dimension of the columns' span with a constant. */
     private final int rank;
+    /** For least squares, the residuals that a fit with an intercept leaves, so that one fault gives one warning. */
+    private final double[] errors;
+
+    private final double unexplained;
+    private double @Nullable [] scores;
 
     ResidualTests(Fit fit, boolean squares, Job job) {
         this.design = fit.design();
@@ -44,13 +51,21 @@ final class ResidualTests {
         this.residuals = Vectors.times(1 / fit.residualDeviation(), fit.residuals());
         double[] left = new double[rows];
         if (!fit.data().intercept()) {
-            left = Autoregression.filter(Regression.ones(rows), fit.data().rho());
+            Arrays.fill(left, 1);
+            left = fit.data().rho() == 0
+                    ? left
+                    : Autoregression.filter(left, fit.data().rho());
             Vectors.add(left, -1, projection(left));
         }
         double length = Vectors.dot(left, left);
         boolean spanned = length <= NOTHING_LEFT * rows;
         this.constant = Vectors.times(spanned ? 0 : 1 / Math.sqrt(length), left);
         this.rank = fit.data().parameters() + (spanned ? 0 : 1);
+        this.errors = squares && !spanned ? residuals.clone() : residuals;
+        if (squares && !spanned) {
+            Vectors.add(errors, -Vectors.dot(constant, residuals), constant);
+        }
+        this.unexplained = Vectors.dot(errors, errors);
     }
 
     /** Whether an intercept is missing: the t test of one for least squares, a sign score test for lad. */
@@ -75,8 +90,7 @@ final class ResidualTests {
 
     /** Whether least-squares residuals have more kurtosis than normal ones, by Anscombe and Glynn's transformation. */
     boolean heavyTails() {
-        double[] errors = errors();
-        if (!canJudge(errors, FREEDOMS_FOR_TAILS)) {
+        if (!canJudge(FREEDOMS_FOR_TAILS)) {
             return false;
         }
         double second = 0;
@@ -106,27 +120,24 @@ final class ResidualTests {
      * size squeezed into [0, 1) so that no outlier decides it.
      */
     boolean unequalSpread(boolean outliers) {
-        double[] errors = errors();
-        if (rank == 1 || !canJudge(errors, FREEDOMS_FOR_SPREAD)) {
+        job.checkpoint();
+        if (rank == 1 || !canJudge(FREEDOMS_FOR_SPREAD)) {
             return false;
         }
-        if (outliers) {
-
-            undoPullOfOutliers(errors);
-        }
-        double typical = typicalSize(errors);
+        double[] judged = outliers ? withoutPullOfOutliers() : errors;
+        double typical = typicalSize(judged);
         double[] sizes = new double[rows];
-        double sum = 0;
         int counted = 0;
         for (int i = 0; i < rows; i++) {
-            sizes[i] = Math.abs(errors[i]) / (Math.abs(errors[i]) + typical);
-            sum += sizes[i];
-            counted += errors[i] == 0 ? 0 : 1;
+            sizes[i] = Math.abs(judged[i]) / (Math.abs(judged[i]) + typical);
         }
-        double mean = sum / counted;
+        for (int i = 0; i < rows; i++) {
+            counted += judged[i] == 0 ? 0 : 1;
+        }
+        double mean = Vectors.mean(sizes) * rows / counted;
         for (int i = 0; i < rows; i++) {
             // A lad fit passes through some rows whatever their errors, so those tell nothing.
-            sizes[i] = errors[i] == 0 ? 0 : sizes[i] - mean;
+            sizes[i] = judged[i] == 0 ? 0 : sizes[i] - mean;
         }
         double total = Vectors.dot(sizes, sizes);
         if (total <= NOTHING_LEFT * rows) {
@@ -139,79 +150,89 @@ final class ResidualTests {
 
     /** Whether each residual follows the one before: the test of Breusch and Godfrey. */
     boolean autocorrelated() {
-        double[] errors = scores();
         double[] before = new double[rows];
-        System.arraycopy(errors, 0, before, 1, rows - 1);
-        return canJudge(errors, FREEDOMS_FOR_TAILS) && explains(errors, false, before);
+        System.arraycopy(scores(), 0, before, 1, rows - 1);
+        return canJudge(FREEDOMS_FOR_TAILS) && explains(false, before);
     }
 
     /** Whether the outcome bends: Ramsey's RESET, on the fitted values' squares and cubes. */
     boolean nonlinear(Fit fit, boolean uneven) {
         double rho = fit.data().rho();
-        double[] fitted = fit.data().outcomes().clone();
-        Vectors.add(fitted, -fit.residualDeviation(), residuals);
-        double size = Vectors.norm(fitted);
-        fitted = centred(Autoregression.unfilter(fitted, rho));
-        double length = Vectors.norm(fitted);
-        double[] errors = scores();
-        if (length <= NOTHING_LEFT * size || !canJudge(errors, FREEDOMS_FOR_TAILS)) {
+        double[] second = fit.data().outcomes().clone();
+        Vectors.add(second, -fit.residualDeviation(), residuals);
+        double mean = Vectors.mean(Autoregression.unfilter(second, rho));
+        double deviation = Math.sqrt(Vectors.squaresAbout(mean, second) / rows);
+        if (deviation <= NOTHING_LEFT * Math.abs(mean) || !canJudge(FREEDOMS_FOR_TAILS)) {
             return false;
         }
-        double[] second = new double[rows];
         double[] third = new double[rows];
+        double scale = 1 / deviation;
         for (int i = 0; i < rows; i++) {
-            double standard = fitted[i] / length;
+            double standard = scale * (second[i] - mean);
             second[i] = standard * standard;
-            third[i] = second[i] * standard;
+            third[i] = standard * standard * standard;
         }
         return rho == 0
-                ? explains(errors, uneven, second, third)
-                : explains(errors, uneven, Autoregression.filter(second, rho), Autoregression.filter(third, rho));
+                ? explains(uneven, second, third)
+                : explains(uneven, Autoregression.filter(second, rho), Autoregression.filter(third, rho));
     }
 
     /**
      * The F test of adding these columns to the fit. Outliers and errors of uneven size mislead it, so with those Wooldridge's robust
      * score test must agree.
      */
-    private boolean explains(double[] errors, boolean uneven, double[]... added) {
+    private boolean explains(boolean uneven, double[]... added) {
         job.checkpoint();
-        GrowingQr fresh = new GrowingQr();
-        GrowingQr weighted = new GrowingQr();
-        for (double[] column : added) {
-            double length = Vectors.dot(column, column);
-            removeFit(column);
-            if (Vectors.dot(column, column) > NOTHING_LEFT * length
-                    && fresh.append(column, Math.sqrt(NOTHING_LEFT))
-                    && uneven) {
-                weighted.append(
-                        IntStream.range(0, rows)
-                                .mapToDouble(i -> column[i] * errors[i])
-                                .toArray(),
-                        0);
+        double[][] inSpan = design.coordinates(added);
+        double[] along = Vectors.dots(added, constant);
+        double[] products = Vectors.dots(added, scores());
+        double[][] left = new double[added.length][added.length];
+        double explained = 0;
+        List<double[]> fresh = new ArrayList<>();
+        // Gaussian elimination on what the fit leaves of the columns, passing over one of which nothing is left.
+        for (int j = 0; j < added.length; j++) {
+            double length = Vectors.dot(added[j], added[j]);
+            for (int k = j; k < added.length; k++) {
+                left[j][k] += (k == j ? length : Vectors.dot(added[j], added[k]))
+                        - Vectors.dot(inSpan[j], inSpan[k])
+                        - along[j] * along[k];
+            }
+            if (left[j][j] > NOTHING_LEFT * length) {
+                explained += products[j] * products[j] / left[j][j];
+                fresh.add(added[j]);
+                for (int k = j + 1; k < added.length; k++) {
+                    products[k] -= products[j] * left[j][k] / left[j][j];
+                    Vectors.add(left[k], -left[j][k] / left[j][j], left[j], k, added.length);
+                }
             }
         }
-        double[] shares = fresh.split(errors.clone());
-        if (shares.length == 0
-                || !fTest(
-                        Vectors.dot(shares, shares),
-                        Vectors.dot(errors, errors),
-                        shares.length,
-                        rows - rank - shares.length)) {
-            return false;
+        return !fresh.isEmpty()
+                && fTest(explained, Vectors.dot(scores(), scores()), fresh.size(), rows - rank - fresh.size())
+                && (!uneven || robustlyExplains(fresh));
+    }
+
+    private boolean robustlyExplains(List<double[]> added) {
+        GrowingQr weighted = new GrowingQr();
+        for (double[] column : added) {
+            removeFit(column);
+            Arrays.setAll(column, i -> column[i] * scores()[i]);
+            weighted.append(column, 0);
         }
-        double[] scores = weighted.split(Regression.ones(rows));
-        return !uneven || fTest(Vectors.dot(scores, scores), rows, shares.length, rows - shares.length);
+        double[] shares = weighted.split(Regression.ones(rows));
+        return fTest(Vectors.dot(shares, shares), rows, added.size(), rows - added.size());
     }
 
     /** Errors that no column explains. Those of a lad fit are clipped, so that the outliers it resists decide no test. */
     private double[] scores() {
-        double[] errors = errors();
-        if (!squares) {
+        if (scores == null && !squares) {
             double limit = 2 * typicalSize(errors);
-            Arrays.setAll(errors, i -> Math.max(-limit, Math.min(limit, errors[i])));
-            removeFit(errors);
+            scores = new double[rows];
+            for (int i = 0; i < rows; i++) {
+                scores[i] = errors[i] > limit ? limit : errors[i] < -limit ? -limit : errors[i];
+            }
+            removeFit(scores);
         }
-        return errors;
+        return scores == null ? errors : scores;
     }
 
     /** Takes off what the columns and a constant make. */
@@ -220,35 +241,13 @@ final class ResidualTests {
         Vectors.add(v, -Vectors.dot(constant, v), constant);
     }
 
-    static double[] centred(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value;
-        }
-        double mean = sum / values.length;
-        double[] centred = values.clone();
-        for (int i = 0; i < centred.length; i++) {
-            centred[i] -= mean;
-        }
-        return centred;
-    }
-
-    /** For least squares, the residuals that a fit with an intercept leaves, so that one fault gives one warning. */
-    private double[] errors() {
-        job.checkpoint();
-        double[] errors = residuals.clone();
-        if (squares) {
-            Vectors.add(errors, -Vectors.dot(constant, residuals), constant);
-        }
-        return errors;
-    }
-
-    private boolean canJudge(double[] errors, int fewestFreedoms) {
-        return rows - rank >= fewestFreedoms && Vectors.dot(errors, errors) > NOTHING_LEFT * rows;
+    private boolean canJudge(int fewestFreedoms) {
+        return rows - rank >= fewestFreedoms && unexplained > NOTHING_LEFT * rows;
     }
 
     /** An outlier tilts a least-squares fit, and the tilt looks like a trend in size. Huber's steps take it out. */
-    private void undoPullOfOutliers(double[] errors) {
+    private double[] withoutPullOfOutliers() {
+        double[] errors = this.errors.clone();
         double[] clipped = new double[rows];
         for (int step = 0; step < HUBER_STEPS; step++) {
             job.checkpoint();
@@ -257,6 +256,7 @@ final class ResidualTests {
             Vectors.add(errors, -1, projection(clipped));
             Vectors.add(errors, -Vectors.dot(constant, clipped), constant);
         }
+        return errors;
     }
 
     /** The mean size, with each size cut to twice a first such mean. */

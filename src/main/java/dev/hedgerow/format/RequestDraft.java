@@ -13,6 +13,7 @@ import dev.hedgerow.model.Baseline;
 import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.solve.EstimatedConstraint;
 import dev.hedgerow.solve.Request;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
@@ -31,14 +32,24 @@ import org.jspecify.annotations.Nullable;
  */
 @Api
 public final class RequestDraft {
-    private static final List<String> FIELDS =
-            List.of("id", "model", "observations", "estimate", "samples", "baseline", "method", "limits", "warnings");
+    private static final List<String> FIELDS = List.of(
+            "id",
+            "model",
+            "observations",
+            "estimate",
+            "samples",
+            "baseline",
+            "estimatedConstraints",
+            "method",
+            "limits",
+            "warnings");
     private static final int MOST_WARNINGS = 1000;
 
     private final SettingsDraft<Method> method = new SettingsDraft<>(Method.class, Method.DEFAULT);
     private final SettingsDraft<Limits> limits = new SettingsDraft<>(Limits.class, Limits.DEFAULT);
     private final Set<Warning> warnings = new LinkedHashSet<>();
     private final BaselineDraft baseline = new BaselineDraft();
+    private final Map<String, ConstraintDraft> constraints = new LinkedHashMap<>();
     private @Nullable String id;
     private @Nullable ModelDraft model;
     private @Nullable TableDraft observations;
@@ -98,6 +109,11 @@ public final class RequestDraft {
         samples().useTable(csv);
     }
 
+    /** Takes a constraint's evidence from a table's file: samples, or else observations. It is read by {@link #build}. */
+    public void useConstraintTable(String name, boolean sampled, InputStream csv) {
+        constraint(name).table(sampled).useTable(csv);
+    }
+
     /** Takes the baseline from a JSON object or a small table. It is read by {@link #build}. */
     public void useBaseline(InputStream amounts) {
         baseline.useFile(amounts);
@@ -108,11 +124,18 @@ public final class RequestDraft {
         dated = true;
     }
 
-    /** Sets the fields of a part of a request, given as nested maps. Those of the observations serve samples too. */
+    /** Sets the fields of a part of a request, given as nested maps. Those of the observations serve samples too, or
+     * the constraints' tables if the objective has none. */
     public void amend(Map<String, ?> fields) {
         Map<String, Object> placed = new LinkedHashMap<>(fields);
         if (samples != null && observations == null && placed.containsKey("observations")) {
             placed.put("samples", placed.remove("observations"));
+        }
+        if (samples == null && observations == null && !constraints.isEmpty() && placed.containsKey("observations")) {
+            Object settings = placed.remove("observations");
+            Map<String, Object> tables = new LinkedHashMap<>();
+            constraints.forEach((name, draft) -> tables.put(name, Map.of(draft.kind(), settings)));
+            placed.put("estimatedConstraints", tables);
         }
         read(new ByteArrayInputStream(JsonOutput.bytes(placed)));
     }
@@ -141,10 +164,13 @@ public final class RequestDraft {
         warnings.addAll(model.warnings());
         boolean ordered = dated || settings.errors() == Errors.AR1 || baseline.needsOrder();
         Evidence evidence = observations != null
-                ? observations.observations(program, ordered, warnings::add)
+                ? observations.observations(program, "y", ordered, warnings::add)
                 : samples != null ? samples.samples(program, warnings::add) : estimate;
         Baseline plan = baseline.build(program, warnings::add);
-        return new Request(id, program, evidence, settings, ends, List.copyOf(warnings), plan);
+        Map<String, EstimatedConstraint> measured = new LinkedHashMap<>();
+        constraints.forEach(
+                (name, draft) -> measured.put(name, draft.build(program, settings, ordered, warnings::add)));
+        return new Request(id, program, evidence, settings, ends, List.copyOf(warnings), plan, measured);
     }
 
     /** A model mistaken for a request, or the reverse, needs other advice than the nearest spelling. */
@@ -168,6 +194,8 @@ public final class RequestDraft {
                 case "estimate" -> estimate = EstimateJson.read(in);
                 case "samples" -> samples().read(in);
                 case "baseline" -> baseline.read(in);
+                case "estimatedConstraints" ->
+                    in.keys().forEach(name -> constraint(name).read(in));
                 case "method" -> method.read(in);
                 case "limits" -> limits.read(in);
                 case "warnings" -> warnings.addAll(in.list(() -> readWarning(in), MOST_WARNINGS, "warnings"));
@@ -220,5 +248,12 @@ public final class RequestDraft {
             samples = new TableDraft("/samples");
         }
         return samples;
+    }
+
+    private ConstraintDraft constraint(String name) {
+        ConstraintDraft draft = constraints.computeIfAbsent(name, ConstraintDraft::new);
+        Capacity.require(
+                constraints.size(), Capacity.ESTIMATED_CONSTRAINTS, "/estimatedConstraints", "estimated constraints");
+        return draft;
     }
 }

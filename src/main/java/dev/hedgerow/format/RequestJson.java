@@ -3,6 +3,7 @@ package dev.hedgerow.format;
 import dev.hedgerow.format.JsonOutput.Fields;
 import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Baseline;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.Estimate;
@@ -14,6 +15,7 @@ import dev.hedgerow.model.Variable;
 import dev.hedgerow.solve.Request;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,7 @@ public final class RequestJson {
                 .field("model", source == null ? model(request.model()) : text(source, request.model()))
                 .fields(evidence == null ? none -> {} : evidence(evidence))
                 .field("baseline", baseline(request.baseline()))
+                .field("estimatedConstraints", request.estimatedConstraints().isEmpty() ? null : constraints(request))
                 .field("method", request.method())
                 .field("limits", request.limits())
                 .field("warnings", request.warnings().isEmpty() ? null : request.warnings());
@@ -61,6 +64,18 @@ public final class RequestJson {
                 return out -> out.field("samples", table(samples.table()));
             }
         });
+    }
+
+    private static Fields constraints(Request request) {
+        return out -> request.estimatedConstraints()
+                .forEach((name, each) -> out.field(name, (Fields) own -> own.fields(evidence(each.evidence()))
+                        .field("method", each.method() == null ? null : ownSettings(each.method()))));
+    }
+
+    private static Fields ownSettings(Method method) {
+        Map<String, @Nullable Object> settings = Components.values(method);
+        settings.keySet().removeAll(ConstraintDraft.SHARED);
+        return out -> settings.forEach(out::field);
     }
 
     private static @Nullable Object baseline(@Nullable Baseline baseline) {

@@ -1,11 +1,13 @@
 package dev.hedgerow.format;
 
 import dev.hedgerow.job.Capacity;
+import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Setting;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A record of {@link Setting}s while it is read, from one document or several. */
@@ -51,8 +53,30 @@ final class SettingsDraft<R extends Record> {
                 });
     }
 
+    Set<String> stated() {
+        return stated.keySet();
+    }
+
+    /** Over other settings, less those of them that need a value which is no longer there. */
+    R buildOver(R base) {
+        Map<String, @Nullable Object> values = Components.values(base);
+        values.putAll(stated);
+        Components.of(type).forEach((name, part) -> {
+            List<String> with = List.of(part.getAnnotation(Setting.class).with().split("[=|]"));
+            if (with.size() > 1
+                    && !(values.get(with.get(0)) instanceof Enum<?> chosen && with.contains(Words.of(chosen)))) {
+                values.put(name, null);
+            }
+        });
+        return build(values);
+    }
+
     R build() {
-        Map<String, @Nullable Object> values = new HashMap<>(defaults);
+        return build(defaults);
+    }
+
+    private R build(Map<String, @Nullable Object> base) {
+        Map<String, @Nullable Object> values = new HashMap<>(base);
         stated.forEach((name, value) ->
                 values.put(name, value instanceof SettingsDraft<?> nested ? nested.build() : value));
         return Components.build(type, values);

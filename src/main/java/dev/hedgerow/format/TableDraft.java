@@ -28,6 +28,9 @@ final class TableDraft {
             new SettingsDraft<>(TableSettings.class, TableSettings.DEFAULT);
     private @Nullable List<String> columns;
     private @Nullable ColumnBuffer rows;
+    /** It waits, since a wrong name elsewhere may be its cause. */
+    private @Nullable Rejection ragged;
+
     private @Nullable String csv;
     private @Nullable InputStream file;
 
@@ -49,6 +52,7 @@ final class TableDraft {
     }
 
     void useTable(InputStream table) {
+        ragged = null;
         columns = null;
         rows = null;
         csv = null;
@@ -56,19 +60,20 @@ final class TableDraft {
     }
 
     Samples samples(LinearProgram model, Consumer<Warning> warnings) {
-        return new Samples(build(model, false, true, warnings));
+        return new Samples(build(model, null, true, warnings));
     }
 
     /** @param dated whether the order of the rows matters */
-    Observations observations(LinearProgram model, boolean dated, Consumer<Warning> warnings) {
-        return build(model, true, dated, warnings);
+    Observations observations(LinearProgram model, String outcome, boolean dated, Consumer<Warning> warnings) {
+        return build(model, outcome, dated, warnings);
     }
 
-    private Observations build(LinearProgram model, boolean outcome, boolean dated, Consumer<Warning> warnings) {
+    private Observations build(
+            LinearProgram model, @Nullable String outcome, boolean dated, Consumer<Warning> warnings) {
         if ((csv == null && file == null) == (columns == null && rows == null)) {
             throw JsonInput.invalid(
                     path,
-                    "The " + (outcome ? "observations" : "samples")
+                    "The " + (outcome != null ? "observations" : "samples")
                             + " need one table: either columns and rows, or csv.");
         }
         return Relocation.of(path, "", () -> {
@@ -97,6 +102,9 @@ final class TableDraft {
     }
 
     private Observations fromRows(List<String> categories) {
+        if (ragged != null) {
+            throw ragged;
+        }
         List<String> names = JsonInput.required(columns, path, "columns");
         ColumnBuffer values = JsonInput.required(rows, path, "rows");
         if (values.rowCount() > 0 && values.width() != names.size()) {
@@ -118,11 +126,11 @@ final class TableDraft {
             buffer.startRow();
             int width = buffer.width();
             int found = in.elements(cell);
-            if (columns != null && found != columns.size()) {
-                throw wrongWidth(row, found, "there are " + columns.size() + " columns");
+            if (ragged == null && columns != null && found != columns.size()) {
+                ragged = wrongWidth(row, found, "there are " + columns.size() + " columns");
             }
-            if (row > 0 && found != width) {
-                throw wrongWidth(row, found, "row 0 has " + width);
+            if (ragged == null && row > 0 && found != width) {
+                ragged = wrongWidth(row, found, "row 0 has " + width);
             }
         });
         return buffer;

@@ -53,7 +53,7 @@ record TableSettings(
         }
     }
 
-    TableOptions forModel(LinearProgram model, boolean outcome, boolean dated) {
+    TableOptions forModel(LinearProgram model, @Nullable String outcome, boolean dated) {
         List<String> uncosted = model.variables().stream()
                 .filter(variable -> variable.cost() == null)
                 .map(Variable::name)
@@ -69,7 +69,7 @@ record TableSettings(
                         outcome,
                         controls,
                         categories,
-                        dated || !outcome || !controls.isEmpty() || !categories.isEmpty()));
+                        dated || outcome == null || !controls.isEmpty() || !categories.isEmpty()));
     }
 
     Observations describe(Observations table) {

@@ -9,6 +9,7 @@ public final class Capacity {
     public static final int FILE_BYTES = 1 << 30;
     public static final int JSON_DEPTH = 32;
     public static final int ESTIMATED_VARIABLES = 2_000;
+    public static final int ESTIMATED_CONSTRAINTS = 1_000;
     public static final int CONTROL_EFFECTS = 500;
     public static final int ROWS = 1_000_000;
     public static final int COLUMNS = 16_384;

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ public final class Job {
     private long events;
     private long lastEventNanos;
     private Phase phase = Phase.STARTED;
+    private volatile String subject = "";
 
     /** The kinds of work that a job counts. */
     public enum Count {
@@ -123,11 +125,21 @@ public final class Job {
 
     /** Adds a warning to the result, once. */
     public void warn(String code, String message) {
-        Warning warning = new Warning(code, message);
+        Warning warning = new Warning(code, subject + message);
         synchronized (warnings) {
             if (!warnings.contains(warning)) {
                 warnings.add(warning);
             }
+        }
+    }
+
+    /** Starts each warning that the work gives with these words. */
+    public <T> T concerning(String words, Supplier<T> work) {
+        subject = words;
+        try {
+            return work.get();
+        } finally {
+            subject = "";
         }
     }
 

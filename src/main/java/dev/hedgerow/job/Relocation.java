@@ -1,10 +1,10 @@
 package dev.hedgerow.job;
 
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 
 /** Code that handles a table words its errors for {@code /observations}. This moves them to where the table stands. */
 public final class Relocation {
-    private static final String USUAL = "/observations";
 
     private Relocation() {}
 
@@ -13,11 +13,8 @@ public final class Relocation {
         try {
             return work.get();
         } catch (Rejection rejection) {
-            boolean moves = rejection.path().startsWith(USUAL);
-            throw new Rejection(
-                    rejection.code(),
-                    moves ? path + rejection.path().substring(USUAL.length()) : rejection.path(),
-                    subject + rejection.getMessage());
+            String moved = rejection.path().replaceFirst("^/(observations|samples)", Matcher.quoteReplacement(path));
+            throw new Rejection(rejection.code(), moved, subject + rejection.getMessage());
         }
     }
 }

@@ -18,10 +18,18 @@ public final class Text {
             return String.format(Locale.ROOT, "%.4e", value);
         }
         int decimals = size >= 1e6 ? 0 : size >= 1e3 ? 2 : Math.max(4, 3 - (int) Math.floor(Math.log10(size)));
-        String digits = String.format(Locale.ROOT, "%,." + decimals + "f", value);
-        return digits.endsWith("." + "0".repeat(decimals))
-                ? digits.substring(0, digits.length() - decimals - 1)
-                : digits;
+        // Every result's claim is worded, and String.format would take as long as a small solve.
+        long unit = (long) Math.pow(10, decimals);
+        long digits = Math.round(size * unit);
+        StringBuilder text = new StringBuilder(Long.toString(digits / unit));
+        for (int place = text.length() - 3; place > 0; place -= 3) {
+            text.insert(place, ',');
+        }
+        return (value < 0 ? "-" : "")
+                + text
+                + (digits % unit == 0
+                        ? ""
+                        : "." + Long.toString(unit + digits % unit).substring(1));
     }
 
     /** Two significant digits, for gaps and times. */

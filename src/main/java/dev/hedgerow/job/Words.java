@@ -121,4 +121,9 @@ public final class Words {
         }
         return row[to.length()];
     }
+
+    /** Starts a message about an estimated constraint. */
+    public static String inConstraint(String name) {
+        return "Constraint " + quote(name) + ": ";
+    }
 }

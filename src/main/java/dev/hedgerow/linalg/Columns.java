@@ -29,9 +29,14 @@ public final class Columns {
 
     /** X'v. */
     public static double[] transposedTimes(double[][] columns, int rows, double[] v) {
-        double[][] products = new double[1][columns.length];
-        Kernels.forWork((long) rows * columns.length).addTo(new double[][] {v}, columns, 0, rows, products);
-        return products[0];
+        return transposedTimes(columns, rows, new double[][] {v})[0];
+    }
+
+    /** X'v for each v. */
+    public static double[][] transposedTimes(double[][] columns, int rows, double[][] vectors) {
+        double[][] products = new double[vectors.length][columns.length];
+        Kernels.forWork((long) rows * columns.length * vectors.length).addTo(vectors, columns, 0, rows, products);
+        return products;
     }
 
     /** A'A, where A is X with each row multiplied by its scale. Only the upper triangle may be read. */

@@ -99,18 +99,24 @@ public final class Vectors {
 
     /** Exact where all entries are the same. */
     public static double mean(double[] x) {
-        double sum = 0;
-        for (double entry : x) {
-            sum += entry - x[0];
+        double even = 0;
+        double odd = 0;
+        double first = x[0];
+        for (int i = 1; i < x.length - 1; i += 2) {
+            even += x[i] - first;
+            odd += x[i + 1] - first;
         }
-        return x[0] + sum / x.length;
+        return first + (even + odd + (x.length % 2 == 0 ? x[x.length - 1] - first : 0)) / x.length;
     }
 
     public static double squaresAboutMean(double[] x) {
-        double mean = mean(x);
+        return squaresAbout(mean(x), x);
+    }
+
+    public static double squaresAbout(double centre, double[] x) {
         double sum = 0;
         for (double entry : x) {
-            sum += (entry - mean) * (entry - mean);
+            sum += (entry - centre) * (entry - centre);
         }
         return sum;
     }

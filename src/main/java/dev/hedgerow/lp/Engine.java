@@ -9,7 +9,6 @@ import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Variable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -38,8 +37,14 @@ final class Engine implements AutoCloseable {
     private final MPConstraint[] rows;
     private final double[] scaledCosts;
     private final Watchdog.Watch watch;
+    private final List<Helper> helpers = new ArrayList<>();
+    private final List<HelperRow> helperRows = new ArrayList<>();
     private double costUnit = 1;
     private String parameters = "";
+
+    private record Helper(MPVariable variable, double cost, double unit) {}
+
+    private record HelperRow(MPConstraint row, double unit) {}
 
     Engine(LinearProgram program, Scaling scaling, Job job) {
         NativeLibrary.load();
@@ -108,21 +113,54 @@ final class Engine implements AutoCloseable {
         }
     }
 
+    /** Must come after the costs are set. */
+    void addVariable(double lower, double cost, double unit) {
+        Helper helper = new Helper(solver.makeNumVar(lower / unit, Double.POSITIVE_INFINITY, ""), cost, unit);
+        objective.setCoefficient(helper.variable(), cost * unit / costUnit);
+        helpers.add(helper);
+    }
+
+    void addRow(Constraint row, double unit) {
+        MPConstraint added = solver.makeConstraint(row.lower() / unit, row.upper() / unit);
+        for (int term = 0; term < row.size(); term++) {
+            int j = row.column(term);
+            Helper helper = j < variables.length ? null : helpers.get(j - variables.length);
+            if (helper == null && sifting.take(j)) {
+                hold(other -> other == j);
+            }
+            added.setCoefficient(
+                    helper == null ? held(j) : helper.variable(),
+                    row.coefficient(term) * (helper == null ? scaling.columnUnit(j) : helper.unit()) / unit);
+        }
+        helperRows.add(new HelperRow(added, unit));
+    }
+
+    void setUpper(int place, double upper) {
+        HelperRow added = helperRows.get(place - rows.length);
+        added.row().setUb(upper / added.unit());
+    }
+
     /** Makes the next solve start from nothing, and not from the last basis. */
     void forget() {
         solver.reset();
     }
 
     MPSolver.ResultStatus solve(String wanted) {
-        if (!wanted.equals(parameters)) {
-            long pivots = LEAST_PIVOTS + PIVOTS_PER_LINE * (solver.numVariables() + rows.length);
+        job.checkpoint();
+        job.add(Job.Count.LP_SOLVES, 1);
+        if (!wanted.equals(parameters) || !helperRows.isEmpty()) {
+            long pivots = LEAST_PIVOTS + PIVOTS_PER_LINE * (solver.numVariables() + solver.numConstraints());
             if (!solver.setSolverSpecificParametersAsString(wanted + " max_number_of_iterations:" + pivots)) {
                 throw new IllegalStateException("OR-Tools refused the parameters " + wanted);
             }
             parameters = wanted;
         }
         MPSolver.ResultStatus status = sift();
-        return status == MPSolver.ResultStatus.INFEASIBLE && sifting.anyWaits() ? siftFromBreach() : status;
+        status = status == MPSolver.ResultStatus.INFEASIBLE && sifting.anyWaits() ? siftFromBreach() : status;
+        if (status != MPSolver.ResultStatus.OPTIMAL) {
+            job.checkpoint();
+        }
+        return status;
     }
 
     private MPSolver.ResultStatus sift() {
@@ -159,13 +197,19 @@ final class Engine implements AutoCloseable {
                 objective.setCoefficient(held(j), scaledCosts[j]);
             }
         }
+        helpers.forEach(
+                helper -> objective.setCoefficient(helper.variable(), helper.cost() * helper.unit() / costUnit));
         return sift();
     }
 
     /** The last solve's point and prices, in the program's own units and within the variables' bounds. */
     Answer.Vertex vertex() {
-        double[] point = new double[variables.length];
-        for (int j = 0; j < point.length; j++) {
+        double[] point = new double[variables.length + helpers.size()];
+        for (int h = 0; h < helpers.size(); h++) {
+            point[variables.length + h] =
+                    helpers.get(h).variable().solutionValue() * helpers.get(h).unit();
+        }
+        for (int j = 0; j < variables.length; j++) {
             MPVariable variable = variables[j];
             if (variable != null) {
                 point[j] = program.variables()
@@ -177,8 +221,13 @@ final class Engine implements AutoCloseable {
     }
 
     private double[] prices() {
-        double[] prices = new double[rows.length];
-        Arrays.setAll(prices, i -> rows[i].dualValue() * costUnit / scaling.rowUnit(i));
+        double[] prices = new double[rows.length + helperRows.size()];
+        for (int i = 0; i < prices.length; i++) {
+            HelperRow added = i < rows.length ? null : helperRows.get(i - rows.length);
+            prices[i] = added == null
+                    ? rows[i].dualValue() * costUnit / scaling.rowUnit(i)
+                    : added.row().dualValue() * costUnit / added.unit();
+        }
         return prices;
     }
 

@@ -28,7 +28,7 @@ public final class LpSolver implements Oracle, AutoCloseable {
     private static final String AUDITED_HERE = "change_status_to_imprecise:false ";
     private static final String TIGHT = "primal_feasibility_tolerance:1e-9 dual_feasibility_tolerance:1e-10 ";
     /** The program is scaled already, and GLOP would scale it again at every solve. Presolve comes last, since it loses the basis and calls an unbounded program infeasible. */
-    private static final List<String> TACTICS = List.of(
+    static final List<String> TACTICS = List.of(
             AUDITED_HERE + TIGHT + "use_preprocessing:false use_scaling:false",
             AUDITED_HERE + TIGHT + "use_preprocessing:false",
             AUDITED_HERE + "use_preprocessing:false",
@@ -62,7 +62,7 @@ public final class LpSolver implements Oracle, AutoCloseable {
     @Override
     public Answer maximize(double[] costs) {
         if (engine == null) {
-            if (hasCrossedLimits()) {
+            if (hasCrossedLimits(program)) {
                 return new Answer.Infeasible();
             }
             engine = new Engine(program, scaling, job);
@@ -79,7 +79,7 @@ public final class LpSolver implements Oracle, AutoCloseable {
             if (tactic > 0) {
                 loaded.forget();
             }
-            ResultStatus status = run(loaded, TACTICS.get(tactic));
+            ResultStatus status = loaded.solve(TACTICS.get(tactic));
             if (status == ResultStatus.OPTIMAL) {
                 Answer.Vertex vertex = loaded.vertex();
                 Audit.Errors errors = audit.of(vertex, costs);
@@ -105,21 +105,11 @@ public final class LpSolver implements Oracle, AutoCloseable {
         return best;
     }
 
-    private ResultStatus run(Engine loaded, String parameters) {
-        job.checkpoint();
-        job.add(Job.Count.LP_SOLVES, 1);
-        ResultStatus status = loaded.solve(parameters);
-        if (status != ResultStatus.OPTIMAL) {
-            job.checkpoint();
-        }
-        return status;
-    }
-
     /** OR-Tools shows no ray, so the best one in a box is found by an LP of its own. */
     @Override
     public Answer.@Nullable Ray risingRay(double[] costs) {
         if (recessionCone == null) {
-            recessionCone = new LpSolver(boxedRecessionCone(), scaling, job);
+            recessionCone = new LpSolver(boxedRecessionCone(program, scaling), scaling, job);
         }
         if (!(recessionCone.maximize(costs) instanceof Answer.Vertex best)) {
             return null;
@@ -129,7 +119,7 @@ public final class LpSolver implements Oracle, AutoCloseable {
         return gain > RISING * Vectors.dotOfSizes(costs, direction) ? new Answer.Ray(direction) : null;
     }
 
-    private LinearProgram boxedRecessionCone() {
+    static LinearProgram boxedRecessionCone(LinearProgram program, Scaling scaling) {
         List<Variable> directions = new ArrayList<>();
         for (Variable variable : program.variables()) {
             double unit = Math.min(scaling.columnUnit(directions.size()), LinearProgram.INFINITE / 2);
@@ -143,11 +133,11 @@ public final class LpSolver implements Oracle, AutoCloseable {
     }
 
     /** Seen from far away, every finite limit is zero. */
-    private static double atInfinity(double limit) {
+    static double atInfinity(double limit) {
         return Double.isFinite(limit) ? 0 : limit;
     }
 
-    private boolean hasCrossedLimits() {
+    static boolean hasCrossedLimits(LinearProgram program) {
         return program.variables().stream().anyMatch(variable -> variable.lower() > variable.upper())
                 || program.constraints().stream().anyMatch(row -> row.lower() > row.upper());
     }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * <p>SCIP takes 1e-7 for zero, which beside a big M lets a closed gate leak. So a point is checked after rounding, and
  * if it breaks a row, the integer with most weight in that row is branched on here, by bounds, which are exact.
  */
-public final class MipSolver {
+public final class MipSolver implements Extensible {
     /** The breach of a row that is let through, as a share of its terms. */
     private static final double BREACH = 5e-7;
     /** A value within this many natural units of zero, or of a bound, is there. */
@@ -42,20 +42,21 @@ public final class MipSolver {
         this.job = job;
     }
 
-    /** The natural size of one of the program's variables. */
+    @Override
     public double unit(int column) {
         return scaling.columnUnit(column);
     }
 
-    /** Adds a continuous helper of about this size, with no upper bound, and gives its column. */
+    @Override
     public int addVariable(double lower, double cost, double unit) {
         helpers.add(new Scaled<>(new Variable("", lower, Double.POSITIVE_INFINITY, cost, false), unit));
         return program.variables().size() + helpers.size() - 1;
     }
 
-    /** Adds a helper row, from zero to the upper limit, whose terms are of about this size. */
-    public void addRow(int[] columns, double[] coefficients, double upper, double unit) {
-        helperRows.add(new Scaled<>(new Constraint("", columns, coefficients, 0, upper), unit));
+    @Override
+    public int addRow(int[] columns, double[] coefficients, double lower, double upper, double unit) {
+        helperRows.add(new Scaled<>(new Constraint("", columns, coefficients, lower, upper), unit));
+        return program.constraints().size() + helperRows.size() - 1;
     }
 
     /**

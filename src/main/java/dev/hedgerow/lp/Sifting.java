@@ -41,6 +41,13 @@ final class Sifting {
         return waiting.get(column);
     }
 
+    /** True if the column was waiting. */
+    boolean take(int column) {
+        boolean waited = waiting.get(column);
+        waiting.clear(column);
+        return waited;
+    }
+
     boolean anyWaits() {
         return !waiting.isEmpty();
     }
@@ -49,7 +56,7 @@ final class Sifting {
     BitSet takeBest(double[] prices) {
         double[] gains = new double[program.variables().size()];
         double[] terms = new double[gains.length];
-        for (int i = 0; i < prices.length; i++) {
+        for (int i = 0; i < program.constraints().size(); i++) {
             Constraint row = program.constraints().get(i);
             for (int term = 0; prices[i] != 0 && term < row.size(); term++) {
                 double worth = prices[i] * row.coefficient(term);

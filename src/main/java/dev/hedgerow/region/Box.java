@@ -29,4 +29,9 @@ public record Box(double[] center, double[] standardErrors, double radius) imple
         IntStream.range(0, center.length).forEach(k -> rows[k][k] = standardErrors[k] * standardErrors[k]);
         return rows;
     }
+
+    @Override
+    public Region withRadius(double other) {
+        return new Box(center, standardErrors, other);
+    }
 }

@@ -40,4 +40,9 @@ public record Ellipsoid(double[] center, double[][] factor, double radius) imple
     public double[][] covariance() {
         return Arrays.stream(factor).map(row -> Vectors.dots(factor, row)).toArray(double[][]::new);
     }
+
+    @Override
+    public Region withRadius(double other) {
+        return new Ellipsoid(center, factor, other);
+    }
 }

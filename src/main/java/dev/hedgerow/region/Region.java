@@ -13,6 +13,8 @@ public sealed interface Region permits Ellipsoid, Box {
     /** How many standard errors the region reaches along each cost. */
     double radius();
 
+    Region withRadius(double other);
+
     /** Az: how far the costs at z lie from the centre. */
     double[] shift(double[] z);
 

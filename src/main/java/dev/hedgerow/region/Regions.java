@@ -14,6 +14,7 @@ import dev.hedgerow.model.Estimate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 
 /** Draws confidence regions. */
 public final class Regions {
@@ -23,7 +24,7 @@ public final class Regions {
     private Regions() {}
 
     /** The method's region. Its number of replicates must be set just where the refits are random. */
-    public static Region around(Fit fit, Method method, Job job) {
+    public static RegionFamily around(Fit fit, Method method, Job job) {
         Integer replicates = method.replicates();
         return switch (method.region()) {
             case F ->
@@ -31,8 +32,7 @@ public final class Regions {
                         fit.costs(),
                         errorScale(fit, method, job),
                         fit.design().costFactor(),
-                        fit.data().degreesOfFreedom(),
-                        method.confidence());
+                        fit.data().degreesOfFreedom());
             case BOOTSTRAP -> new ResampledRegions(fit, method, job).bootstrap(Objects.requireNonNull(replicates));
             case JACKKNIFE ->
                 replicates == null
@@ -69,15 +69,15 @@ public final class Regions {
     }
 
     /** One period's noise stays on the good side of this with the confidence. */
-    public static double margin(Fit fit, double confidence) {
-        double rho = fit.data().rho();
-        return Quantiles.t(fit.data().degreesOfFreedom(), confidence)
-                * fit.residualDeviation()
-                / Math.sqrt(1 - rho * rho);
+    public static DoubleUnaryOperator margin(Fit fit) {
+        int freedom = fit.data().degreesOfFreedom();
+        double noise =
+                fit.residualDeviation() / Math.sqrt(1 - Math.pow(fit.data().rho(), 2));
+        return confidence -> Quantiles.t(freedom, confidence) * noise;
     }
 
     /** The F ellipsoid of a finished fit. */
-    public static Region around(Estimate estimate, double confidence, Job job) {
+    public static RegionFamily around(Estimate estimate, Job job) {
         double[][] gram = estimate.gram().stream().map(Regions::unboxed).toArray(double[][]::new);
         int singular = Triangular.factor(gram, SINGULAR_GRAM, job);
         if (singular >= 0) {
@@ -91,15 +91,14 @@ public final class Regions {
                 unboxed(estimate.coefficients()),
                 Math.sqrt(estimate.residualVariance()),
                 Triangular.inverse(gram, gram.length, job),
-                estimate.sampleSize() - gram.length,
-                confidence);
+                estimate.sampleSize() - gram.length);
     }
 
-    private static Ellipsoid ellipsoid(
-            double[] center, double scale, double[][] factor, int freedom, double confidence) {
+    private static RegionFamily ellipsoid(double[] center, double scale, double[][] factor, int freedom) {
         double[][] scaled =
                 Arrays.stream(factor).map(row -> Vectors.times(scale, row)).toArray(double[][]::new);
-        return new Ellipsoid(center, scaled, Quantiles.radius(center.length, freedom, confidence));
+        return RegionFamily.ofEllipsoids(
+                center, scaled, (confidence, directions) -> Quantiles.radius(directions, freedom, confidence));
     }
 
     private static double[] unboxed(List<Double> numbers) {

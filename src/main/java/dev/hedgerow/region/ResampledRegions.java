@@ -25,7 +25,7 @@ final class ResampledRegions {
         this.rows = fit.data().rows();
     }
 
-    Region bootstrap(int replicates) {
+    RegionFamily bootstrap(int replicates) {
         Sampler sampler =
                 method.scheme() == Scheme.PAIRS ? new Sampler.Pairs() : new Sampler.Independent(residuals.pool());
         Scatter scatter = resample(sampler, replicates, 1);
@@ -35,7 +35,7 @@ final class ResampledRegions {
     }
 
     /** The delete-d jackknife (Shao and Wu, 1989); deleting one row is not consistent for a median. */
-    Region halfSamples(int replicates) {
+    RegionFamily halfSamples(int replicates) {
         // Half of a short table could not be fitted, so at least half of the spare rows stay.
         int parameters = fit.data().parameters();
         int kept = rows >= 3 * parameters ? rows / 2 : (rows + parameters) / 2;
@@ -43,7 +43,7 @@ final class ResampledRegions {
         return ellipsoidOfRandomRefits(resample(new Sampler.Subset(kept), replicates, 1 / scale), scale, replicates);
     }
 
-    Region deleteOne() {
+    RegionFamily deleteOne() {
         Scatter scatter = method.estimator() == Estimator.LS
                 ? Jackknife.ofLeastSquares(fit.design(), residuals.byRow(), job)
                 : resample(new Sampler.DeleteOne(), rows, 1.0 / rows);
@@ -59,23 +59,27 @@ final class ResampledRegions {
     }
 
     /** The radius allows for the noise in a covariance of few refits. */
-    private Ellipsoid ellipsoidOfRandomRefits(Scatter scatter, double scale, int replicates) {
+    private RegionFamily ellipsoidOfRandomRefits(Scatter scatter, double scale, int replicates) {
         return ellipsoid(scatter, scale / (replicates - 1), (replicates - 1.0) / (replicates - fit.costs().length));
     }
 
-    private Ellipsoid ellipsoid(Scatter scatter, double scale, double widening) {
-        double radius = Quantiles.radius(fit.costs().length, fit.data().degreesOfFreedom(), method.confidence());
-        return new Ellipsoid(fit.costs(), scatter.costFactor(fit.design(), scale, job), radius * Math.sqrt(widening));
+    private RegionFamily ellipsoid(Scatter scatter, double scale, double widening) {
+        int freedom = fit.data().degreesOfFreedom();
+        return RegionFamily.ofEllipsoids(
+                fit.costs(),
+                scatter.costFactor(fit.design(), scale, job),
+                (confidence, directions) -> Quantiles.radius(directions, freedom, confidence) * Math.sqrt(widening));
     }
 
     /** Mean &plusmn; t(&nu; - 1) s / &radic;q, over q values that lie this many times as far from the fit as the refits. */
-    private Box box(Scatter scatter, double stretch, int count) {
+    private RegionFamily box(Scatter scatter, double stretch, int count) {
         double[] center = fit.costs();
         Vectors.add(center, stretch, fit.data().costsOf(fit.design().coefficientShift(scatter.mean())));
         double[][] factor = scatter.costFactor(fit.design(), stretch * stretch / (count - 1) / count, job);
-        return new Box(
-                center,
-                Arrays.stream(factor).mapToDouble(Vectors::norm).toArray(),
-                Quantiles.t(rows - 1, method.confidence()));
+        int freedom = rows - 1;
+        return new RegionFamily(
+                new Box(center, Arrays.stream(factor).mapToDouble(Vectors::norm).toArray(), 1),
+                center.length,
+                (confidence, directions) -> Quantiles.t(freedom, confidence));
     }
 }

@@ -4,6 +4,7 @@ import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.TallQr;
 import dev.hedgerow.linalg.Vectors;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Regions for coefficients that were themselves observed: Hotelling's ellipsoid, or Bonferroni's box for few rows. */
@@ -14,7 +15,7 @@ public final class SampleRegions {
     private SampleRegions() {}
 
     /** @param next whether the promise is about one more row, and not about the mean */
-    public static Region around(double[] means, double[][] columns, double confidence, boolean next, Job job) {
+    public static RegionFamily around(double[] means, double[][] columns, boolean next, Job job) {
         int rows = columns[0].length;
         double[][] deviations = new double[columns.length][];
         Arrays.setAll(
@@ -22,13 +23,14 @@ public final class SampleRegions {
                 j -> Arrays.stream(columns[j]).map(value -> value - means[j]).toArray());
         double[] lengths = Arrays.stream(deviations).mapToDouble(Vectors::norm).toArray();
         double scale = 1 / Math.sqrt(rows * (rows - 1.0));
-        double noise = next ? Quantiles.t(rows - 1, confidence) * Math.sqrt(rows) : 0;
-        long varying = Arrays.stream(lengths).filter(length -> length > 0).count();
+        DoubleUnaryOperator noise = confidence -> next ? Quantiles.t(rows - 1, confidence) * Math.sqrt(rows) : 0;
+        int varying = (int) Arrays.stream(lengths).filter(length -> length > 0).count();
         if (rows < 2 * varying) {
-            return new Box(
-                    means,
-                    Vectors.times(scale, lengths),
-                    Quantiles.t(rows - 1, 1 - (1 - confidence) / (2 * varying)) + noise);
+            return new RegionFamily(
+                    new Box(means, Vectors.times(scale, lengths), 1),
+                    varying,
+                    (confidence, sides) -> Quantiles.t(rows - 1, 1 - (1 - confidence) / (2 * sides))
+                            + noise.applyAsDouble(confidence));
         }
         double[][] r = TallQr.of(deviations, job);
         double[][] factor = new double[r.length][];
@@ -37,12 +39,12 @@ public final class SampleRegions {
         int rank = (int) IntStream.range(0, r.length)
                 .filter(j -> Math.abs(r[j][j]) > DEPENDENT * lengths[j])
                 .count();
-        return new Ellipsoid(
-                means,
-                factor,
-                rank == 0
+        return new RegionFamily(
+                new Ellipsoid(means, factor, 1),
+                rank,
+                (confidence, n) -> n == 0
                         ? 0
-                        : Quantiles.radius(rank, rows - rank, confidence) * Math.sqrt((rows - 1.0) / (rows - rank))
-                                + noise);
+                        : Quantiles.radius(n, rows - n, confidence) * Math.sqrt((rows - 1.0) / (rows - n))
+                                + noise.applyAsDouble(confidence));
     }
 }

@@ -7,6 +7,7 @@ import dev.hedgerow.job.Status;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.lp.Duality;
 import dev.hedgerow.method.Outlook;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +34,10 @@ final class Bracket {
     private @Nullable Priced plugIn;
     private double bound = Double.POSITIVE_INFINITY;
     private double boundRounding;
-    private double @Nullable [] boundPoint;
-    private double @Nullable [] boundPrices;
+    private @Nullable Proof proof;
     private int improvements;
     private boolean silent;
+    private boolean asserted;
 
     Bracket(Problem problem, Outlook outlook, double gapLimit, Job job) {
         this.optimistic = outlook == Outlook.OPTIMISTIC;
@@ -52,9 +53,9 @@ final class Bracket {
         return bracket;
     }
 
-    /** Keeps a feasible decision if it is the best so far. */
+    /** Keeps a point of the program if it is the best so far, and meets every uncertain limit. */
     void offer(Priced decision) {
-        if (best == null || worth(decision) > worth(best)) {
+        if ((best == null || worth(decision) > worth(best)) && problem.admits(decision.x())) {
             problem.farLimits().require(decision.x());
             best = decision;
             improvements++;
@@ -68,10 +69,16 @@ final class Bracket {
             offerPlugIn(vertex);
         }
         if (!optimistic && vertex.at(z) < bound) {
-            bound = vertex.at(z);
-            boundRounding = BOUND_ROUNDING * vertex.magnitude();
-            boundPoint = z.clone();
-            boundPrices = prices;
+            offerProof(vertex.at(z), vertex.magnitude(), new Proof(z.clone(), prices, List.of()));
+        }
+    }
+
+    /** Takes a bound whose terms have this size. */
+    void offerProof(double value, double magnitude, Proof evidence) {
+        if (value < bound) {
+            bound = value;
+            boundRounding = BOUND_ROUNDING * magnitude;
+            proof = evidence;
             improvements++;
         }
     }
@@ -81,7 +88,7 @@ final class Bracket {
         if (value - tolerance < bound - boundRounding) {
             bound = value;
             boundRounding = tolerance;
-            boundPoint = null;
+            proof = null;
         }
     }
 
@@ -93,15 +100,22 @@ final class Bracket {
 
     /** Replaces the bound by the one that its prices prove, unless the two agree that the gap is closed. */
     void checkProof() {
-        if (best == null || boundPoint == null || boundPrices == null) {
+        if (best == null
+                || proof == null
+                || proof.prices().length < problem.program().constraints().size()
+                || asserted) {
             return;
         }
         boolean closed = isClosed();
         double claimed = bound;
         double claimedRounding = boundRounding;
-        bound = best.at(boundPoint)
+        bound = best.at(proof.z())
                 + Duality.gap(
-                        problem.program(), problem.costsAt(boundPoint), problem.typicalCosts(), boundPrices, best.x());
+                        proof.program(problem),
+                        problem.costsAt(proof.z()),
+                        problem.typicalCosts(),
+                        proof.prices(),
+                        best.x());
         bound = Math.max(bound, worth(best));
         boundRounding = PROOF_ROUNDING * best.magnitude();
         if (closed && isClosed()) {
@@ -124,14 +138,20 @@ final class Bracket {
 
     /** The z that gave the bound; the centre if none did. */
     double[] boundPoint() {
-        return boundPoint == null ? new double[problem.dimension()] : boundPoint;
+        return proof == null ? new double[problem.dimension()] : proof.z();
+    }
+
+    /** The same for each uncertain limit; empty if there is no such proof. */
+    List<double[]> limitPoints() {
+        return proof == null ? List.of() : proof.limitPoints();
     }
 
     /** Takes the search's word that no decision beats the best one. */
     void proveBest() {
         if (best != null) {
             bound = worth(best);
-            boundPoint = costsOf(best);
+            proof = new Proof(costsOf(best), new double[0], List.of());
+            asserted = true;
         }
     }
 
@@ -181,20 +201,16 @@ final class Bracket {
     /** The finding of a search that ended in this way; it is optimal however it ended, if the gap is closed. */
     Finding finding(Status ending) {
 
+        Proof shown = Double.isInfinite(bound) || problem.program().hasIntegers() ? null : proof;
         return new Finding(
                 isClosed() ? Status.OPTIMAL : ending,
                 decision(best),
                 decision(plugIn),
                 reportedBound(),
-                boundPoint == null
-                                || Double.isInfinite(bound)
-                                || problem.program().hasIntegers()
-                        ? null
-                        : problem.reportedCosts(boundPoint),
+                shown == null ? null : problem.reportedCosts(shown.z()),
                 finite(gap()),
-                boundPrices == null || problem.program().hasIntegers() || gap() > PRICED_GAP
-                        ? null
-                        : Vectors.times(problem.program().sense().sign(), boundPrices));
+                shown == null || asserted || gap() > PRICED_GAP ? null : shown.shadowPrices(problem),
+                shown == null ? List.of() : shown.limitPoints());
     }
 
     private double worth(Priced decision) {

@@ -1,6 +1,7 @@
 package dev.hedgerow.search;
 
 import dev.hedgerow.job.Status;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param plugIn the best decision at the region's centre
  * @param boundCosts estimated costs at which the LP's optimum is the bound
  * @param prices what a unit more of each constraint's limit adds to the objective, at those costs
+ * @param limitPoints for each uncertain limit, the point of its unit ball that the bound takes; empty if there is no LP proof
  */
 public record Finding(
         Status status,
@@ -17,11 +19,12 @@ public record Finding(
         @Nullable Double bound,
         double @Nullable [] boundCosts,
         @Nullable Double gap,
-        double @Nullable [] prices) {
+        double @Nullable [] prices,
+        List<double[]> limitPoints) {
 
     /** A search that has nothing to show. */
     public static Finding none(Status status) {
-        return new Finding(status, null, null, null, null, null, null);
+        return new Finding(status, null, null, null, null, null, null, List.of());
     }
 
     public Finding withBest(Decision other) {
@@ -32,6 +35,7 @@ public record Finding(
                 gap != null && gap == 0 ? (Double) other.objective() : bound,
                 boundCosts,
                 gap,
-                prices);
+                prices,
+                limitPoints);
     }
 }

@@ -6,6 +6,7 @@ import dev.hedgerow.job.Stopped;
 import dev.hedgerow.lp.LpSolver;
 import dev.hedgerow.lp.MipOutcome;
 import dev.hedgerow.lp.MipSolver;
+import dev.hedgerow.method.Method;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,6 +22,9 @@ final class IntegerMinimax implements Strategy {
     /** The same for a continuous search, whose cuts must be all but exact. */
     private static final double INNER_GAP = 0.01;
 
+    /** Values that no decision can complete may come this often, while cuts close in on their limits. */
+    private static final int REPEATS = 40;
+
     private final Problem problem;
     private final Bracket bracket;
     private final Bracket relaxed;
@@ -34,7 +38,7 @@ final class IntegerMinimax implements Strategy {
         this.bracket = prober.bracket();
         this.gapLimit = gapLimit;
         this.job = job;
-        this.relaxed = Bracket.silent(problem, INNER_GAP * gapLimit, job);
+        this.relaxed = Bracket.silent(problem, innerGap(), job);
         this.relaxation = Search.minimax(new Prober(problem, prober.oracle(), relaxed), job);
     }
 
@@ -46,28 +50,34 @@ final class IntegerMinimax implements Strategy {
     @Override
     public void run() {
         solveRelaxation();
-        double[] firstCut = start();
-        if (problem.isCertain() || bracket.isClosed()) {
+        Bracket first = start();
+        if ((problem.isCertain() && problem.limits().isEmpty()) || bracket.isClosed()) {
             return;
         }
-        Master master = switch (problem.region().ball()) {
-            case CUBE -> new BoxMaster(problem, job);
-            case ROUND ->
-                new ConeMaster(problem, relaxed.best().map(Priced::spread).orElse(0.0), relaxed.boundPoint(), job);
-        };
-        master.cutAt(firstCut);
-        boolean fresh = true;
-        while (fresh && !bracket.isClosed()) {
+        Master master = new Master(problem, relaxed, job);
+        master.cutAt(first);
+        for (int repeats = 0; repeats <= (problem.limits().isEmpty() ? 0 : REPEATS) && !bracket.isClosed(); ) {
             MipOutcome outcome = master.solve(MIP_GAP * gapLimit);
-            double[] x = outcome.point();
             takeBound(outcome);
-            fresh = x != null && !assignments.contains(Integers.assignment(problem, x));
+            double[] x = bracket.best().isEmpty() ? Integers.requirePoint(outcome, job) : outcome.point();
+            boolean fresh = x != null && !assignments.contains(Integers.assignment(problem, x));
+            repeats = fresh ? 0 : x == null ? Integer.MAX_VALUE : repeats + 1;
+            if (x != null) {
+                master.cutOff(x);
+            }
             if (x != null && fresh) {
-                master.cutAt(complete(x).boundPoint());
+                master.cutAt(complete(x));
             }
             bracket.reportIteration();
             job.checkpoint();
         }
+        if (bracket.best().isEmpty()) {
+            throw new ArithmeticException("The integer solver's decisions miss a worst case by less than it can tell.");
+        }
+    }
+
+    private double innerGap() {
+        return (problem.limits().isEmpty() ? INNER_GAP : MIP_GAP / 2) * gapLimit;
     }
 
     private void solveRelaxation() {
@@ -75,8 +85,20 @@ final class IntegerMinimax implements Strategy {
             relaxation.run();
         } catch (NoOptimum verdict) {
             if (verdict.status() == Status.UNBOUNDED) {
-                Integers.requirePoint(
-                        solveAt(new double[problem.program().variables().size()]), job);
+                if (problem.limits().isEmpty()) {
+                    Integers.requirePoint(
+                            solveAt(new double[problem.program().variables().size()]), job);
+                } else if (Search.run(
+                                        problem.withoutObjective(),
+                                        Method.DEFAULT,
+                                        0,
+                                        unused -> {},
+                                        job.aside(Double.MAX_VALUE))
+                                .status()
+                        == Status.INFEASIBLE) {
+                    throw NoOptimum.infeasible();
+                }
+                job.checkpoint();
             }
             throw verdict;
         }
@@ -84,8 +106,8 @@ final class IntegerMinimax implements Strategy {
         bracket.reportIteration();
     }
 
-    /** Finds a first decision, which is the plug-in where there is one, and gives its cut. */
-    private double[] start() {
+    /** Finds a first decision, which is the plug-in where there is one, and gives what proves it best with its integers. */
+    private Bracket start() {
         boolean trusting = relaxed.plugIn().isPresent();
         MipOutcome outcome = solveAt(
                 trusting
@@ -100,7 +122,7 @@ final class IntegerMinimax implements Strategy {
             bracket.offerPlugIn(completed.plugIn().orElseGet(() -> problem.price(x)));
         }
         bracket.reportIteration();
-        return completed.boundPoint();
+        return completed;
     }
 
     private MipOutcome solveAt(double[] costs) {
@@ -117,7 +139,7 @@ final class IntegerMinimax implements Strategy {
     private Bracket complete(double[] x) {
         assignments.add(Integers.assignment(problem, x));
         Priced found = problem.price(x);
-        Bracket inner = Bracket.silent(problem, INNER_GAP * gapLimit, job);
+        Bracket inner = Bracket.silent(problem, innerGap(), job);
         try {
             job.checkpoint();
             if (Integers.isPure(problem) || !searchAround(x, inner)) {
@@ -141,6 +163,11 @@ final class IntegerMinimax implements Strategy {
             return inner.best().isPresent();
         } catch (NoOptimum verdict) {
             return false;
+        } catch (ArithmeticException noRoom) {
+            if (problem.limits().isEmpty()) {
+                throw noRoom;
+            }
+            return inner.best().isPresent();
         }
     }
 }

@@ -1,11 +1,15 @@
 package dev.hedgerow.search;
 
+import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.lp.Extensible;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.region.Ball;
+import dev.hedgerow.region.Ellipsoid;
 import dev.hedgerow.region.Region;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -26,18 +30,27 @@ public final class Problem {
     private final double[] errors;
     private final FarLimits farLimits;
     private final double hiddenTerms;
+    private final List<UncertainLimit> limits;
 
     /** {@code estimated} holds the place in the program of each of the region's costs. */
     public Problem(LinearProgram program, int[] estimated, Region region) {
-        this(program, estimated, region, 0);
+        this(program, estimated, region, 0, List.of());
     }
 
     /** @param hiddenTerms the size of what cancels in a value before the search sees it, as a baseline's does in a gain */
-    public Problem(LinearProgram program, int[] estimated, Region region, double hiddenTerms) {
-        this(program, estimated, region, hiddenTerms, new FarLimits(program));
+    public Problem(
+            LinearProgram program, int[] estimated, Region region, double hiddenTerms, List<UncertainLimit> limits) {
+        this(program, estimated, region, hiddenTerms, limits, new FarLimits(program));
     }
 
-    private Problem(LinearProgram program, int[] estimated, Region region, double hiddenTerms, FarLimits farLimits) {
+    private Problem(
+            LinearProgram program,
+            int[] estimated,
+            Region region,
+            double hiddenTerms,
+            List<UncertainLimit> limits,
+            FarLimits farLimits) {
+        this.limits = limits;
         this.hiddenTerms = hiddenTerms;
         this.program = program;
         this.farLimits = farLimits;
@@ -66,6 +79,36 @@ public final class Problem {
 
     FarLimits farLimits() {
         return farLimits;
+    }
+
+    List<UncertainLimit> limits() {
+        return limits;
+    }
+
+    /** Whether a point of the program meets every uncertain limit too. */
+    boolean admits(double[] x) {
+        return limits.isEmpty() || limits.stream().allMatch(limit -> limit.admits(x));
+    }
+
+    /** Asks only whether there is a decision. */
+    public Problem withoutObjective() {
+        return new Problem(
+                new LinearProgram(
+                        program.sense(),
+                        program.variables().stream()
+                                .map(variable -> variable.costing(0))
+                                .toList(),
+                        program.constraints(),
+                        0),
+                new int[0],
+                Ellipsoid.empty(),
+                0,
+                limits);
+    }
+
+    /** Charges the objective with its spread, which is about this size. */
+    Envelope envelopeIn(Extensible extended, double spread, Job job) {
+        return new Envelope(extended, region, estimated, spread, -1, job);
     }
 
     /** The number of estimated costs. */
@@ -171,7 +214,7 @@ public final class Problem {
 
     /** The same costs over another program with the same variables. */
     Problem over(LinearProgram other) {
-        return new Problem(other, estimated, region, hiddenTerms, farLimits);
+        return new Problem(other, estimated, region, hiddenTerms, limits, farLimits);
     }
 
     double error(int cost) {

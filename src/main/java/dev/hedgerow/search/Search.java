@@ -142,6 +142,9 @@ public final class Search {
 
     /** The pessimistic search that takes all variables as continuous. */
     static Strategy minimax(Prober prober, Job job) {
+        if (!prober.problem().limits().isEmpty()) {
+            return new Cutting(prober.problem(), prober.bracket(), job);
+        }
         return switch (prober.problem().region().ball()) {
             case ROUND -> new Minimax(prober, job);
             case CUBE -> new BoxMinimax(prober, job);

@@ -21,11 +21,12 @@ final class ClaimWriter {
     /** Two figures that differ by less than this share of their size are the same to the reader. */
     private static final double SAME = 1e-7;
 
-    private static final int CONTROLS_NAMED = 10;
+    private static final int MOST_NAMED = 10;
 
     private final Result result;
     private final double objective;
     private final Map<String, Double> solution;
+    private final Map<String, Result.ConstraintSummary> constraints;
     private final Method method;
     private final boolean minimizing;
     private final List<Doubt> doubts;
@@ -37,7 +38,8 @@ final class ClaimWriter {
         this.solution = solution;
         this.method = Objects.requireNonNullElse(result.method(), Method.DEFAULT);
         this.minimizing = result.sense() == Sense.MINIMIZE;
-        boolean promises = result.fit() != null && method.outlook() == Outlook.PESSIMISTIC;
+        this.constraints = Objects.requireNonNullElse(result.estimatedConstraints(), Map.of());
+        boolean promises = (result.fit() != null || !constraints.isEmpty()) && method.outlook() == Outlook.PESSIMISTIC;
         this.doubts = promises ? Doubt.among(result.warnings()) : List.of();
         if (promises) {
             this.kind = doubts.isEmpty() ? Claim.Kind.GUARANTEE : Claim.Kind.DOUBTFUL;
@@ -48,9 +50,13 @@ final class ClaimWriter {
 
     Claim claim() {
         List<String> notes = new ArrayList<>();
-        if (kind != Claim.Kind.EXACT) {
+        if (result.fit() != null) {
             expectation(notes);
             scope(notes);
+        }
+        if (!constraints.isEmpty()) {
+            trustingTheConstraints(notes);
+        } else if (result.fit() != null) {
             plugIn(notes);
         }
         return new Claim(
@@ -101,7 +107,7 @@ final class ClaimWriter {
         if (fit != null && fit.at() != null) {
             notes.add("It takes "
                     + fit.at().entrySet().stream()
-                            .limit(CONTROLS_NAMED)
+                            .limit(MOST_NAMED)
                             .map(control -> control.getKey() + " at " + control.getValue())
                             .collect(Collectors.joining(", "))
                     + "; --at sets the period being planned.");
@@ -110,7 +116,8 @@ final class ClaimWriter {
 
     private String label() {
         return switch (kind) {
-            case GUARANTEE -> "Guaranteed " + noun();
+            case GUARANTEE ->
+                result.fit() == null ? "Limits guaranteed, at a " + noun() + " of" : "Guaranteed " + noun();
             case DOUBTFUL -> "Worst case, in doubt";
             case BEST_CASE -> "Best case";
             case EXACT -> noun().substring(0, 1).toUpperCase(Locale.ROOT) + noun().substring(1);
@@ -120,9 +127,13 @@ final class ClaimWriter {
     private String statement() {
         String figure = figure(objective)
                 + (gains() ? " over the baseline" : "")
-                + (method.target() == Target.NEXT && kind != Claim.Kind.EXACT ? " in the next period" : "");
+                + (method.target() == Target.NEXT && result.fit() != null ? " in the next period" : "");
         String promise = "a " + noun() + (lessIsBetter() ? " of at most " : " of at least ") + figure;
         String confidence = Words.percent(method.confidence());
+        if (!constraints.isEmpty()) {
+            promise = (result.fit() == null ? "a " + noun() + " of " + figure : promise) + ", by a plan that meets "
+                    + Words.list(constraints.keySet());
+        }
         return switch (kind) {
             case GUARANTEE -> "Guaranteed: " + promise + ", with " + confidence + " confidence.";
             case DOUBTFUL -> "In doubt: the " + confidence + " region gives " + promise + ", but do not rely on this.";
@@ -152,6 +163,22 @@ final class ClaimWriter {
                     + " is best: at this confidence, no other decision is sure to beat it.");
         } else if (gains() && result.status() == Status.OPTIMAL && (minimizing ? objective > 0 : objective < 0)) {
             notes.add("That is a loss: the baseline itself is outside the limits.");
+        }
+    }
+
+    private void trustingTheConstraints(List<String> notes) {
+        if (constraints.values().stream().anyMatch(each -> each.method().target() != Target.NEXT)) {
+            notes.add("A limit is met on average; --target next makes it hold for each batch or period.");
+        }
+        Result.PlugIn plugIn = result.plugIn();
+        if (plugIn != null && plugIn.breaches() != null) {
+            String broken = plugIn.breaches().entrySet().stream()
+                    .filter(breach -> breach.getValue() > 0)
+                    .limit(MOST_NAMED)
+                    .map(breach -> Words.quote(breach.getKey()) + " by " + Text.number(breach.getValue()))
+                    .collect(Collectors.joining(", "));
+            notes.add("Trusting the estimates promises " + figure(plugIn.expected())
+                    + (broken.isEmpty() ? ", and meets the limits too." : ", but could miss " + broken + "."));
         }
     }
 

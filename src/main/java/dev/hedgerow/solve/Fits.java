@@ -10,9 +10,14 @@ import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
+import dev.hedgerow.method.Outlook;
+import dev.hedgerow.method.SearchKind;
 import dev.hedgerow.method.Within;
 import dev.hedgerow.model.Baseline;
 import dev.hedgerow.model.Evidence;
+import dev.hedgerow.model.Observations;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,22 +26,42 @@ import org.jspecify.annotations.Nullable;
  * What a request's evidence says, once it has been checked against the rest of the request.
  *
  * @param objective null where the model states every cost
+ * @param constraints in the model's order
  */
-record Fits(@Nullable RowFit objective, @Nullable BaselinePlan baseline) {
+record Fits(
+        @Nullable RowFit objective,
+        List<ConstraintFit> constraints,
+        @Nullable BaselinePlan baseline) {
 
     static Fits of(Request request, Job job) {
         Evidence evidence = request.evidence();
         Method method = request.method();
-        RowFit objective = null;
-        if (evidence == null) {
+        if (evidence == null && request.estimatedConstraints().isEmpty()) {
             job.warn(
                     "nothing_estimated",
                     "There are no observations and no estimate, so the model's costs are taken as known.");
         } else {
             job.report(Progress.of(Phase.ESTIMATING));
-            objective = objectiveRow(request).fit(evidence, method, job);
         }
-        List<PastDecisions> tables = new Fits(objective, null).tables();
+        if (!request.estimatedConstraints().isEmpty()) {
+            requireUsual(method.outlook() == Outlook.PESSIMISTIC, "outlook", "A best case would not meet them");
+            requireUsual(
+                    method.search() == SearchKind.MSA,
+                    "search",
+                    "The direct search finds the same optimum, with a proof");
+        }
+        RowFit objective =
+                evidence == null ? null : objectiveRow(request).fit(evidence, methodFor(request, evidence, null), job);
+        List<ConstraintFit> constraints = new ArrayList<>();
+        request.estimatedConstraints()
+                .forEach((name, each) -> constraints.add(ConstraintFit.of(
+                        name,
+                        each.evidence(),
+                        methodFor(request, each.evidence(), each.method()),
+                        request.model(),
+                        job)));
+        constraints.sort(Comparator.comparingInt(ConstraintFit::place));
+        List<PastDecisions> tables = new Fits(objective, constraints, null).tables();
         if (method.within() != Within.ANYWHERE && tables.isEmpty()) {
             throw new Rejection(
                     ErrorCode.INVALID_REQUEST,
@@ -46,17 +71,51 @@ record Fits(@Nullable RowFit objective, @Nullable BaselinePlan baseline) {
         }
         Baseline baseline = request.baseline();
         return new Fits(
-                objective, baseline == null ? null : BaselinePlan.of(baseline, request.model(), objective, tables));
+                objective,
+                constraints,
+                baseline == null ? null : BaselinePlan.of(baseline, request.model(), objective, tables));
     }
 
     static LinearRow objectiveRow(Request request) {
         return LinearRow.objective(request.model(), request.baseline() != null);
     }
 
+    /** Each of k rows may fail a kth as often, so that all hold together (Bonferroni). */
+    static double confidenceOfEach(Request request, double together) {
+        int rows = request.estimatedConstraints().size() + (request.evidence() == null ? 0 : 1);
+        return rows <= 1 ? together : 1 - (1 - together) / rows;
+    }
+
     /** Every table of past decisions. */
     List<PastDecisions> tables() {
-        return Stream.ofNullable(objective)
+        return Stream.concat(Stream.ofNullable(objective), constraints.stream().map(ConstraintFit::fit))
                 .flatMap(fit -> Stream.ofNullable(fit.past()))
                 .toList();
+    }
+
+    /** Settings that only a regression can take pass the other rows by, if there is a regression to take them. */
+    private static Method methodFor(Request request, Evidence evidence, @Nullable Method own) {
+        if (request.estimatedConstraints().isEmpty()) {
+            return request.method();
+        }
+        boolean regresses = request.evidence() instanceof Observations
+                || request.estimatedConstraints().values().stream()
+                        .anyMatch(each -> each.evidence() instanceof Observations);
+        Method chosen =
+                own != null ? own : regresses ? LinearRow.shareOf(request.method(), evidence) : request.method();
+        return chosen.toBuilder()
+                .confidence(confidenceOfEach(request, request.method().confidence()))
+                .within(request.method().within())
+                .build();
+    }
+
+    private static void requireUsual(boolean holds, String setting, String why) {
+        if (!holds) {
+            throw new Rejection(
+                    ErrorCode.UNSUPPORTED,
+                    "/method/" + setting,
+                    "This " + setting + " does not go with estimated constraints. " + why + "; leave " + setting
+                            + " out.");
+        }
     }
 }

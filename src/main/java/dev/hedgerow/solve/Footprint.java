@@ -16,8 +16,10 @@ import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Samples;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -36,6 +38,8 @@ public record Footprint(long heapBytes, long nativeBytes) {
     private static final long NATIVE_PER_TERM = 120;
     private static final long NATIVE_PER_LINE = 600;
     private static final long INTEGER_FACTOR = 6;
+    private static final long HEAP_PER_COPIED_VARIABLE = 70;
+    private static final long CUTS_PER_COST = 40;
 
     /** Residuals and the like, each as long as the table. */
     private static final long WORKING_COLUMNS = 10;
@@ -48,26 +52,39 @@ public record Footprint(long heapBytes, long nativeBytes) {
 
     public static Footprint of(Request request) {
         LinearProgram model = request.model();
+        Method method = request.method();
+        List<Size> sizes = new ArrayList<>();
+        Stream.ofNullable(request.evidence()).forEach(evidence -> sizes.add(size(evidence, model, method)));
+        request.estimatedConstraints()
+                .values()
+                .forEach(each ->
+                        sizes.add(size(each.evidence(), model, Objects.requireNonNullElse(each.method(), method))));
         long terms = model.constraints().stream().mapToLong(Constraint::size).sum();
         long lines = (long) model.variables().size() + model.constraints().size();
-        Evidence evidence = request.evidence();
-        Size size = evidence == null ? new Size(0, 0, 0) : size(evidence, model, request.method());
-        long costs = size.costs();
-        long doubles = size.doubles();
-        long weights = request.method().within() == Within.HULL ? size.pastRows() : 0;
-        // Without integers the LP solver holds few of the hull's weights.
-        long heapOnly = model.hasIntegers() ? 0 : weights * (HEAP_PER_TERM * costs + HEAP_PER_LINE);
-        terms += (model.hasIntegers() ? weights * costs : 0) + (request.baseline() == null ? 0 : 2 * costs);
-        lines += (model.hasIntegers() ? weights : 0) + (request.baseline() == null ? 0 : 2 * costs);
-        doubles += (request.method().search() == SearchKind.ANNEALING ? SQUARE_MATRICES + 3 : SQUARE_MATRICES)
-                * costs
-                * costs;
-        if (model.hasIntegers()) {
-            // The integer program holds the region's factor as rows.
-            terms += costs * costs / 2;
+        long heap = HEAP_PER_COPIED_VARIABLE
+                * request.estimatedConstraints().size()
+                * model.variables().size();
+        boolean cuts = !request.estimatedConstraints().isEmpty();
+        for (Size size : sizes) {
+            long costs = size.costs();
+            heap += Double.BYTES
+                    * (size.doubles()
+                            + (SQUARE_MATRICES + (method.search() == SearchKind.ANNEALING ? 3 : 0)) * costs * costs);
+            // An envelope holds the region's factor as rows.
+            terms += (model.hasIntegers() || cuts ? costs * costs / 2 : 0)
+                    + (request.baseline() == null ? 0 : 2 * costs);
+            lines += (cuts ? CUTS_PER_COST * costs : 0) + (request.baseline() == null ? 0 : 2 * costs);
+            long weights = method.within() == Within.HULL ? size.pastRows() : 0;
+            // Without integers the LP solver holds few of the hull's weights.
+            if (model.hasIntegers()) {
+                terms += weights * costs;
+                lines += weights;
+            } else {
+                heap += weights * (HEAP_PER_TERM * costs + HEAP_PER_LINE);
+            }
         }
         return new Footprint(
-                LEAST + heapOnly + Double.BYTES * doubles + HEAP_PER_TERM * terms + HEAP_PER_LINE * lines,
+                LEAST + heap + HEAP_PER_TERM * terms + HEAP_PER_LINE * lines,
                 LEAST
                         + (model.hasIntegers() ? INTEGER_FACTOR : 1)
                                 * (NATIVE_PER_TERM * terms + NATIVE_PER_LINE * lines));

@@ -9,14 +9,20 @@ import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Variable;
 import dev.hedgerow.region.Ellipsoid;
 import dev.hedgerow.region.Region;
+import dev.hedgerow.region.RegionFamily;
 import dev.hedgerow.search.Decision;
 import dev.hedgerow.search.Problem;
+import dev.hedgerow.search.UncertainLimit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +38,28 @@ final class Formulation {
     private final List<Constraint> rows;
     private int[] uncertain = new int[0];
     private Region region = Ellipsoid.empty();
+    private final List<Measured> measured = new ArrayList<>();
+    private final List<PastDecisions> mixed = new ArrayList<>();
     private double offset;
     private double hiddenTerms;
     private @Nullable LinearProgram built;
+
+    /** An estimated constraint in the program. */
+    record Measured(ConstraintFit source, Constraint terms, int[] places, RegionFamily regions) {
+        /** One for each side that it has. */
+        List<UncertainLimit> limitsAt(double confidence) {
+            Region drawn = regions.at(confidence);
+            double margin = Objects.requireNonNullElse(source.fit().margin(confidence), 0.0);
+            return Stream.of(-1, 1)
+                    .map(sign -> new UncertainLimit(source.place(), terms, places, drawn, sign, margin))
+                    .filter(limit -> Double.isFinite(limit.limit()))
+                    .toList();
+        }
+
+        List<UncertainLimit> limits() {
+            return limitsAt(source.fit().method().confidence());
+        }
+    }
 
     Formulation(LinearProgram model) {
         this.model = model;
@@ -57,6 +82,34 @@ final class Formulation {
     void estimateCosts(RowFit fit, Region drawn) {
         uncertain = placesOf(fit);
         region = drawn;
+    }
+
+    /** Puts the region's centre in place of the stated coefficients. The other terms stand. */
+    void estimateConstraint(ConstraintFit source, RegionFamily regions) {
+        Constraint stated = rows.get(source.place());
+        int[] places = placesOf(source.fit());
+        Map<Integer, Double> terms = new TreeMap<>();
+        IntStream.range(0, stated.size()).forEach(term -> terms.put(stated.column(term), stated.coefficient(term)));
+        IntStream.range(0, places.length)
+                .forEach(k -> terms.put(places[k], regions.unit().center()[k]));
+        rows.set(
+                source.place(),
+                new Constraint(
+                        stated.name(),
+                        terms.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                        terms.values().stream().mapToDouble(Double::doubleValue).toArray(),
+                        stated.lower(),
+                        stated.upper()));
+        measured.add(new Measured(source, rows.get(source.place()), places, regions));
+        built = null;
+    }
+
+    List<Measured> measured() {
+        return measured;
+    }
+
+    List<UncertainLimit> limits() {
+        return measured.stream().flatMap(each -> each.limits().stream()).toList();
     }
 
     void addToObjective(double amount) {
@@ -96,7 +149,12 @@ final class Formulation {
                             Math.min(amount.upper(), StatUtils.max(columns[k]))));
             built = null;
         }
-        if (within == Within.HULL) {
+        // Several outcomes are often measured on the same decisions.
+        if (within == Within.HULL
+                && mixed.stream()
+                        .noneMatch(other -> Arrays.equals(other.places(), places)
+                                && Arrays.deepEquals(other.estimated().values().toArray(), columns))) {
+            mixed.add(past);
             mix(places, columns);
         }
     }
@@ -125,7 +183,11 @@ final class Formulation {
     }
 
     Problem problem() {
-        return new Problem(program(), uncertain, region, hiddenTerms);
+        return problemWith(limits());
+    }
+
+    Problem problemWith(List<UncertainLimit> limits) {
+        return new Problem(program(), uncertain, region, hiddenTerms, limits);
     }
 
     /** Where the best gain is nothing but rounding, the baseline itself, if it is allowed. */
@@ -139,6 +201,7 @@ final class Formulation {
         Arrays.stream(uncertain).forEach(step -> x[step] = 0);
         return Math.abs(best.objective()) <= 1e-9 * terms
                         && Verification.breach(program(), x).isEmpty()
+                        && limits().stream().allMatch(limit -> limit.admits(x))
                 ? Optional.of(x)
                 : Optional.empty();
     }

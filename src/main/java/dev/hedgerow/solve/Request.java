@@ -9,7 +9,10 @@ import dev.hedgerow.model.Baseline;
 import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param evidence null where the model states every cost
  * @param warnings what was noticed while the request was read; the result repeats them
  * @param baseline the plan over which the gain is guaranteed; null to guarantee the objective itself
+ * @param estimatedConstraints by the constraints' names
  */
 @Api
 public record Request(
@@ -28,16 +32,23 @@ public record Request(
         Method method,
         Limits limits,
         List<Warning> warnings,
-        @Nullable Baseline baseline) {
+        @Nullable Baseline baseline,
+        Map<String, EstimatedConstraint> estimatedConstraints) {
 
     public Request {
+        Capacity.require(
+                estimatedConstraints.size(),
+                Capacity.ESTIMATED_CONSTRAINTS,
+                "/estimatedConstraints",
+                "estimated constraints");
+        estimatedConstraints = Collections.unmodifiableMap(new LinkedHashMap<>(estimatedConstraints));
         if (id != null) {
             Capacity.require(id.codePointCount(0, id.length()), Capacity.ID_CHARACTERS, "/id", "characters in the id");
         }
         warnings = List.copyOf(warnings);
     }
 
-    /** With no baseline. */
+    /** With no baseline, and constraints that are exact. */
     public Request(
             @Nullable String id,
             LinearProgram model,
@@ -45,7 +56,7 @@ public record Request(
             Method method,
             Limits limits,
             List<Warning> warnings) {
-        this(id, model, evidence, method, limits, warnings, null);
+        this(id, model, evidence, method, limits, warnings, null, Map.of());
     }
 
     /** A request with the default method and limits. */
@@ -54,27 +65,41 @@ public record Request(
     }
 
     public Request withId(String newId) {
-        return new Request(newId, model, evidence, method, limits, warnings, baseline);
+        return new Request(newId, model, evidence, method, limits, warnings, baseline, estimatedConstraints);
     }
 
     public Request withMethod(Method newMethod) {
-        return new Request(id, model, evidence, newMethod, limits, warnings, baseline);
+        return new Request(id, model, evidence, newMethod, limits, warnings, baseline, estimatedConstraints);
     }
 
     public Request withLimits(Limits newLimits) {
-        return new Request(id, model, evidence, method, newLimits, warnings, baseline);
+        return new Request(id, model, evidence, method, newLimits, warnings, baseline, estimatedConstraints);
     }
 
     public Request withBaseline(@Nullable Baseline plan) {
-        return new Request(id, model, evidence, method, limits, warnings, plan);
+        return new Request(id, model, evidence, method, limits, warnings, plan, estimatedConstraints);
     }
 
     public Request withEvidence(@Nullable Evidence other) {
-        return new Request(id, model, other, method, limits, warnings, baseline);
+        return new Request(id, model, other, method, limits, warnings, baseline, estimatedConstraints);
     }
 
     /** Every table of observations or samples. */
     public List<Observations> tables() {
-        return Stream.ofNullable(evidence).flatMap(each -> each.rows().stream()).toList();
+        return Stream.concat(
+                        Stream.ofNullable(evidence),
+                        estimatedConstraints.values().stream().map(EstimatedConstraint::evidence))
+                .flatMap(each -> each.rows().stream())
+                .toList();
+    }
+
+    public Request withModel(LinearProgram other) {
+        return new Request(id, other, evidence, method, limits, warnings, baseline, estimatedConstraints);
+    }
+
+    public Request withEstimatedConstraint(String name, EstimatedConstraint constraint) {
+        Map<String, EstimatedConstraint> more = new LinkedHashMap<>(estimatedConstraints);
+        more.put(name, constraint);
+        return new Request(id, model, evidence, method, limits, warnings, baseline, more);
     }
 }

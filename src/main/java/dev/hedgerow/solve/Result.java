@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * @param binding by name, the constraints that the solution holds at a limit; null with integers, or with no proof
  * @param margin what the target {@code next} allowed for one period's noise
  * @param baseline with one, the objective, expected, bound and plug-in are gains over it
+ * @param estimatedConstraints by name
+ * @param obstacle for an infeasible job, the estimated constraints that are in the way
  */
 @Api
 public record Result(
@@ -54,7 +56,9 @@ public record Result(
         @Nullable Fault error,
         @Nullable Map<String, BindingLimit> binding,
         @Nullable Double margin,
-        @Nullable BaselineSummary baseline) {
+        @Nullable BaselineSummary baseline,
+        @Nullable Map<String, ConstraintSummary> estimatedConstraints,
+        @Nullable Obstacle obstacle) {
 
     /** With none of the later parts. */
     public Result(
@@ -103,6 +107,8 @@ public record Result(
                 error,
                 null,
                 null,
+                null,
+                null,
                 null);
     }
 
@@ -115,8 +121,50 @@ public record Result(
     /** Today's plan, with its own value at the region's centre and at its worst. */
     public record BaselineSummary(Map<String, Double> amounts, double expected, double worst) {}
 
-    /** The decision that trusts the estimate: what it promises, and its objective under the same region. */
-    public record PlugIn(double expected, double objective, Map<String, Double> solution) {}
+    /**
+     * An estimated constraint's evidence, and how the solution stands to it.
+     *
+     * @param method its settings as used, with its own share of the confidence
+     * @param expected the row's value at the region's centre
+     * @param margin how far inside each limit the worst case stays, for one period's noise
+     */
+    public record ConstraintSummary(
+            FitSummary fit,
+            RegionSummary region,
+            Method method,
+            @Nullable Double expected,
+            @Nullable Double margin,
+            @Nullable Side lower,
+            @Nullable Side upper) {}
+
+    /**
+     * @param worst the row's value under the region's worst coefficients for the solution
+     * @param boundCoefficients those that the LP proof takes; with no such proof, those worst ones
+     */
+    public record Side(
+            double limit, @Nullable Double worst, @Nullable Map<String, Double> boundCoefficients) {}
+
+    /** @param highestConfidence the highest at which there is a decision, rounded down; null if there is none */
+    public record Obstacle(
+            List<String> constraints,
+            boolean feasibleAtEstimate,
+            @Nullable Double highestConfidence) {}
+
+    /**
+     * The decision that trusts the estimate: what it promises, and its objective under the same region.
+     *
+     * @param breaches by name, how far it could break each estimated constraint
+     */
+    public record PlugIn(
+            double expected,
+            double objective,
+            Map<String, Double> solution,
+            @Nullable Map<String, Double> breaches) {
+        /** Where the constraints are exact. */
+        public PlugIn(double expected, double objective, Map<String, Double> solution) {
+            this(expected, objective, solution, null);
+        }
+    }
 
     /**
      * The estimator's coefficients, with the region's standard errors.
@@ -243,6 +291,8 @@ public record Result(
                 error,
                 binding,
                 margin,
-                baseline);
+                baseline,
+                estimatedConstraints,
+                obstacle);
     }
 }

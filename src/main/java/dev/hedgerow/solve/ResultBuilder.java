@@ -11,6 +11,7 @@ import dev.hedgerow.search.Finding;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ final class ResultBuilder {
     private @Nullable RowFit fit;
     private @Nullable Region region;
     private Result.@Nullable BaselineSummary baseline;
+    private List<Formulation.Measured> measured = List.of();
+    private List<Result.Conflict> conflicts = List.of();
+    private Result.@Nullable Obstacle obstacle;
     private double allowance;
     private double fittedAt = Double.POSITIVE_INFINITY;
     private double drawnAt = Double.POSITIVE_INFINITY;
@@ -42,10 +46,27 @@ final class ResultBuilder {
         method = method.toBuilder().annealing(settings).build();
     }
 
-    void fitted(@Nullable RowFit row) {
-        fit = row;
-        method = row == null ? method : row.method().toBuilder().annealing(null).build();
+    void fitted(Fits fits) {
+        fit = fits.objective();
+        Stream.concat(
+                        Stream.ofNullable(fit),
+                        fits.constraints().stream()
+                                .filter(each -> Objects.requireNonNull(request.estimatedConstraints()
+                                                        .get(each.name()))
+                                                .method()
+                                        == null)
+                                .map(ConstraintFit::fit))
+                .findFirst()
+                .ifPresent(first -> method = first.method().toBuilder()
+                        .annealing(null)
+                        .confidence(method.confidence())
+                        .build());
         fittedAt = job.seconds();
+    }
+
+    void blocked(List<Result.Conflict> limits, Result.@Nullable Obstacle estimates) {
+        conflicts = limits;
+        obstacle = estimates;
     }
 
     /** What the search's values hold for one period's noise, which an expected value does not. */
@@ -57,16 +78,17 @@ final class ResultBuilder {
         baseline = new Result.BaselineSummary(amounts, valued.expected(), valued.objective());
     }
 
-    void drawn(Region drawn) {
+    void drawn(Region drawn, List<Formulation.Measured> constraints) {
+        measured = constraints;
         region = fit == null ? null : drawn;
         drawnAt = job.seconds();
     }
 
-    Result finish(Finding finding, List<Result.Conflict> conflicts) {
+    Result finish(Finding finding) {
         List<String> names = request.model().names();
         List<String> estimated = fit == null ? List.of() : fit.regionNames();
         Decision best = finding.best();
-        Decision plugIn = region == null ? null : finding.plugIn();
+        Decision plugIn = region == null && measured.isEmpty() ? null : finding.plugIn();
         double[] boundCosts = region == null ? null : finding.boundCosts();
         double[] prices = finding.prices();
         double seconds = job.seconds();
@@ -84,9 +106,12 @@ final class ResultBuilder {
                 plugIn == null
                         ? null
                         : new Result.PlugIn(
-                                plugIn.expected() - allowance, plugIn.objective(), Summaries.named(names, plugIn.x())),
+                                plugIn.expected() - allowance,
+                                plugIn.objective(),
+                                Summaries.named(names, plugIn.x()),
+                                measured.isEmpty() ? null : Summaries.breaches(measured, plugIn.x())),
                 fit == null ? null : Summaries.fit(fit, region),
-                region == null ? null : Summaries.region(estimated, region),
+                region == null ? null : Summaries.region(estimated, region, 1),
                 conflicts,
                 method,
                 job.count(Job.Count.ITERATIONS),
@@ -95,9 +120,16 @@ final class ResultBuilder {
                 null,
                 warnings(),
                 null,
-                best == null || prices == null ? null : Summaries.binding(request.model(), best.x(), prices),
+                best == null || prices == null
+                        ? null
+                        : Summaries.binding(
+                                request.model(), request.estimatedConstraints().keySet(), best.x(), prices),
                 fit == null ? null : fit.margin(),
-                baseline);
+                baseline,
+                measured.isEmpty()
+                        ? null
+                        : Summaries.constraints(measured, best == null ? null : best.x(), finding.limitPoints()),
+                obstacle);
     }
 
     /** What bears on the promise comes before what was noticed in the files. */

@@ -1,7 +1,6 @@
 package dev.hedgerow.solve;
 
 import dev.hedgerow.evidence.Extrapolation;
-import dev.hedgerow.evidence.PastDecisions;
 import dev.hedgerow.evidence.RowFit;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Status;
@@ -20,6 +19,7 @@ import dev.hedgerow.search.Decision;
 import dev.hedgerow.search.Finding;
 import dev.hedgerow.search.Search;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One request's way from its evidence to its result. */
@@ -29,6 +29,8 @@ final class Stages {
     private final Job job;
     private final ResultBuilder draft;
     private final Formulation formulation;
+    /** The program before it is held to past decisions. */
+    private LinearProgram unconfined;
 
     Stages(Request request, Job job) {
         this.request = request;
@@ -36,32 +38,38 @@ final class Stages {
         this.job = job;
         this.draft = new ResultBuilder(request, job);
         this.formulation = new Formulation(request.model());
+        this.unconfined = request.model();
     }
 
     Result run() {
         Regions.warnIfUncalibrated(method, job);
         try {
             Fits fits = Fits.of(request, job);
-            draft.fitted(fits.objective());
+            draft.fitted(fits);
             pose(fits);
             Finding finding = settled(
                     Search.run(formulation.problem(), method, request.limits().gap(), draft::annealed, job),
                     fits.baseline());
             Verification.requireFeasible(formulation.program(), finding.best());
             Verification.requireFeasible(formulation.program(), finding.plugIn());
+            Verification.requireWorstCases(formulation.limits(), finding.best());
             if (finding.best() != null) {
                 warnOfExtrapolation(fits, finding.best().x());
             }
-            return draft.finish(finding, finding.status() == Status.INFEASIBLE ? conflicts() : List.of());
+            if (finding.status() == Status.INFEASIBLE) {
+                explainInfeasible();
+            }
+            return draft.finish(finding);
         } catch (Stopped stopped) {
-            return draft.finish(Finding.none(stopped.status()), List.of());
+            return draft.finish(Finding.none(stopped.status()));
         }
     }
 
     private void pose(Fits fits) {
         RowFit objective = fits.objective();
-        Region region =
-                objective == null ? Ellipsoid.empty() : objective.region().get();
+        Region region = objective == null
+                ? Ellipsoid.empty()
+                : objective.regions().get().at(objective.method().confidence());
         if (objective != null) {
             Fits.objectiveRow(request).checkStatedCosts(objective, region, job);
             formulation.estimateCosts(objective, region);
@@ -78,8 +86,10 @@ final class Stages {
             draft.compared(baseline.amounts(), formulation.problem().atWorst(baseline.x()));
             formulation.measureFrom(baseline.x());
         }
+        fits.constraints().forEach(each -> formulation.estimateConstraint(each, each.draw(job)));
+        unconfined = formulation.program();
         fits.tables().forEach(past -> formulation.keepWithin(method.within(), past));
-        draft.drawn(region);
+        draft.drawn(region, formulation.measured());
     }
 
     /** Where no gain can be shown, the answer is the baseline itself. */
@@ -95,32 +105,49 @@ final class Stages {
 
     /** The decision is in hand, so this is done even if time has run out. */
     private void warnOfExtrapolation(Fits fits, double[] x) {
-        Job untimed = new Job().using(job.crew());
         BaselinePlan baseline = fits.baseline();
-        for (PastDecisions past : fits.tables()) {
-            if (method.within() != Within.HULL) {
-                Extrapolation.of(past, x, untimed)
-                        .ifPresent(how -> job.warn(
-                                "extrapolation",
-                                "The plan " + how + ". Nothing shows that the fit holds there. Try --within "
-                                        + (method.within() == Within.RANGE ? "hull." : "hull, or --within range.")));
-            }
-            if (baseline != null
-                    && request.baseline() != null
-                    && request.baseline().source() == Baseline.Source.STATED) {
-                Extrapolation.of(past, baseline.x(), untimed)
-                        .ifPresent(
-                                how -> job.warn(
-                                        "extrapolation",
-                                        "The baseline " + how
-                                                + ". Nothing shows that the fit holds there, whatever --within says. Try --baseline last."));
-            }
+        Baseline asked = request.baseline();
+        RowFit objective = fits.objective();
+        if (objective != null) {
+            warnIfUntried(objective, x);
+        }
+        fits.constraints().forEach(each -> each.naming(job, () -> warnIfUntried(each.fit(), x)));
+        if (objective != null && baseline != null && asked != null && asked.source() == Baseline.Source.STATED) {
+            untried(objective, baseline.x())
+                    .ifPresent(
+                            how -> job.warn(
+                                    "extrapolation",
+                                    "The baseline " + how
+                                            + ". Nothing shows that the fit holds there, whatever --within says. Try --baseline last."));
         }
     }
 
+    private boolean warnIfUntried(RowFit fit, double[] x) {
+        Optional<String> untried = method.within() == Within.HULL ? Optional.empty() : untried(fit, x);
+        untried.ifPresent(how -> job.warn(
+                "extrapolation",
+                "The plan " + how + ". Nothing shows that the fit holds there. Try --within "
+                        + (method.within() == Within.RANGE ? "hull." : "hull, or --within range.")));
+        return untried.isPresent();
+    }
+
+    private Optional<String> untried(RowFit fit, double[] x) {
+        return Optional.ofNullable(fit.past()).flatMap(past -> Extrapolation.of(past, x, new Job().using(job.crew())));
+    }
+
+    private void explainInfeasible() {
+        List<Result.Conflict> conflicts = conflicts();
+        Result.Obstacle obstacle =
+                formulation.measured().isEmpty() ? null : Obstacles.of(request, formulation, conflicts, job);
+        if (obstacle != null) {
+            job.warn("cannot_guarantee", Obstacles.words(obstacle, method.confidence()));
+        }
+        draft.blocked(conflicts, obstacle);
+    }
+
     private List<Result.Conflict> conflicts() {
-        LinearProgram model = request.model();
-        List<Result.Conflict> own = Conflicts.of(model, model.constraints().size(), job);
+        int elastic = request.model().constraints().size();
+        List<Result.Conflict> own = Conflicts.of(unconfined, elastic, job);
         if (!own.isEmpty() || method.within() == Within.ANYWHERE) {
             return own;
         }
@@ -128,15 +155,17 @@ final class Stages {
                 .filter(variable -> variable.lower() > variable.upper())
                 .map(Variable::name)
                 .toList();
-        job.warn(
-                "nothing_tried_fits",
-                "The model allows decisions, but none within the " + Words.of(method.within()) + " of the past ones"
-                        + (outside.isEmpty()
-                                ? ""
-                                : ": the bounds of " + Words.list(outside) + " leave out all that was tried")
-                        + ". Loosen the model or --within.");
-        return outside.isEmpty()
-                ? Conflicts.of(formulation.program(), model.constraints().size(), job)
-                : List.of();
+        List<Result.Conflict> confined =
+                outside.isEmpty() ? Conflicts.of(formulation.program(), elastic, job) : List.of();
+        if (formulation.measured().isEmpty() || !confined.isEmpty() || !outside.isEmpty()) {
+            job.warn(
+                    "nothing_tried_fits",
+                    "The model allows decisions, but none within the " + Words.of(method.within()) + " of the past ones"
+                            + (outside.isEmpty()
+                                    ? ""
+                                    : ": the bounds of " + Words.list(outside) + " leave out all that was tried")
+                            + ". Loosen the model or --within.");
+        }
+        return confined;
     }
 }

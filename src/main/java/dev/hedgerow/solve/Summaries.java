@@ -5,11 +5,15 @@ import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.region.Region;
+import dev.hedgerow.search.UncertainLimit;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A fit, a region and a decision's limits, as a result shows them. */
@@ -17,6 +21,7 @@ final class Summaries {
     /** A covariance of more variables would make most of a result. */
     private static final int LARGEST_COVARIANCE = 200;
 
+    private static final int MOST_COVARIANCES = 250_000;
     private static final int MOST_BINDING = 10_000;
     /** A limit this near, as a share of its row's terms, is reached. */
     private static final double REACHED = 1e-7;
@@ -43,7 +48,7 @@ final class Summaries {
                         more.residualSd());
     }
 
-    static Result.RegionSummary region(List<String> names, Region drawn) {
+    static Result.RegionSummary region(List<String> names, Region drawn, int rows) {
         return switch (drawn.ball()) {
             case CUBE ->
                 new Result.RegionSummary(
@@ -54,6 +59,7 @@ final class Summaries {
                         names,
                         boxed(drawn.center()),
                         names.size() > LARGEST_COVARIANCE
+                                        || (long) rows * names.size() * names.size() > MOST_COVARIANCES
                                 ? null
                                 : Arrays.stream(drawn.covariance())
                                         .map(Summaries::boxed)
@@ -64,15 +70,18 @@ final class Summaries {
         };
     }
 
-    static Map<String, Result.BindingLimit> binding(LinearProgram model, double[] x, double[] prices) {
+    static Map<String, Result.BindingLimit> binding(
+            LinearProgram model, Set<String> estimated, double[] x, double[] prices) {
         Map<String, Result.BindingLimit> binding = new LinkedHashMap<>();
         for (int i = 0; i < model.constraints().size() && binding.size() < MOST_BINDING; i++) {
             Constraint row = model.constraints().get(i);
             double activity = row.activity(x);
             double rounding = REACHED * row.magnitude(x);
-            boolean atLower = activity - row.lower() <= rounding;
-            boolean upper = row.upper() - activity <= rounding
-                    && !(atLower && model.sense().sign() * prices[i] < 0);
+            double pull = model.sense().sign() * prices[i];
+            // An estimated constraint's stated terms say nothing, and its worst case stops a hair short of the limit.
+            boolean measured = estimated.contains(row.name());
+            boolean atLower = measured ? pull < 0 : activity - row.lower() <= rounding;
+            boolean upper = measured ? pull > 0 : row.upper() - activity <= rounding && !(atLower && pull < 0);
             if (upper || atLower) {
                 binding.putIfAbsent(
                         row.name(),
@@ -81,6 +90,50 @@ final class Summaries {
             }
         }
         return Collections.unmodifiableMap(binding);
+    }
+
+    /** @param points the proof's, for all the limits in order; empty if there is none */
+    static Map<String, Result.ConstraintSummary> constraints(
+            List<Formulation.Measured> measured, double @Nullable [] x, List<double[]> points) {
+        Map<String, Result.ConstraintSummary> all = new LinkedHashMap<>();
+        Iterator<double[]> proof = points.iterator();
+        for (Formulation.Measured each : measured) {
+            RowFit fit = each.source().fit();
+            Map<Integer, Result.Side> sides = new HashMap<>();
+            for (UncertainLimit limit : each.limits()) {
+                sides.put(
+                        limit.sign(),
+                        x == null
+                                ? new Result.Side(limit.limit(), null, null)
+                                : new Result.Side(
+                                        limit.limit(),
+                                        limit.worst(x),
+                                        named(
+                                                fit.regionNames(),
+                                                limit.coefficientsAt(
+                                                        proof.hasNext() ? proof.next() : limit.worstPoint(x)))));
+            }
+            Region region = each.regions().at(fit.method().confidence());
+            all.put(
+                    each.source().name(),
+                    new Result.ConstraintSummary(
+                            fit(fit, region),
+                            region(fit.regionNames(), region, measured.size()),
+                            fit.method(),
+                            x == null ? null : each.terms().activity(x),
+                            fit.margin(),
+                            sides.get(-1),
+                            sides.get(1)));
+        }
+        return Collections.unmodifiableMap(all);
+    }
+
+    static Map<String, Double> breaches(List<Formulation.Measured> measured, double[] x) {
+        Map<String, Double> breaches = new LinkedHashMap<>();
+        measured.forEach(each -> breaches.put(
+                each.source().name(),
+                each.limits().stream().mapToDouble(limit -> limit.breach(x)).reduce(0, Math::max)));
+        return Collections.unmodifiableMap(breaches);
     }
 
     /** Values past the last name are helpers', and are left out. */

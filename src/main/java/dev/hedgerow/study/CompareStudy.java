@@ -11,7 +11,8 @@ import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
 import dev.hedgerow.method.SearchKind;
-import dev.hedgerow.model.Samples;
+import dev.hedgerow.model.Estimate;
+import dev.hedgerow.model.Observations;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
 import dev.hedgerow.study.Section.Column;
@@ -64,7 +65,7 @@ public final class CompareStudy implements Study {
      * @throws Rejection if nothing is estimated, or a confidence is out of range
      */
     public CompareStudy(Request request, List<Double> confidences, int runs) {
-        if (request.evidence() == null) {
+        if (request.evidence() == null && request.estimatedConstraints().isEmpty()) {
             throw new Rejection(
                     ErrorCode.INVALID_REQUEST,
                     "/observations",
@@ -91,9 +92,16 @@ public final class CompareStudy implements Study {
     public List<Cell> cells() {
         // Samples take only the first.
         return VARIANTS.stream()
-                .limit(request.evidence() instanceof Samples ? 1 : VARIANTS.size())
+                .limit(regresses() ? VARIANTS.size() : 1)
                 .<Cell>flatMap(variant -> confidences.stream().map(level -> new CompareCell(variant, level)))
                 .toList();
+    }
+
+    private boolean regresses() {
+        return request.evidence() instanceof Observations
+                || request.evidence() instanceof Estimate
+                || request.estimatedConstraints().values().stream()
+                        .anyMatch(each -> each.evidence() instanceof Observations);
     }
 
     @Override

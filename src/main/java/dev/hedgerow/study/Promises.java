@@ -2,6 +2,7 @@ package dev.hedgerow.study;
 
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.method.Errors;
+import dev.hedgerow.method.Limits;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.method.Within;
@@ -11,11 +12,16 @@ import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Samples;
 import dev.hedgerow.model.Sense;
 import dev.hedgerow.model.Variable;
+import dev.hedgerow.solve.EstimatedConstraint;
 import dev.hedgerow.solve.Request;
+import dev.hedgerow.solve.Solver;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -89,7 +95,17 @@ final class Promises {
                         "104 weeks whose errors follow one another",
                         "errors ar1",
                         true,
-                        random -> weeks(Errors.AR1, random)));
+                        random -> weeks(Errors.AR1, random)),
+                new Scenario(
+                        "estimated values and three measured capacities",
+                        "the fitted rows pasted in",
+                        false,
+                        random -> capacities(false, random)),
+                new Scenario(
+                        "estimated values and three measured capacities",
+                        "estimated constraints",
+                        true,
+                        random -> capacities(true, random)));
     }
 
     static List<String> names(int count) {
@@ -204,5 +220,48 @@ final class Promises {
                                 .within(Within.HULL)
                                 .build()),
                 x -> Vectors.dot(values, x));
+    }
+
+    /** The promise holds only if the value is reached and every capacity is kept. */
+    private static Scenario.Trial capacities(boolean estimated, SplittableRandom random) {
+        int rows = 60;
+        double[] values = nearlyEqual(OPTIONS);
+        double[][] made = Stream.generate(() -> random.doubles(rows, 0, 5).toArray())
+                .limit(OPTIONS)
+                .toArray(double[][]::new);
+        Function<double[], Observations> measure = truth -> {
+            double[] outcomes = Vectors.combine(made, truth, rows);
+            Vectors.add(outcomes, 1, series(rows, 0, random));
+            return table(made, outcomes);
+        };
+        double[][] hours = {{2, 1, 0.5}, {0.5, 2, 1}, {1, 0.5, 2}};
+        LinearProgram.Builder model = LinearProgram.builder(Sense.MAXIMIZE);
+        names(OPTIONS).forEach(name -> model.variable(Variable.named(name).costing(0)));
+        Map<String, EstimatedConstraint> measured = new LinkedHashMap<>();
+        for (double[] truth : hours) {
+            String name = "machine" + measured.size();
+            Observations table = measure.apply(truth);
+            measured.put(name, EstimatedConstraint.of(table));
+            model.atMost(
+                    name,
+                    Objects.requireNonNull(new Solver()
+                                    .solve(Request.of(budget(Sense.MAXIMIZE, OPTIONS, 1), table))
+                                    .fit())
+                            .coefficients(),
+                    9);
+        }
+        return new Scenario.Trial(
+                new Request(
+                        null,
+                        model.build(),
+                        measure.apply(values),
+                        Method.DEFAULT,
+                        Limits.DEFAULT,
+                        List.of(),
+                        null,
+                        estimated ? measured : Map.of()),
+                x -> Vectors.dot(values, x),
+                Double.NaN,
+                x -> Arrays.stream(hours).allMatch(truth -> Vectors.dot(truth, x) <= 9));
     }
 }

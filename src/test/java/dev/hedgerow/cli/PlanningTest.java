@@ -85,6 +85,14 @@ class PlanningTest {
     }
 
     @Test
+    void aMeasuredConstraintIsShownAgainstItsLimit() {
+        assertThat(
+                        run(
+                                "solve --model examples/blending/mix.lp --constraint-samples protein=examples/blending/protein.csv --target next"))
+                .containsSubsequence("Guaranteed", "meets \"protein\"", "could miss", "shadow price", ">= 20");
+    }
+
+    @Test
     void theMessageHoldsTheSameProblemAndFitsTheSchemas() throws IOException {
         Input input = new Input(
                 "examples/media/budget.lp",

@@ -79,7 +79,7 @@ final class TableBuilder {
         Stream.concat(controls.stream(), calendars.stream())
                 .forEach(column -> column.keepText(options.roles().categories().contains(column.name())));
         this.gathered = columns.stream()
-                .filter(column -> (options.response() == null && options.roles().outcome())
+                .filter(column -> (options.response() == null && options.roles().outcome() != null)
                         || names.isWanted(column.name())
                         || calendars.contains(column))
                 .toList();
@@ -194,7 +194,7 @@ final class TableBuilder {
                 || controls.size() < options.roles().names().size()) {
             return unsettled(columns);
         }
-        boolean fitted = options.roles().outcome();
+        boolean fitted = options.roles().outcome() != null;
         List<Column> outcomes = fitted ? possibleOutcomes(spare) : List.of();
         List<Column> used = columns.stream()
                 .filter(column -> variables.contains(column.name())
@@ -284,12 +284,15 @@ final class TableBuilder {
         return list;
     }
 
-    /** The named column, else y, else the only one, else those that hold numbers; but none that labels the rows. */
+    /** The named column, else the usual one or y, else the only one, else those that hold numbers; but none that labels the rows. */
     private List<Column> possibleOutcomes(List<Column> spare) {
         String named = options.response();
+        String usual = Names.fold(String.valueOf(options.roles().outcome()));
+        String sought =
+                spare.stream().anyMatch(column -> Names.fold(column.name()).equals(usual)) ? usual : "y";
         List<Column> chosen = spare.stream()
                 .filter(column -> named == null
-                        ? column.name().equalsIgnoreCase("y")
+                        ? Names.fold(column.name()).equals(sought)
                         : column.name().equals(named))
                 .toList();
         if (named != null || !chosen.isEmpty() || spare.isEmpty()) {

@@ -24,11 +24,11 @@ public record TableOptions(
         Roles roles) {
 
     /**
-     * @param outcome false for samples, which have none
+     * @param outcome the usual name of the outcome's column; null for samples, which have none
      * @param dated whether to keep a column of dates, so that the rows can be put in order
      */
-    public record Roles(boolean outcome, List<String> controls, List<String> categories, boolean dated) {
-        public static final Roles PLAIN = new Roles(true, List.of(), List.of(), false);
+    public record Roles(@Nullable String outcome, List<String> controls, List<String> categories, boolean dated) {
+        public static final Roles PLAIN = new Roles("y", List.of(), List.of(), false);
 
         List<String> names() {
             return Stream.concat(controls.stream(), categories.stream())

@@ -43,7 +43,7 @@ public final class Tables {
                 null,
                 null,
                 null,
-                new TableOptions.Roles(false, List.of(), List.of(), false));
+                new TableOptions.Roles(null, List.of(), List.of(), false));
         Grid<Observations> upright = TableBuilder.of(options, warnings);
         Observations table = read(
                 file,

@@ -20,6 +20,10 @@ final class Body {
     static final String DATA = "data";
     static final String SAMPLES = "samples";
     static final String BASELINE = "baseline";
+    /** Each is followed by a constraint's name, percent-encoded. */
+    static final String CONSTRAINT_DATA = "constraint-data:";
+
+    static final String CONSTRAINT_SAMPLES = "constraint-samples:";
 
     private static final long ALL_BODIES_BYTES = 48 << 20;
     private static final long DEADLINE_MILLIS = 120_000;
@@ -81,7 +85,7 @@ final class Body {
 
     private Buffer open(String name) {
         List<String> known = List.of(REQUEST, MODEL, DATA, SAMPLES, BASELINE);
-        if (!known.contains(name)) {
+        if (!known.contains(name) && !name.startsWith(CONSTRAINT_DATA) && !name.startsWith(CONSTRAINT_SAMPLES)) {
             throw HttpProblem.invalid(
                     "The form has an unknown part " + Words.quote(name) + "." + Words.didYouMean(name, known));
         }

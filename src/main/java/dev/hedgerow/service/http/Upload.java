@@ -15,6 +15,8 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
@@ -91,7 +93,16 @@ record Upload(@Nullable String id, byte[] message) {
             case Body.DATA -> draft.useTable(unpacked(file, "/observations"));
             case Body.SAMPLES -> draft.useSamples(unpacked(file, "/samples"));
             case Body.BASELINE -> draft.useBaseline(unpacked(file, "/baseline"));
-            default -> {}
+            case Body.MODEL, Body.REQUEST, "" -> {}
+            default ->
+                draft.useConstraintTable(
+                        URLDecoder.decode(
+                                part.substring(part.indexOf(':') + 1)
+                                        .replace("+", "%2B")
+                                        .replaceAll("%(?!\\p{XDigit}{2})", "%25"),
+                                StandardCharsets.UTF_8),
+                        part.startsWith(Body.CONSTRAINT_SAMPLES),
+                        unpacked(file, "/estimatedConstraints"));
         }
     }
 

@@ -1,0 +1,161 @@
+package dev.hedgerow.search;
+
+import dev.hedgerow.job.Job;
+import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.lp.Answer;
+import dev.hedgerow.lp.GrowingLp;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The minimax under uncertain limits, by cutting planes. Each round solves an LP that is too generous, and cuts off its
+ * optimum where that misses a worst case.
+ *
+ * <p>Such optima near the limits only from outside. So the LP's limits are drawn in by twice what the last round missed:
+ * its optimum then soon meets every worst case, and its prices still prove a bound for the limits as they are.
+ */
+final class Cutting implements Strategy {
+    private static final double BACK_OFF = 2;
+    private static final double MOST_BACK_OFF = 0.02;
+    /** Rounds in a row that may improve neither end before it gives up. */
+    private static final int PATIENCE = 60;
+    /** A ray must gain, and may breach, no more than this share of its terms. */
+    private static final double RAY_ROUNDING = 1e-9;
+
+    private final Problem problem;
+    private final Bracket bracket;
+    private final Job job;
+    private final double[] costs;
+    private final List<LimitCuts> limits = new ArrayList<>();
+    private @Nullable Envelope objective;
+    private double backOff;
+
+    Cutting(Problem problem, Bracket bracket, Job job) {
+        this.problem = problem;
+        this.bracket = bracket;
+        this.job = job;
+        this.costs = problem.costsAt(new double[problem.dimension()]);
+    }
+
+    @Override
+    public double probe(double[] z) {
+        throw new UnsupportedOperationException("No walk goes with uncertain limits.");
+    }
+
+    @Override
+    public void run() {
+        try (GrowingLp lp = new GrowingLp(problem.program(), costs, problem.typicalCosts(), job)) {
+            problem.limits().forEach(limit -> limits.add(new LimitCuts(limit, lp, job)));
+            Answer answer = lp.maximize();
+            if (answer instanceof Answer.Vertex trusting) {
+                bracket.offerPlugIn(problem.price(trusting.point()));
+            }
+            for (int fruitless = 0; ; answer = lp.maximize()) {
+                int improvements = bracket.improvements();
+                boolean goesOn = take(answer, lp);
+                bracket.reportIteration();
+                fruitless = bracket.improvements() > improvements ? 0 : fruitless + 1;
+                if (!goesOn || bracket.isClosed() || fruitless > PATIENCE) {
+                    break;
+                }
+            }
+        }
+        if (bracket.best().isEmpty()) {
+            throw new ArithmeticException(
+                    "No decision was found that meets the worst cases, and none was ruled out: they may leave no room but for rounding.");
+        }
+    }
+
+    /** False if there is nothing left to try. */
+    private boolean take(Answer answer, GrowingLp lp) {
+        if (answer instanceof Answer.Vertex vertex) {
+            return takeVertex(vertex.point(), vertex.prices(), lp);
+        }
+        if (answer instanceof Answer.Ray ray) {
+            return takeRay(ray.direction(), lp);
+        }
+        if (backOff == 0) {
+            throw NoOptimum.infeasible();
+        }
+        backOff(0, costs);
+        return true;
+    }
+
+    private boolean takeVertex(double[] point, double[] prices, GrowingLp lp) {
+        Priced priced = problem.price(Arrays.copyOf(point, costs.length));
+        double value = priced.central()
+                - (objective == null ? 0 : point[objective.spread()])
+                + limits.stream().mapToDouble(limit -> limit.forgone(prices)).sum();
+        bracket.offer(priced);
+        bracket.offerProof(value, priced.magnitude(), proof(prices, point));
+        if (bracket.isClosed()) {
+            return false;
+        }
+        boolean cut = cutObjective(priced, point, lp);
+        double missed = 0;
+        for (LimitCuts limit : limits) {
+            double share = limit.missed(point);
+            cut |= share > 0 && limit.cutOff(point);
+            missed = Math.max(missed, share);
+        }
+        double before = backOff;
+        backOff(Math.min(MOST_BACK_OFF, BACK_OFF * missed), point);
+        return cut || backOff != before;
+    }
+
+    private Proof proof(double[] prices, double[] point) {
+        int rows = problem.program().constraints().size();
+        double[] own = Arrays.copyOf(prices, rows + limits.size());
+        for (int k = 0; k < limits.size(); k++) {
+            UncertainLimit limit = problem.limits().get(k);
+            own[rows + k] = limits.get(k).price(prices);
+            own[limit.row()] = limit.sign() * own[limit.row()] > 0 ? 0 : own[limit.row()];
+        }
+        double[] z = objective == null
+                ? new double[problem.dimension()]
+                : problem.region().ball().pullInside(Vectors.times(-1, objective.lean(prices)));
+        return new Proof(
+                z,
+                own,
+                limits.stream().map(limit -> limit.average(prices, point)).toList());
+    }
+
+    private boolean cutObjective(Priced priced, double[] point, GrowingLp lp) {
+        if (objective != null) {
+            return objective.cutOff(point);
+        }
+        if (priced.spread() == 0) {
+            return false;
+        }
+        objective = problem.envelopeIn(lp, priced.spread(), job);
+        objective.cutAround(problem.region().extreme(priced.exposure()), -0.3, 0.3);
+        return true;
+    }
+
+    private boolean takeRay(double[] direction, GrowingLp lp) {
+        Priced ray = problem.price(Arrays.copyOf(direction, costs.length));
+        boolean pays = ray.central() - ray.spread() > RAY_ROUNDING * ray.magnitude();
+        boolean cut = !pays && cutObjective(ray, direction, lp);
+        boolean allowed = true;
+        for (int k = 0; k < limits.size(); k++) {
+            UncertainLimit limit = problem.limits().get(k);
+            if (limit.sign() * limit.worst(direction) > RAY_ROUNDING * limit.magnitude(direction)) {
+                allowed = false;
+                cut |= limits.get(k).cutOff(direction);
+            }
+        }
+        if (pays && (allowed || !cut)) {
+            Problem costless = problem.withoutObjective();
+            new Cutting(costless, Bracket.silent(costless, 0, job), job).run();
+            throw NoOptimum.unbounded();
+        }
+        return cut;
+    }
+
+    private void backOff(double share, double[] x) {
+        backOff = share;
+        limits.forEach(limit -> limit.backOff(share, x));
+    }
+}

@@ -1,0 +1,50 @@
+package dev.hedgerow.solve;
+
+import dev.hedgerow.evidence.LinearRow;
+import dev.hedgerow.evidence.RowFit;
+import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Relocation;
+import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.model.Evidence;
+import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Samples;
+import dev.hedgerow.region.RegionFamily;
+import dev.hedgerow.region.Regions;
+import java.util.function.Supplier;
+
+/**
+ * An estimated constraint's fit.
+ *
+ * @param place its place among the model's constraints
+ * @param path its table's place in the request
+ */
+record ConstraintFit(String name, int place, String path, LinearRow row, RowFit fit) {
+
+    static ConstraintFit of(String name, Evidence evidence, Method method, LinearProgram model, Job job) {
+        String parent = "/estimatedConstraints" + Words.step(name);
+        int place = LinearRow.placeOf(name, model);
+        LinearRow row = LinearRow.constraint(model, model.constraints().get(place));
+        String path = parent + (evidence instanceof Samples ? "/samples" : "/observations");
+        return new ConstraintFit(name, place, path, row, naming(name, path, job, () -> row.fit(evidence, method, job)));
+    }
+
+    RegionFamily draw(Job job) {
+        return naming(job, () -> {
+            Regions.warnIfUncalibrated(fit.method(), job);
+            RegionFamily regions = fit.regions().get();
+            row.checkStatedCosts(fit, regions.unit(), job);
+            return regions;
+        });
+    }
+
+    /** Does work whose warnings and rejections should name this constraint. */
+    <T> T naming(Job job, Supplier<T> work) {
+        return naming(name, path, job, work);
+    }
+
+    private static <T> T naming(String name, String path, Job job, Supplier<T> work) {
+        String subject = Words.inConstraint(name);
+        return job.concerning(subject, () -> Relocation.of(path, subject, work));
+    }
+}
