@@ -4,6 +4,7 @@ import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.lp.LpSolver;
+import dev.hedgerow.method.Radius;
 import dev.hedgerow.method.Within;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
@@ -77,8 +78,16 @@ final class ConeContest {
             cases.forEach(each -> new Solver().solve(each.request()));
         }
         System.out.printf(
-                "%n%-26s%5s%11s%9s%13s%11s%11s%12s%n",
-                "case", "LPs", "search ms", "ECOS ms", "ECOS/search", "search/LP", "our error", "ECOS error");
+                "%n%-26s%5s%11s%9s%13s%11s%12s%11s%12s%n",
+                "case",
+                "LPs",
+                "search ms",
+                "ECOS ms",
+                "ECOS/search",
+                "search/LP",
+                "tight/full",
+                "our error",
+                "ECOS error");
         List<Result> results =
                 cases.stream().map(each -> new Solver().solve(each.request())).toList();
         List<String> programs = new ArrayList<>();
@@ -92,6 +101,7 @@ final class ConeContest {
         List<Entrant> peers = Entrant.ofScript("ecos.R", programs.toArray(String[]::new));
         double gain = 0;
         double overhead = 0;
+        double tightening = 0;
         for (int k = 0; k < cases.size(); k++) {
             SharedCase each = cases.get(k);
             Result result = results.get(k);
@@ -102,16 +112,23 @@ final class ConeContest {
             double search =
                     median(() -> new Solver().solve(each.request()).work().searchSeconds());
             double plain = median(() -> plainSeconds(model, result));
+            Request tightened = each.request()
+                    .withMethod(each.request().method().toBuilder()
+                            .radius(Radius.TIGHT)
+                            .build());
+            double tight = median(() -> new Solver().solve(tightened).work().searchSeconds());
+            tightening += Math.log(tight / search) / cases.size();
             Entrant ecos = peers.get(k);
             System.out.printf(
                     Locale.ROOT,
-                    "%-26s%5d%11.2f%9.2f%13.2f%11.2f%11.1e%12.1e%n",
+                    "%-26s%5d%11.2f%9.2f%13.2f%11.2f%12.2f%11.1e%12.1e%n",
                     each.name(),
                     result.work().lpSolves(),
                     1e3 * search,
                     1e3 * ecos.seconds(),
                     ecos.seconds() / search,
                     search / plain,
+                    tight / search,
                     each.errorOf(result.objective()),
                     each.errorOf(model.offset() - model.sense().sign() * ecos.answer()[0]));
             gain += Math.log(ecos.seconds() / search) / cases.size();
@@ -119,10 +136,11 @@ final class ConeContest {
         }
         System.out.printf(
                 Locale.ROOT,
-                "Geometric means of %d: ECOS/search %.2f, search/LP %.2f.%n",
+                "Geometric means of %d: ECOS/search %.2f, search/LP %.2f, tight/full %.2f.%n",
                 cases.size(),
                 Math.exp(gain),
-                Math.exp(overhead));
+                Math.exp(overhead),
+                Math.exp(tightening));
     }
 
     private static double plainSeconds(LinearProgram model, Result result) {

@@ -93,7 +93,7 @@ final class StudyCommand implements Runnable {
                 names = "--part",
                 paramLabel = "WORD",
                 split = ",",
-                description = "Only these parts: methods or promises.")
+                description = "Only these parts: methods, promises or radius.")
         private List<String> parts = List.of();
 
         @Mixin

@@ -93,7 +93,13 @@ public record Method(
                 label = "Stay within",
                 help = "Keeps the plan to what was tried.",
                 choices = {"Anywhere", "Each amount's past range", "Mixtures of past decisions"})
-        Within within) {
+        Within within,
+
+        @Setting(
+                label = "Radius",
+                help = "tight insures only the directions that the plan feels, and so promises more.",
+                choices = {"Full (proved)", "Tight (simulated)"})
+        Radius radius) {
 
     /** The paper's Algorithm 1 at 95% confidence. */
     public static final Method DEFAULT = builder().build();
@@ -149,7 +155,8 @@ public record Method(
                 seed,
                 Target.CONTRIBUTION,
                 Errors.INDEPENDENT,
-                Within.ANYWHERE);
+                Within.ANYWHERE,
+                Radius.FULL);
     }
 
     /** A builder that starts from the defaults. */
@@ -174,7 +181,8 @@ public record Method(
                 .seed(seed)
                 .target(target)
                 .errors(errors)
-                .within(within);
+                .within(within)
+                .radius(radius);
     }
 
     /** Collects settings in any order; {@link #build} checks them together. */
@@ -194,6 +202,7 @@ public record Method(
         private Target target = Target.CONTRIBUTION;
         private Errors errors = Errors.INDEPENDENT;
         private Within within = Within.ANYWHERE;
+        private Radius radius = Radius.FULL;
 
         private Builder() {}
 
@@ -272,6 +281,11 @@ public record Method(
             return this;
         }
 
+        public Builder radius(Radius value) {
+            radius = value;
+            return this;
+        }
+
         public Method build() {
             return new Method(
                     estimator,
@@ -288,7 +302,8 @@ public record Method(
                     seed,
                     target,
                     errors,
-                    within);
+                    within,
+                    radius);
         }
     }
 }

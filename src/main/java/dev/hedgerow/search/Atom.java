@@ -31,6 +31,20 @@ final class Atom {
         this.ray = ray;
     }
 
+    private Atom(Atom original, double factor) {
+        this.places = original.places;
+        this.values = original.values;
+        this.central = original.central;
+        this.exposure = Vectors.times(factor, original.exposure);
+        this.spread = factor * original.spread;
+        this.ray = original.ray;
+    }
+
+    /** The same atom in a region of this many times the radius. */
+    Atom scaled(double factor) {
+        return new Atom(this, factor);
+    }
+
     static Atom vertex(Priced priced) {
         return new Atom(priced, false);
     }

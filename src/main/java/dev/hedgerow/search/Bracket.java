@@ -38,6 +38,8 @@ final class Bracket {
     private int improvements;
     private boolean silent;
     private boolean asserted;
+    private boolean provisional;
+    private @Nullable Bracket speaker;
 
     Bracket(Problem problem, Outlook outlook, double gapLimit, Job job) {
         this.optimistic = outlook == Outlook.OPTIMISTIC;
@@ -51,6 +53,25 @@ final class Bracket {
         Bracket bracket = new Bracket(problem, Outlook.PESSIMISTIC, gapLimit, job);
         bracket.silent = true;
         return bracket;
+    }
+
+    /** Keeps the bound out of the progress, since a smaller radius may yet pass it. */
+    void makeProvisional() {
+        provisional = true;
+    }
+
+    /** A bracket at another radius. This one speaks for it until it takes over. */
+    Bracket trial(Problem resized, double limit) {
+        Bracket trial = new Bracket(resized, Outlook.PESSIMISTIC, limit, job);
+        trial.provisional = true;
+        trial.speaker = this;
+        trial.plugIn = plugIn == null ? null : resized.price(plugIn.x());
+        return trial;
+    }
+
+    void takeOver() {
+        speaker = null;
+        reportIteration();
     }
 
     /** Keeps a point of the program if it is the best so far, and meets every uncertain limit. */
@@ -166,7 +187,10 @@ final class Bracket {
 
     /** Counts a search iteration and tells the job's listener. */
     void reportIteration() {
-        if (silent) {
+        if (speaker != null) {
+            speaker.reportIteration();
+        }
+        if (silent || speaker != null) {
             return;
         }
         job.add(Job.Count.ITERATIONS, 1);
@@ -177,8 +201,8 @@ final class Bracket {
                 iteration,
                 null,
                 reportedObjective(),
-                reportedBound(),
-                finite(gap()),
+                provisional ? null : reportedBound(),
+                provisional ? null : finite(gap()),
                 null,
                 null,
                 null));
@@ -191,8 +215,8 @@ final class Bracket {
                 step,
                 total,
                 reportedObjective(),
-                reportedBound(),
-                finite(gap()),
+                provisional ? null : reportedBound(),
+                provisional ? null : finite(gap()),
                 temperature,
                 finite(problem.reported(current)),
                 null));
@@ -210,7 +234,8 @@ final class Bracket {
                 shown == null ? null : problem.reportedCosts(shown.z()),
                 finite(gap()),
                 shown == null || asserted || gap() > PRICED_GAP ? null : shown.shadowPrices(problem),
-                shown == null ? List.of() : shown.limitPoints());
+                shown == null ? List.of() : shown.limitPoints(),
+                null);
     }
 
     private double worth(Priced decision) {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param boundCosts estimated costs at which the LP's optimum is the bound
  * @param prices what a unit more of each constraint's limit adds to the objective, at those costs
  * @param limitPoints for each uncertain limit, the point of its unit ball that the bound takes; empty if there is no LP proof
+ * @param directions how many the radius insures, if it was tightened
  */
 public record Finding(
         Status status,
@@ -20,11 +21,12 @@ public record Finding(
         double @Nullable [] boundCosts,
         @Nullable Double gap,
         double @Nullable [] prices,
-        List<double[]> limitPoints) {
+        List<double[]> limitPoints,
+        @Nullable Integer directions) {
 
     /** A search that has nothing to show. */
     public static Finding none(Status status) {
-        return new Finding(status, null, null, null, null, null, null, List.of());
+        return new Finding(status, null, null, null, null, null, null, List.of(), null);
     }
 
     public Finding withBest(Decision other) {
@@ -36,6 +38,15 @@ public record Finding(
                 boundCosts,
                 gap,
                 prices,
-                limitPoints);
+                limitPoints,
+                directions);
+    }
+
+    Finding insuring(int count) {
+        return new Finding(status, best, plugIn, bound, boundCosts, gap, prices, limitPoints, count);
+    }
+
+    Finding ending(Status other) {
+        return new Finding(other, best, plugIn, bound, boundCosts, gap, prices, limitPoints, directions);
     }
 }

@@ -4,10 +4,12 @@ import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.model.Variable;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +56,22 @@ final class Hull {
     /** Adds to J. The first atom must be a vertex. */
     void add(Atom atom) {
         atoms.add(atom);
+    }
+
+    Collection<Atom> atoms() {
+        return atoms;
+    }
+
+    /** The atoms that the best mixture draws on; where it has no risk, those that bind as it starts to move. */
+    List<Atom> support() {
+        return support.atoms();
+    }
+
+    /** What the best mixture is worth at the worst costs. */
+    double level() {
+        return IntStream.range(0, support.weights().length)
+                .mapToDouble(k -> support.weights()[k] * support.atoms().get(k).at(worstCosts))
+                .sum();
     }
 
     int size() {

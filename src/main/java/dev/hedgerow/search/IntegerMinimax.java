@@ -6,7 +6,6 @@ import dev.hedgerow.job.Stopped;
 import dev.hedgerow.lp.LpSolver;
 import dev.hedgerow.lp.MipOutcome;
 import dev.hedgerow.lp.MipSolver;
-import dev.hedgerow.method.Method;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -88,12 +87,7 @@ final class IntegerMinimax implements Strategy {
                 if (problem.limits().isEmpty()) {
                     Integers.requirePoint(
                             solveAt(new double[problem.program().variables().size()]), job);
-                } else if (Search.run(
-                                        problem.withoutObjective(),
-                                        Method.DEFAULT,
-                                        0,
-                                        unused -> {},
-                                        job.aside(Double.MAX_VALUE))
+                } else if (Search.plain(problem.withoutObjective(), 0, job.aside(Double.MAX_VALUE))
                                 .status()
                         == Status.INFEASIBLE) {
                     throw NoOptimum.infeasible();

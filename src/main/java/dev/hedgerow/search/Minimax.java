@@ -16,6 +16,9 @@ final class Minimax implements Strategy {
     /** A walk adds to J until it holds this many numbers, so that a long walk cannot fill the heap. */
     private static final int WALK_NUMBERS = 2_000_000;
 
+    /** A gain below this share of its terms is none. */
+    private static final double CONFIRMED = 1e-11;
+
     private final Prober prober;
     private final Problem problem;
     private final Bracket bracket;
@@ -26,6 +29,18 @@ final class Minimax implements Strategy {
         this.problem = prober.problem();
         this.bracket = prober.bracket();
         this.hull = new Hull(problem, job);
+    }
+
+    /** Starts from the vertices of a search of the same program, at another radius. */
+    Minimax(Prober prober, Minimax earlier, Job job) {
+        this(prober, job);
+        double factor = problem.region().radius() / earlier.problem.region().radius();
+        earlier.hull.atoms().forEach(atom -> hull.add(atom.scaled(factor)));
+        mix();
+    }
+
+    Hull hull() {
+        return hull;
     }
 
     @Override
@@ -45,10 +60,7 @@ final class Minimax implements Strategy {
         while (fruitless < PATIENCE * (problem.dimension() + 1)) {
             int improvements = bracket.improvements();
             keep(prober.at(z));
-            if (!hull.optimise()) {
-                throw NoOptimum.unbounded();
-            }
-            bracket.offer(problem.price(hull.mixture()));
+            mix();
             bracket.reportIteration();
             if (bracket.isClosed() || Arrays.equals(z, hull.worstCosts())) {
                 return;
@@ -56,6 +68,30 @@ final class Minimax implements Strategy {
             z = hull.worstCosts();
             fruitless = bracket.improvements() > improvements ? 0 : fruitless + 1;
         }
+    }
+
+    /** Goes on, whatever the gap, until the LP confirms that nothing gains at the worst costs. They then single out the optimum's face. */
+    void runToTheEnd() {
+        boolean confirmed = false;
+        for (int round = 0; round < PATIENCE * (problem.dimension() + 1) && !confirmed; round++) {
+            double[] z = hull.worstCosts();
+            Prober.Probe probe = prober.at(z);
+            confirmed =
+                    probe.value() - hull.level() <= CONFIRMED * probe.priced().magnitude() && !probe.ray();
+            keep(probe);
+            if (!confirmed) {
+                mix();
+                confirmed = Arrays.equals(z, hull.worstCosts());
+            }
+            bracket.reportIteration();
+        }
+    }
+
+    private void mix() {
+        if (!hull.optimise()) {
+            throw NoOptimum.unbounded();
+        }
+        bracket.offer(problem.price(hull.mixture()));
     }
 
     private void keep(Prober.Probe probe) {

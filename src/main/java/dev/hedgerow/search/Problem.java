@@ -212,6 +212,11 @@ public final class Problem {
                 + 0.1 * dimension() * dimension();
     }
 
+    /** The same program, with a region of another size. */
+    Problem within(Region other) {
+        return new Problem(program, estimated, other, hiddenTerms, limits, farLimits);
+    }
+
     /** The same costs over another program with the same variables. */
     Problem over(LinearProgram other) {
         return new Problem(other, estimated, region, hiddenTerms, limits, farLimits);

@@ -10,7 +10,10 @@ import dev.hedgerow.method.Annealing;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.region.Region;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the best decision for a problem. */
 public final class Search {
@@ -20,35 +23,73 @@ public final class Search {
     private final Consumer<Annealing> annealed;
     private final Job job;
     private final Bracket bracket;
+    private final @Nullable Radii radii;
+    private @Nullable Tightening tightening;
 
-    private Search(Problem posed, Method method, double gapLimit, Consumer<Annealing> annealed, Job job) {
+    /** The regions that insure from one direction up to the most, which is the problem's own. */
+    public record Radii(IntFunction<Region> regions, int most) {}
+
+    private Search(
+            Problem posed,
+            @Nullable Radii radii,
+            Method method,
+            double gapLimit,
+            Consumer<Annealing> annealed,
+            Job job) {
         this.problem = whole(posed);
         this.method = method;
         this.gapLimit = gapLimit;
         this.annealed = annealed;
         this.job = job;
+        this.radii = radii;
         this.bracket = new Bracket(problem, method.outlook(), gapLimit, job);
+        if (radii != null) {
+            bracket.makeProvisional();
+        }
     }
 
-    /**
-     * Runs the method's search. A job that is stopped gives the best decision so far.
+    /** Runs the method's search. A job that is stopped gives the best decision so far.
      *
+     * @param radii null to keep the problem's radius
      * @param annealed takes the annealing settings as used, if there is a walk
      */
-    public static Finding run(Problem posed, Method method, double gapLimit, Consumer<Annealing> annealed, Job job) {
-        return new Search(posed, method, gapLimit, annealed, job).find();
+    public static Finding run(
+            Problem posed,
+            @Nullable Radii radii,
+            Method method,
+            double gapLimit,
+            Consumer<Annealing> annealed,
+            Job job) {
+        return new Search(posed, radii, method, gapLimit, annealed, job).find();
+    }
+
+    /** The pessimistic search, for a problem on the side. */
+    public static Finding plain(Problem posed, double gapLimit, Job job) {
+        return run(posed, null, Method.DEFAULT, gapLimit, unused -> {}, job);
+    }
+
+    private Bracket earned() {
+        return tightening == null ? bracket : tightening.earned().bracket();
+    }
+
+    private Finding finding(Status ending) {
+        Finding finding = earned().finding(ending);
+        return radii == null ? finding : finding.insuring(tightening == null ? radii.most() : tightening.directions());
     }
 
     private Finding find() {
         try {
             searchAndRecover();
             completePlugIn();
-            return bracket.finding(Status.BEST_FOUND);
+            return finding(Status.BEST_FOUND);
         } catch (NoOptimum verdict) {
             return Finding.none(verdict.status());
         } catch (Stopped stopped) {
-            bracket.checkProof();
-            return bracket.finding(stopped.status());
+            earned().checkProof();
+            // Its gap may be closed, but a smaller radius was still to be tried.
+            return radii == null
+                    ? finding(stopped.status())
+                    : finding(stopped.status()).ending(stopped.status());
         }
     }
 
@@ -94,6 +135,7 @@ public final class Search {
     }
 
     private void search(Problem near) {
+        tightening = null;
         try (LpSolver lp = new LpSolver(near.program(), near.typicalCosts(), job)) {
             Prober prober = new Prober(near, lp, bracket);
             Strategy strategy = strategy(prober, method.outlook(), gapLimit, job);
@@ -101,12 +143,16 @@ public final class Search {
                 new Annealer(prober, strategy, method, job).run(annealed);
             }
             strategy.run();
+            if (radii != null && strategy instanceof Minimax minimax && bracket.isClosed()) {
+                tightening = new Tightening(prober, minimax, radii, gapLimit, job);
+                tightening.run();
+            }
         }
     }
 
     /** Trusting the estimate may run out to the far limits. If it is beyond precision there, the result goes without. */
     private void completePlugIn() {
-        if (bracket.plugIn().isPresent() || !problem.farLimits().anyAside()) {
+        if (earned().plugIn().isPresent() || !problem.farLimits().anyAside()) {
             return;
         }
         double[] costs = problem.costsAt(new double[problem.dimension()]);
@@ -115,7 +161,10 @@ public final class Search {
                     ? new IntegerOracle(problem, lp, Bracket.silent(problem, gapLimit, job), job)
                     : lp;
             if (oracle.maximize(costs) instanceof Answer.Vertex vertex) {
-                bracket.offerPlugIn(problem.price(vertex.point()));
+                earned().offerPlugIn((tightening == null
+                                ? problem
+                                : tightening.earned().problem())
+                        .price(vertex.point()));
             }
         } catch (ArithmeticException | NoOptimum beyondPrecision) {
             // The decision and its proof stand.

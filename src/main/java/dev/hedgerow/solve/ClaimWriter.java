@@ -21,6 +21,7 @@ final class ClaimWriter {
     /** Two figures that differ by less than this share of their size are the same to the reader. */
     private static final double SAME = 1e-7;
 
+    private static final int WORTH_TIGHTENING = 5;
     private static final int MOST_NAMED = 10;
 
     private final Result result;
@@ -92,6 +93,22 @@ final class ClaimWriter {
         if (fit != null && fit.intercept() != null && !gains() && method.target() == Target.CONTRIBUTION) {
             notes.add("This is the decisions' part alone. It leaves out a fixed part of " + Text.number(fit.intercept())
                     + "; --target total counts it.");
+        }
+        Result.RegionSummary region = result.region();
+        if (region != null && region.directions() != null) {
+            notes.add("The tight radius insures the " + region.directions() + " of "
+                    + Text.count(region.variables().size(), "direction")
+                    + " that this plan feels. Its confidence is simulated, not proved.");
+        } else if (fit != null
+                && fit.coefficients().size() >= WORTH_TIGHTENING
+                && region != null
+                && region.radius() != null
+                && result.boundCoefficients() != null
+                && constraints.isEmpty()
+                && kind != Claim.Kind.BEST_CASE
+                && method.target() != Target.NEXT
+                && method.formulas() == Formulas.CALIBRATED) {
+            notes.add("With this many estimates, --radius tight may promise more at the same confidence.");
         }
         if (result.margin() != null) {
             notes.add("It allows " + Text.number(result.margin()) + " for one period's noise.");

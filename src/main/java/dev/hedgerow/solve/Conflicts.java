@@ -1,7 +1,6 @@
 package dev.hedgerow.solve;
 
 import dev.hedgerow.job.Job;
-import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Sense;
@@ -95,7 +94,7 @@ final class Conflicts {
         Problem elastic =
                 new Problem(new LinearProgram(Sense.MINIMIZE, variables, rows, 0), new int[0], Ellipsoid.empty());
         try {
-            return Search.run(elastic, Method.DEFAULT, GAP, unused -> {}, aside).best();
+            return Search.plain(elastic, GAP, aside).best();
         } catch (ArithmeticException beyondPrecision) {
             return null;
         }

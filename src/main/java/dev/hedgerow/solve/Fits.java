@@ -11,6 +11,7 @@ import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
+import dev.hedgerow.method.Radius;
 import dev.hedgerow.method.SearchKind;
 import dev.hedgerow.method.Within;
 import dev.hedgerow.model.Baseline;
@@ -106,6 +107,7 @@ record Fits(
         return chosen.toBuilder()
                 .confidence(confidenceOfEach(request, request.method().confidence()))
                 .within(request.method().within())
+                .radius(Radius.FULL)
                 .build();
     }
 

@@ -3,7 +3,6 @@ package dev.hedgerow.solve;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Stopped;
 import dev.hedgerow.job.Words;
-import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.region.Ellipsoid;
@@ -113,7 +112,7 @@ final class Obstacles {
     }
 
     private boolean allows(Problem problem) {
-        Finding finding = Search.run(problem.withoutObjective(), Method.DEFAULT, 0, unused -> {}, job);
+        Finding finding = Search.plain(problem.withoutObjective(), 0, job);
         job.checkpoint();
         return finding.best() != null;
     }

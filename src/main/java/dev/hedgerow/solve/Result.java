@@ -201,6 +201,8 @@ public record Result(
     /**
      * An {@code ellipsoid} (c - center)' covariance<sup>-1</sup> (c - center) &le; radius&sup2;, or a {@code box} from
      * lower to upper. The covariance is left out past 200 variables.
+     *
+     * @param directions how many a tight radius insures
      */
     public record RegionSummary(
             String shape,
@@ -209,7 +211,20 @@ public record Result(
             @Nullable List<List<Double>> covariance,
             @Nullable Double radius,
             @Nullable List<Double> lower,
-            @Nullable List<Double> upper) {}
+            @Nullable List<Double> upper,
+            @Nullable Integer directions) {
+        /** With the full radius. */
+        public RegionSummary(
+                String shape,
+                List<String> variables,
+                List<Double> center,
+                @Nullable List<List<Double>> covariance,
+                @Nullable Double radius,
+                @Nullable List<Double> lower,
+                @Nullable List<Double> upper) {
+            this(shape, variables, center, covariance, radius, lower, upper, null);
+        }
+    }
 
     /**
      * A limit of a constraint, or else of a variable, that would have to give.

@@ -5,6 +5,7 @@ import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.method.Annealing;
 import dev.hedgerow.method.Method;
+import dev.hedgerow.method.Radius;
 import dev.hedgerow.region.Region;
 import dev.hedgerow.search.Decision;
 import dev.hedgerow.search.Finding;
@@ -84,6 +85,17 @@ final class ResultBuilder {
         drawnAt = job.seconds();
     }
 
+    void tightened(Region smaller) {
+        if (baseline != null && region != null && region.radius() > 0) {
+            baseline = new Result.BaselineSummary(
+                    baseline.amounts(),
+                    baseline.expected(),
+                    baseline.expected()
+                            + (baseline.worst() - baseline.expected()) * smaller.radius() / region.radius());
+        }
+        region = smaller;
+    }
+
     Result finish(Finding finding) {
         List<String> names = request.model().names();
         List<String> estimated = fit == null ? List.of() : fit.regionNames();
@@ -111,9 +123,11 @@ final class ResultBuilder {
                                 Summaries.named(names, plugIn.x()),
                                 measured.isEmpty() ? null : Summaries.breaches(measured, plugIn.x())),
                 fit == null ? null : Summaries.fit(fit, region),
-                region == null ? null : Summaries.region(estimated, region, 1),
+                region == null ? null : Summaries.region(estimated, region, 1, finding.directions()),
                 conflicts,
-                method,
+                finding.directions() == null && finding.best() != null
+                        ? method.toBuilder().radius(Radius.FULL).build()
+                        : method,
                 job.count(Job.Count.ITERATIONS),
                 seconds,
                 work(seconds),

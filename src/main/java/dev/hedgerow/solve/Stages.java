@@ -14,6 +14,7 @@ import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Variable;
 import dev.hedgerow.region.Ellipsoid;
 import dev.hedgerow.region.Region;
+import dev.hedgerow.region.RegionFamily;
 import dev.hedgerow.region.Regions;
 import dev.hedgerow.search.Decision;
 import dev.hedgerow.search.Finding;
@@ -46,10 +47,19 @@ final class Stages {
         try {
             Fits fits = Fits.of(request, job);
             draft.fitted(fits);
-            pose(fits);
+            Search.Radii radii = pose(fits);
             Finding finding = settled(
-                    Search.run(formulation.problem(), method, request.limits().gap(), draft::annealed, job),
+                    Search.run(
+                            formulation.problem(),
+                            radii,
+                            method,
+                            request.limits().gap(),
+                            draft::annealed,
+                            job),
                     fits.baseline());
+            if (radii != null && finding.directions() != null) {
+                draft.tightened(radii.regions().apply(finding.directions()));
+            }
             Verification.requireFeasible(formulation.program(), finding.best());
             Verification.requireFeasible(formulation.program(), finding.plugIn());
             Verification.requireWorstCases(formulation.limits(), finding.best());
@@ -65,11 +75,12 @@ final class Stages {
         }
     }
 
-    private void pose(Fits fits) {
+    /** Gives the radii to try, if the job is a tight one. */
+    private Search.@Nullable Radii pose(Fits fits) {
         RowFit objective = fits.objective();
-        Region region = objective == null
-                ? Ellipsoid.empty()
-                : objective.regions().get().at(objective.method().confidence());
+        RegionFamily regions = objective == null ? null : objective.regions().get();
+        Method used = objective == null ? method : objective.method();
+        Region region = regions == null ? Ellipsoid.empty() : regions.at(used.confidence());
         if (objective != null) {
             Fits.objectiveRow(request).checkStatedCosts(objective, region, job);
             formulation.estimateCosts(objective, region);
@@ -90,6 +101,7 @@ final class Stages {
         unconfined = formulation.program();
         fits.tables().forEach(past -> formulation.keepWithin(method.within(), past));
         draft.drawn(region, formulation.measured());
+        return TightRadius.radii(request, used, regions, job);
     }
 
     /** Where no gain can be shown, the answer is the baseline itself. */

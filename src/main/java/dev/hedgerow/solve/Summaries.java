@@ -48,7 +48,7 @@ final class Summaries {
                         more.residualSd());
     }
 
-    static Result.RegionSummary region(List<String> names, Region drawn, int rows) {
+    static Result.RegionSummary region(List<String> names, Region drawn, int rows, @Nullable Integer directions) {
         return switch (drawn.ball()) {
             case CUBE ->
                 new Result.RegionSummary(
@@ -66,7 +66,8 @@ final class Summaries {
                                         .toList(),
                         drawn.radius(),
                         null,
-                        null);
+                        null,
+                        directions);
         };
     }
 
@@ -118,7 +119,7 @@ final class Summaries {
                     each.source().name(),
                     new Result.ConstraintSummary(
                             fit(fit, region),
-                            region(fit.regionNames(), region, measured.size()),
+                            region(fit.regionNames(), region, measured.size(), null),
                             fit.method(),
                             x == null ? null : each.terms().activity(x),
                             fit.margin(),

@@ -8,6 +8,7 @@ import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
+import dev.hedgerow.method.Radius;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
 import dev.hedgerow.method.SearchKind;
@@ -15,6 +16,7 @@ import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
+import dev.hedgerow.solve.TightRadius;
 import dev.hedgerow.study.Section.Column;
 import dev.hedgerow.study.Section.Style;
 import java.util.ArrayList;
@@ -49,9 +51,15 @@ public final class CompareStudy implements Study {
     private record Variant(
             Estimator estimator,
             RegionKind region,
-            @Nullable Scheme scheme) {
+            @Nullable Scheme scheme,
+            Radius radius) {
+        Variant(Estimator estimator, RegionKind region, @Nullable Scheme scheme) {
+            this(estimator, region, scheme, Radius.FULL);
+        }
+
         String name() {
-            return Words.of(estimator) + " " + (scheme == Scheme.PAIRS ? "pairs" : Words.of(region));
+            return Words.of(estimator) + " " + (scheme == Scheme.PAIRS ? "pairs" : Words.of(region))
+                    + (radius == Radius.TIGHT ? " tight" : "");
         }
 
         boolean isRandom() {
@@ -90,9 +98,13 @@ public final class CompareStudy implements Study {
 
     @Override
     public List<Cell> cells() {
-        // Samples take only the first.
-        return VARIANTS.stream()
-                .limit(regresses() ? VARIANTS.size() : 1)
+        // Samples take only the first variant.
+        Method plain = Method.builder().target(request.method().target()).build();
+        return Stream.concat(
+                        VARIANTS.stream().limit(regresses() ? VARIANTS.size() : 1),
+                        Stream.of(new Variant(Estimator.LS, RegionKind.F, null, Radius.TIGHT))
+                                .filter(tight ->
+                                        TightRadius.obstacle(request, plain).isEmpty()))
                 .<Cell>flatMap(variant -> confidences.stream().map(level -> new CompareCell(variant, level)))
                 .toList();
     }
@@ -210,6 +222,7 @@ public final class CompareStudy implements Study {
                     .estimator(variant.estimator())
                     .region(variant.region())
                     .scheme(variant.scheme())
+                    .radius(variant.radius())
                     .confidence(confidence)
                     .replicates(variant.isRandom() ? request.method().replicates() : null)
                     .seed(request.method().seed() + run)
@@ -241,6 +254,7 @@ public final class CompareStudy implements Study {
                     .with("estimator", variant.estimator())
                     .with("region", variant.region())
                     .with("scheme", variant.scheme())
+                    .with("radius", variant.radius())
                     .with("confidence", confidence)
                     .with("status", status)
                     .with("reason", reason)

@@ -50,7 +50,9 @@ public final class CoverageStudy implements Study {
         /** Each estimator and region, under four kinds of error. */
         METHODS,
         /** Each kind of evidence and of target. */
-        PROMISES
+        PROMISES,
+        /** The full radius beside the tight one. */
+        RADIUS
     }
 
     /** With no part named it runs them all. */
@@ -87,6 +89,7 @@ public final class CoverageStudy implements Study {
                 .flatMap(part -> switch (part) {
                     case METHODS -> methodCells().stream();
                     case PROMISES -> scenarioCells(part, Promises.all());
+                    case RADIUS -> scenarioCells(part, Radii.all());
                 })
                 .toList();
     }
@@ -128,6 +131,18 @@ public final class CoverageStudy implements Study {
                     PROMISE_COLUMNS,
                     promises,
                     List.of(plot(promises))));
+        }
+        List<Row> radii = inPart(rows, "radius");
+        if (!radii.isEmpty()) {
+            sections.add(new Section(
+                    "The full radius and the tight one",
+                    "Cost is the price of the guarantee: the true optimum less the promise.",
+                    Stream.concat(
+                                    PROMISE_COLUMNS.stream().limit(4),
+                                    COLUMNS.stream().skip(4))
+                            .toList(),
+                    radii,
+                    List.of(plot(radii))));
         }
         return sections;
     }

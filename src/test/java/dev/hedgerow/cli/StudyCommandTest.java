@@ -69,7 +69,7 @@ class StudyCommandTest {
         assertThat(study("compare " + BAKERY + " --json --confidence 0.95,0.8")).isZero();
 
         List<JsonNode> lines = lines();
-        assertThat(lines).hasSize(16);
+        assertThat(lines).hasSize(18);
         // From SciPy's SLSQP on the cone program.
         assertThat(lines.get(1).path("guaranteed").asDouble()).isCloseTo(11398.0322, within(0.02));
         for (int low = 0; low < lines.size(); low += 2) {

@@ -71,7 +71,11 @@ class CoverageStudyTest {
     }
 
     static Stream<Arguments> promises() {
-        return Promises.all().stream()
+        return Stream.concat(
+                        Promises.all().stream(),
+                        Radii.all().stream()
+                                .filter(scenario -> scenario.settings().equals("tight")
+                                        && !scenario.world().endsWith("0 costs")))
                 .map(scenario -> Arguments.of(scenario.world() + ": " + scenario.settings(), scenario));
     }
 
