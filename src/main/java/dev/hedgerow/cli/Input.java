@@ -65,6 +65,13 @@ final class Input {
         return request(new RequestDraft(), false);
     }
 
+    /** The same, with its tables' dates. */
+    Request datedRequest() {
+        RequestDraft draft = new RequestDraft();
+        draft.keepDates();
+        return request(draft, false);
+    }
+
     private Request request(RequestDraft draft, boolean toSend) {
         try {
             Request request = withFile(file, source -> attach(read(draft, source, toSend), 0));

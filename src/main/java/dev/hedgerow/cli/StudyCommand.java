@@ -6,6 +6,7 @@ import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
+import dev.hedgerow.study.BacktestStudy;
 import dev.hedgerow.study.CompareStudy;
 import dev.hedgerow.study.CompostStudy;
 import dev.hedgerow.study.CoverageStudy;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,12 +26,13 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "study",
-        description = "Runs a Monte Carlo study, or compares the methods on your own problem.",
+        description = "Runs a Monte Carlo study, or checks your own problem against other methods or its history.",
         subcommands = {
             StudyCommand.Paper.class,
             StudyCommand.Compost.class,
             StudyCommand.Coverage.class,
-            StudyCommand.Compare.class
+            StudyCommand.Compare.class,
+            StudyCommand.Backtest.class
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class StudyCommand implements Runnable {
@@ -142,6 +145,42 @@ final class StudyCommand implements Runnable {
                     inputs.size() == 1, "Give one problem to compare the methods on, not " + inputs.size() + ".");
             try {
                 return runner.run(new CompareStudy(inputs.get(0).request(), confidences, runner.runs(1)));
+            } catch (Rejection rejection) {
+                return runner.complain(rejection.getMessage(), ExitStatus.REJECTED);
+            }
+        }
+    }
+
+    @Command(
+            name = "backtest",
+            description = "Whether the promise would have held, period by period, in your own history.")
+    static final class Backtest extends InputOptions implements Callable<Integer> {
+        @Option(
+                names = "--window",
+                paramLabel = "N",
+                description = "Fit only so many rows before each period. Default: all.")
+        private @Nullable Integer window;
+
+        @Mixin
+        private StudyRunner runner;
+
+        @Override
+        boolean offers(RequestOption option) {
+            return !option.name().equals("seed");
+        }
+
+        @Override
+        Map<String, Object> ownSettings() {
+            return runner.statedSeed();
+        }
+
+        @Override
+        public Integer call() {
+            List<Input> inputs = inputs();
+            runner.require(inputs.size() == 1, "Give one problem to check, not " + inputs.size() + ".");
+            runner.refuseRuns();
+            try {
+                return runner.run(new BacktestStudy(inputs.get(0).datedRequest(), window, BacktestStudy.MOST_PERIODS));
             } catch (Rejection rejection) {
                 return runner.complain(rejection.getMessage(), ExitStatus.REJECTED);
             }

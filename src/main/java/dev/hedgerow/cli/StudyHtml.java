@@ -32,7 +32,7 @@ final class StudyHtml {
             page.append("<section>").append(element("h2", "", section.title()));
             section.note().lines().forEach(line -> page.append(element("p", "", line)));
             section.plots().forEach(plot -> page.append(SvgPlot.of(plot)));
-            page.append(table(section)).append("</section>\n");
+            page.append(section.rows().isEmpty() ? "" : table(section)).append("</section>\n");
         }
         return page.append("</main></body></html>\n").toString();
     }

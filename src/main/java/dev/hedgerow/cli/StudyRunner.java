@@ -67,6 +67,10 @@ final class StudyRunner {
         return Objects.requireNonNullElse(seed, 0L);
     }
 
+    void refuseRuns() {
+        require(runs == null, "This study has one run for each period; leave --runs out.");
+    }
+
     Map<String, Object> statedSeed() {
         return seed == null ? Map.of() : Map.of("/method/seed", seed);
     }
@@ -171,6 +175,9 @@ final class StudyRunner {
         List<String> caveats = caveats(rows, study.cells().size());
         if (!json) {
             StudyText.lines(study.title(), sections).forEach(spec.commandLine().getOut()::println);
+        } else {
+            study.summary(rows)
+                    .ifPresent(summary -> spec.commandLine().getOut().println(Records.json(summary.values())));
         }
         caveats.forEach(caveat -> complain(caveat, ExitStatus.DECIDED));
         try {

@@ -30,7 +30,7 @@ final class StudyText {
             lines.add("");
             lines.add(section.title());
             LINE_OF_A_NOTE.matcher(section.note()).results().forEach(line -> lines.add(line.group()));
-            lines.addAll(table.lines());
+            lines.addAll(section.rows().isEmpty() ? List.of() : table.lines());
         }
         return lines.stream().map(Words::printable).toList();
     }

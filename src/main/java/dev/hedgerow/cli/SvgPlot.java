@@ -20,10 +20,13 @@ final class SvgPlot {
     private static final double TOP = 24;
     private static final double SCATTER_BOTTOM = 440;
     private static final double SERIES_PITCH = 9;
+    private static final int CROWDED = 100;
     private static final int COLOURS = 8;
 
     private final StringBuilder marks = new StringBuilder();
     private final List<String> series;
+
+    private double radius = 4;
 
     private SvgPlot(Stream<String> series) {
         this.series = series.distinct().toList();
@@ -96,6 +99,7 @@ final class SvgPlot {
             line("grid", across.from(), y, RIGHT, y);
             text("end", across.from() - 8, y + 4, label(tick));
         }
+        radius = points.size() > CROWDED ? 1.5 : radius;
         Map<String, Point> previous = new HashMap<>();
         for (Point point : points) {
             double x = across.at(point.across());
@@ -162,10 +166,11 @@ final class SvgPlot {
     private void mark(String name, double x, double y, String tip) {
         marks.append(String.format(
                 Locale.ROOT,
-                "<circle class=\"%s\" cx=\"%.1f\" cy=\"%.1f\" r=\"4\">%s</circle>",
+                "<circle class=\"%s\" cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\">%s</circle>",
                 colour(name),
                 x,
                 y,
+                radius,
                 StudyHtml.element("title", "", name + ", " + tip)));
     }
 

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** A row's coefficients by a regression of past outcomes on past decisions. */
@@ -109,9 +110,8 @@ final class FromObservations {
             effects.put(data.labels().get(j), fit.coefficients()[j]);
         }
         effects.remove(Regression.FIXED);
-        double unexplained = data.rho() == 0
-                ? fit.residualSquares()
-                : StatUtils.sumSq(Autoregression.unfilter(fit.residuals(), data.rho()));
+        Supplier<double[]> residuals = () -> Autoregression.unfilter(fit.residuals(), data.rho());
+        double unexplained = data.rho() == 0 ? fit.residualSquares() : StatUtils.sumSq(residuals.get());
         double rSquared = 1 - unexplained / Vectors.squaresAboutMean(outcomes);
         return new RowFit.Regressed(
                 Objects.requireNonNull(binding.response()),
@@ -123,6 +123,8 @@ final class FromObservations {
                 asked.errors() == Errors.AR1 ? data.rho() : null,
                 Double.isFinite(rSquared) ? rSquared : null,
                 fit.residualDeviation(),
-                past);
+                past,
+                outcomes,
+                residuals);
     }
 }

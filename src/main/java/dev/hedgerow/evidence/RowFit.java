@@ -35,6 +35,7 @@ public record RowFit(
      * @param margin what to allow for one period's noise, by confidence
      * @param controls their effects
      * @param at the controls' values, where the fixed part counts
+     * @param outcomes less the known variables' share
      */
     public record Regressed(
             String response,
@@ -46,7 +47,9 @@ public record RowFit(
             @Nullable Double rho,
             @Nullable Double rSquared,
             double residualSd,
-            PastDecisions past) {}
+            PastDecisions past,
+            double[] outcomes,
+            Supplier<double[]> residuals) {}
 
     public boolean fixedCounts() {
         return regressed != null && regressed.fixedCounts();

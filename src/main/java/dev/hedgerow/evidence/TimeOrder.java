@@ -7,15 +7,16 @@ import dev.hedgerow.model.Observations;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a table's rows in the order of its dates, since many files have the newest first. */
-final class TimeOrder {
+public final class TimeOrder {
     private TimeOrder() {}
 
     /** The table itself if it has no column of dates, or is in order. */
-    static Observations of(Observations table, Job job) {
+    public static Observations of(Observations table, Job job) {
         for (String name : table.columns()) {
             double[] days = days(table, name);
             if (days == null) {
@@ -32,6 +33,15 @@ final class TimeOrder {
                     .toArray());
         }
         return table;
+    }
+
+    /** Each row's day, from the first column of dates; null if there is none. */
+    public static double @Nullable [] days(Observations table) {
+        return table.columns().stream()
+                .map(name -> days(table, name))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
     }
 
     /** Each row's day; null unless the column is all dates. */

@@ -1,5 +1,6 @@
 package dev.hedgerow.format;
 
+import dev.hedgerow.format.table.Preview;
 import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
@@ -145,10 +146,19 @@ public final class RequestDraft {
         return id;
     }
 
-    public Request build() {
+    Preview preview() {
+        return observations().preview(requireModel().build());
+    }
+
+    private ModelDraft requireModel() {
         if (model == null) {
             throw new Rejection(ErrorCode.INVALID_REQUEST, "/model", "The request has no \"model\"; add one.");
         }
+        return model;
+    }
+
+    public Request build() {
+        ModelDraft stated = requireModel();
         if (observations != null && estimate != null) {
             throw JsonInput.invalid("/estimate", "Give either observations or an estimate, not both.");
         }
@@ -160,8 +170,8 @@ public final class RequestDraft {
         }
         Method settings = method.build();
         Limits ends = limits.build();
-        LinearProgram program = model.build();
-        warnings.addAll(model.warnings());
+        LinearProgram program = stated.build();
+        warnings.addAll(stated.warnings());
         boolean ordered = dated || settings.errors() == Errors.AR1 || baseline.needsOrder();
         Evidence evidence = observations != null
                 ? observations.observations(program, "y", ordered, warnings::add)

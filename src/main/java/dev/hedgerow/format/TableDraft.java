@@ -1,5 +1,6 @@
 package dev.hedgerow.format;
 
+import dev.hedgerow.format.table.Preview;
 import dev.hedgerow.format.table.TableOptions;
 import dev.hedgerow.format.table.Tables;
 import dev.hedgerow.job.Capacity;
@@ -57,6 +58,15 @@ final class TableDraft {
         rows = null;
         csv = null;
         file = table;
+    }
+
+    Preview preview(LinearProgram model) {
+        try {
+            return Preview.of(
+                    JsonInput.required(file, path, "csv"), settings.build().forModel(model, "y", false));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     Samples samples(LinearProgram model, Consumer<Warning> warnings) {

@@ -3,9 +3,11 @@ package dev.hedgerow.solve;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Text;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
+import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.SearchKind;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.model.Sense;
@@ -107,7 +109,8 @@ final class ClaimWriter {
                 && constraints.isEmpty()
                 && kind != Claim.Kind.BEST_CASE
                 && method.target() != Target.NEXT
-                && method.formulas() == Formulas.CALIBRATED) {
+                && method.formulas() == Formulas.CALIBRATED
+                && (method.estimator() == Estimator.LS || method.region() != RegionKind.F)) {
             notes.add("With this many estimates, --radius tight may promise more at the same confidence.");
         }
         if (result.margin() != null) {

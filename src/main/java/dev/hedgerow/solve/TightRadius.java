@@ -1,10 +1,12 @@
 package dev.hedgerow.solve;
 
 import dev.hedgerow.job.Job;
+import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.Radius;
+import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.region.Ball;
 import dev.hedgerow.region.RegionFamily;
@@ -26,6 +28,10 @@ public final class TightRadius {
                         !request.model().hasIntegers() ? null : "with integers",
                         used.outlook() == Outlook.PESSIMISTIC ? null : "to the optimistic outlook",
                         used.formulas() == Formulas.CALIBRATED ? null : "to the published formulas",
+                        // In simulation its promise held in only 94% of runs.
+                        used.estimator() == Estimator.LS || used.region() != RegionKind.F
+                                ? null
+                                : "to lad with region f; try --region bootstrap",
                         used.target() != Target.NEXT ? null : "to the target next")
                 .filter(Objects::nonNull)
                 .findFirst();

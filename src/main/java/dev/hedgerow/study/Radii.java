@@ -28,6 +28,7 @@ final class Radii {
             CoverageDesign design = CoverageDesign.of(4 * costs + 20, costs);
             addBoth(all, costs + " costs", "", Method.DEFAULT, true, design, CoverageErrors.NORMAL);
         }
+        CoverageDesign many = CoverageDesign.of(100, 20);
         CoverageDesign equal = equalOptions(10, 80, 1);
         addBoth(all, "the best of 10 equal options", "", Method.DEFAULT, true, equal, CoverageErrors.NORMAL);
         addBoth(
@@ -45,15 +46,24 @@ final class Radii {
                             || (method.region() == RegionKind.JACKKNIFE && estimator == Estimator.LAD);
                     String name = Words.of(estimator) + " "
                             + (method.scheme() == Scheme.PAIRS ? "pairs" : Words.of(method.region())) + ", ";
+                    Method quick = method.toBuilder()
+                            .replicates(random ? REPLICATES : null)
+                            .build();
                     addBoth(
                             all,
                             "10 equal options, " + errors.label() + " errors",
                             name,
-                            method.toBuilder()
-                                    .replicates(random ? REPLICATES : null)
-                                    .build(),
+                            quick,
                             errors.suit(method),
                             equal,
+                            errors);
+                    addBoth(
+                            all,
+                            "20 costs, " + errors.label() + " errors",
+                            name,
+                            quick,
+                            errors.suit(method),
+                            many,
                             errors);
                 }
             }

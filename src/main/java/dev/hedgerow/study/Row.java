@@ -27,6 +27,10 @@ public final class Row {
         return String.valueOf(values.getOrDefault(key, ""));
     }
 
+    public boolean is(String key) {
+        return values.get(key) instanceof Boolean truth && truth;
+    }
+
     /** NaN where it is absent. */
     public double number(String key) {
         return values.get(key) instanceof Number number ? number.doubleValue() : Double.NaN;

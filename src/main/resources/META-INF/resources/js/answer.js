@@ -1,7 +1,7 @@
 /** @import {Result} from "./types.js" */
-import { card, el, note } from "./dom.js";
+import { button, card, el, note } from "./dom.js";
 import { decisionTable, pagedTable, track } from "./table.js";
-import { count, inPercent, number } from "./words.js";
+import { claimed, count, inPercent, number } from "./words.js";
 
 /** @type {Record<string, [string, string]>} */
 const NO_DECISION = {
@@ -16,27 +16,35 @@ const NO_DECISION = {
 /**
  * The answer in a planner's words, or why there is none.
  * @param {Result} result
+ * @param {(method: Record<string, unknown>) => unknown} remedy runs the job again with these settings
  */
-export function summary(result) {
+export function summary(result, remedy) {
   const { objective, expected, plugIn, fit, claim } = result;
   if (objective === undefined || !claim) return fault(result);
   return el(
     "section",
-    { class: "card", "aria-label": "The answer" },
+    { id: "answer", class: "card", "aria-label": "The answer", "data-claim": claim.kind },
     el(
       "dl",
       { class: "figures" },
-      figure(claim.label, objective, "", { id: "objective" }),
+      figure(claim.label, claimed(result, objective), "", { id: "objective" }),
       fit &&
         figure(
           "Expected",
-          expected,
-          result.region?.shape === "box" ? "at the box's centre" : "if the estimated costs are right",
+          claimed(result, expected),
+          result.region?.shape === "box" ? "at the box's centre" : "if the estimates are right",
         ),
-      fit && plugIn && figure("Trusting the estimate promises", plugIn.expected, "with no hedge"),
+      plugIn && figure("Trusting the estimate promises", claimed(result, plugIn.expected), "with no hedge"),
     ),
     el("p", { id: "statement" }, el("strong", {}, claim.statement)),
-    ...claim.remedies.map(({ advice }) => el("p", { class: "error" }, advice)),
+    ...claim.remedies.map(({ doubt, advice, method }) =>
+      el(
+        "div",
+        { class: "heading remedy" },
+        el("p", {}, advice),
+        Object.keys(method).length > 0 && button("Try it", () => remedy(method), { "data-doubt": doubt }),
+      ),
+    ),
     el("p", {}, claim.notes.join(" ")),
     el("p", { id: "proof", class: "muted" }, claim.proof),
   );
@@ -44,7 +52,7 @@ export function summary(result) {
 
 /**
  * @param {string} name
- * @param {number | undefined} value
+ * @param {string} value
  * @param {string} terms
  * @param {Record<string, string>} [attributes]
  */
@@ -53,13 +61,14 @@ function figure(name, value, terms, attributes = {}) {
     "div",
     {},
     el("dt", {}, name),
-    el("dd", { class: "figure", ...attributes }, number(value)),
+    el("dd", { class: "figure", ...attributes }, value),
     el("dd", { class: "muted" }, terms),
   );
 }
 
 /** @param {Result} result */
-function fault({ status, error, conflicts = [] }) {
+function fault({ status, error, warnings, conflicts = [] }) {
+  const cause = warnings.findLast(({ code }) => ["cannot_guarantee", "nothing_tried_fits"].includes(code));
   const [title, advice] = NO_DECISION[status] ?? ["There is no decision", ""];
   const byName = new Map(
     conflicts.map((conflict) => [
@@ -70,6 +79,7 @@ function fault({ status, error, conflicts = [] }) {
   const section = card(
     "fault",
     title,
+    cause && el("p", {}, el("strong", {}, cause.message)),
     el("p", {}, error?.message ?? (byName.size ? "Together, these changes would make the model feasible." : advice)),
     error && note(error.path ? `${error.code} at ${error.path}` : error.code),
     byName.size > 0 &&
@@ -99,20 +109,26 @@ export function warnings(result) {
 }
 
 /** @param {Result} result */
-export function decision({ solution, plugIn, fit, sense }) {
+export function decision({ solution, plugIn, baseline, sense }) {
   return (
     solution &&
     card(
       "decision",
       "What to do",
       note(`The amounts that ${sense} the objective.`),
-      decisionTable("Amount", solution, "Trusting the estimate", fit && plugIn?.solution),
+      baseline
+        ? decisionTable("Amount", solution, "Baseline", baseline.amounts)
+        : decisionTable("Amount", solution, "Trusting the estimate", plugIn?.solution),
+      baseline &&
+        note(
+          `The baseline's own ${sense === "minimize" ? "cost" : "value"} is ${number(baseline.expected)}, and at worst ${number(baseline.worst)}.`,
+        ),
     )
   );
 }
 
 /** @param {Result} result */
-export function costs({ fit, region, coefficients, solution, method }) {
+export function costs({ fit, region, coefficients, solution, method, sense }) {
   if (!fit || !region) return null;
   const intervals = new Map(
     region.variables.map((name, j) => {
@@ -125,13 +141,13 @@ export function costs({ fit, region, coefficients, solution, method }) {
   const extreme = method?.outlook === "optimistic" ? "Best case" : "Worst case";
   return card(
     "costs",
-    "Costs per unit",
+    sense === "minimize" ? "Costs per unit" : "Values per unit",
     note(
-      `Estimated from ${count(fit.sampleSize, "observation")}. Each interval is that cost's range in the ${inPercent(method?.confidence ?? 0.95)}% region.`,
+      `Estimated from ${count(fit.sampleSize, "observation")}. Each interval is that estimate's range in the ${inPercent(method?.confidence ?? 0.95)}% region.`,
     ),
     pagedTable(
       "Variable",
-      region.variables,
+      Object.keys(fit.coefficients),
       [
         { title: "Estimate", cell: (name) => number(fit.coefficients[name]) },
         {
@@ -160,5 +176,30 @@ export function costs({ fit, region, coefficients, solution, method }) {
       ],
       (name) => Math.abs((fit.coefficients[name] ?? 0) * (solution?.[name] ?? 0)),
     ),
+    fit.rSquared !== undefined &&
+      note(
+        `The fit explains ${Math.round(100 * Math.max(0, fit.rSquared))}% of the variance, and a row's noise is about ${number(fit.residualSd)}.`,
+      ),
+  );
+}
+
+/** @param {Result} result */
+export function controls({ fit, method, baseline }) {
+  if (fit?.intercept === undefined && !fit?.controls) return null;
+  const effects = new Map(Object.entries(fit.controls ?? {}));
+  const counts = !baseline && (method?.target ?? "contribution") !== "contribution";
+  return card(
+    "controls",
+    effects.size ? "The fixed part and the controls" : "The fixed part",
+    fit.intercept !== undefined &&
+      el(
+        "p",
+        {},
+        el("strong", {}, number(fit.intercept)),
+        ` comes whatever you decide. The figures above ${counts ? "include it" : "leave it out"}.`,
+      ),
+    effects.size > 0 &&
+      pagedTable("Control", [...effects.keys()], [{ title: "Effect", cell: (name) => number(effects.get(name)) }]),
+    effects.size > 0 && note("An effect is for a unit, for a day, or for a level beside its category's first."),
   );
 }

@@ -57,6 +57,24 @@ export async function getJson(url, signal) {
 }
 
 /**
+ * Sends a job's request again, and gives the new job's id.
+ * @param {string} id
+ * @param {{method?: unknown, constraints?: unknown}} changes
+ * @returns {Promise<string>}
+ */
+export async function rerun(id, changes) {
+  const stem = [...id.replace(/~\w{5}$/, "")].slice(0, 150).join("");
+  const body = JSON.stringify({ ...changes, id: `${stem}~${Math.random().toString(36).slice(2, 7)}` });
+  const headers = { "Content-Type": "application/json" };
+  return (await (await call(jobUrl(id, "/reruns"), { method: "POST", headers, body })).json()).id;
+}
+
+/** @param {string} id */
+export function jobPage(id) {
+  return `#/jobs/${encodeURIComponent(id)}`;
+}
+
+/**
  * Ends early, with an exception, if the view is left.
  * @param {number} millis
  * @param {AbortSignal} signal

@@ -57,3 +57,13 @@ export function note(text) {
 export function emptyState(title, text, action) {
   return el("section", { class: "card empty" }, el("h2", {}, title), note(text), action);
 }
+
+/**
+ * What most people need not see at first.
+ * @param {string} id
+ * @param {string} title
+ * @param {Child[]} children
+ */
+export function folded(id, title, ...children) {
+  return el("details", { id, class: "folded" }, el("summary", {}, title), el("div", { class: "stack" }, ...children));
+}

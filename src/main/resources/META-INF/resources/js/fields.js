@@ -31,6 +31,7 @@ export class Field {
     fill(this.error, message);
     this.control.setAttribute("aria-invalid", String(message !== ""));
     if (!message) return;
+    this.element.closest("details")?.setAttribute("open", "");
     this.control.focus();
   }
 }
@@ -85,6 +86,7 @@ export class FileField extends Field {
       zone.classList.remove("over");
       const files = event.dataTransfer?.files;
       if (files?.length === 1) input.files = files;
+      input.dispatchEvent(new Event("change", { bubbles: true }));
       this.showError(files?.length === 1 ? "" : "Drop one file here.");
     });
   }

@@ -16,7 +16,10 @@ const FAR = 1e4;
  * @returns {HTMLElement | null} null unless the model has two variables and the result a decision
  */
 export function picture(model, result) {
-  if (model.variables.length !== 2 || !result.solution) return null;
+  // With any of these the plane's edges or its curve would be wrong.
+  const { target = "contribution", within = "anywhere" } = result.method ?? {};
+  const plain = !result.baseline && !result.estimatedConstraints && target === "contribution" && within === "anywhere";
+  if (model.variables.length !== 2 || !result.solution || !plain) return null;
   const costs = costOutline(model, result);
   const element = el("div", { class: "picture" });
   element.append(decisionPanel(model, result, result.solution, costs));
@@ -124,7 +127,7 @@ function costPanel(model, result, coefficients, costs) {
 }
 
 /** @param {string} title @param {Plane} plane @param {[string, string][]} keys each mark's style and meaning */
-function panel(title, plane, keys) {
+export function panel(title, plane, keys) {
   const legend = keys
     .filter(([, meaning]) => meaning)
     .map(([style, meaning]) => el("li", { class: `key-${style}` }, meaning));

@@ -7,7 +7,7 @@
  *
  * @typedef {object} Model
  * @property {(Limits & {name: string, cost?: number, integer?: boolean})[]} variables
- * @property {(Limits & {terms: ByVariable, equals?: number})[]} [constraints]
+ * @property {(Limits & {name: string, terms: ByVariable, equals?: number})[]} [constraints]
  *
  * @typedef {object} Method
  * @property {string} [estimator]
@@ -17,6 +17,10 @@
  * @property {string} [outlook]
  * @property {string} [formulas]
  * @property {number} [confidence]
+ * @property {string} [target]
+ * @property {string} [errors]
+ * @property {string} [within]
+ * @property {string} [radius]
  *
  * @typedef {object} Progress
  * @property {string} run
@@ -60,7 +64,25 @@
  * @property {string | number | boolean} [standard]
  * @property {Record<string, string[]>} with
  *
+ * @typedef {object} Fit
+ * @property {ByVariable} coefficients
+ * @property {ByVariable} [standardErrors]
+ * @property {ByVariable} [controls]
+ * @property {Record<string, string>} [at]
+ * @property {number} sampleSize
+ * @property {string} [response]
+ * @property {number} [intercept]
+ * @property {number} [rSquared]
+ * @property {number} [residualSd]
+ *
+ * @typedef {{limit: number, worst?: number}} Side
+ *
+ * @typedef {{fit: Fit, expected?: number, margin?: number, lower?: Side, upper?: Side}} EstimatedConstraint
+ *
  * @typedef {object} Result
+ * @property {Record<string, {side: string, limit: number, shadowPrice: number}>} [binding]
+ * @property {{amounts: ByVariable, expected: number, worst: number}} [baseline]
+ * @property {Record<string, EstimatedConstraint>} [estimatedConstraints]
  * @property {Claim} [claim]
  * @property {string} id
  * @property {string} status
@@ -72,7 +94,7 @@
  * @property {ByVariable} [solution]
  * @property {ByVariable} [coefficients]
  * @property {{expected: number, objective: number, solution: ByVariable}} [plugIn]
- * @property {{coefficients: ByVariable, standardErrors?: ByVariable, sampleSize: number}} [fit]
+ * @property {Fit} [fit]
  * @property {Region} [region]
  * @property {Method} [method]
  * @property {Conflict[]} [conflicts]
@@ -87,6 +109,8 @@
  * @property {string} id
  * @property {string} state
  * @property {string} [status]
+ * @property {string} [claim]
+ * @property {number} [confidence]
  * @property {string} [submitted]
  * @property {Method} [method]
  * @property {Progress} [progress]

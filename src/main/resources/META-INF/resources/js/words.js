@@ -1,4 +1,4 @@
-/** @import {Method, Progress} from "./types.js" */
+/** @import {Method, Progress, Result} from "./types.js" */
 import { el } from "./dom.js";
 
 /** @type {Record<string, string>} */
@@ -47,9 +47,23 @@ export function inPercent(share) {
   return Number((share * 100).toPrecision(12));
 }
 
-/** @param {string} status */
-export function badge(status) {
-  return el("span", { class: "badge", "data-status": status }, STATUSES[status] ?? status);
+/**
+ * A proved search says nothing for a doubtful claim, so the claim goes first.
+ * @param {string} status
+ * @param {string} [claim] its kind
+ */
+export function badge(status, claim = "") {
+  const words = { doubtful: "In doubt", best_case: "Best case" }[claim] ?? STATUSES[status] ?? status;
+  return el("span", { class: "badge", "data-status": status, "data-claim": claim }, words);
+}
+
+/**
+ * A value as the claim words it: a fall in cost from the baseline is a saving.
+ * @param {Result} result
+ * @param {number | undefined} value
+ */
+export function claimed({ baseline, sense }, value) {
+  return number(value !== undefined && baseline && sense === "minimize" ? -value : value);
 }
 
 /** @param {Method} [method] */
@@ -62,6 +76,10 @@ export function methodName(method) {
     method.formulas === "published" && "published",
     method.search === "annealing" && "annealing",
     method.outlook === "optimistic" && "optimistic",
+    method.errors === "ar1" && "AR(1) errors",
+    method.within && method.within !== "anywhere" && `within the ${method.within}`,
+    method.radius === "tight" && "tight radius",
+    method.confidence && `${inPercent(method.confidence)}%`,
   ]
     .filter(Boolean)
     .join(" · ");

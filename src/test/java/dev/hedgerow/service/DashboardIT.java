@@ -8,12 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.UUID;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
 @ExtendWith(SharedService.class)
@@ -119,6 +121,80 @@ class DashboardIT {
 
         browser.element("#status[data-status=cancelled]");
         browser.awaitText("#objective", "10.7");
+    }
+
+    private static void choose(String selector, String file) {
+        browser.element(selector)
+                .sendKeys(Path.of("examples", file).toAbsolutePath().toString());
+    }
+
+    private static void startForm(Deployment service, String model, String id) {
+        browser.open(service.settings().httpPort(), "?" + UUID.randomUUID() + "#/new");
+        choose("#model", model);
+        browser.element("#id").sendKeys(id);
+    }
+
+    @Test
+    void aDoubtShowsEverywhereAndOneClickMendsIt(Deployment service) {
+        startForm(service, "media/budget.lp", "media");
+        choose("#data", "media/weeks.csv");
+        browser.awaitText("#preview", "2023-01-02");
+        Map.of("sales", "response", "week", "controls", "competitor", "controls", "event", "categories")
+                .forEach((column, role) -> browser.click("[data-column=" + column + "] [value=" + role + "]"));
+        browser.click("#attachments summary");
+        browser.click("#baseline [value=file]");
+        choose("#baseline-file", "media/today.csv");
+        browser.click("#solve");
+
+        browser.awaitText("#status", "In doubt");
+        browser.element(".data .untried");
+        browser.click("[data-doubt=extrapolation]");
+        browser.awaitText("#statement", "Guaranteed: a gain of at least 17.16");
+        browser.awaitText("#decision", "Baseline");
+        browser.awaitText("#controls", "competitor");
+        browser.awaitText("#binding", "budget");
+        browser.click("#backtest");
+        browser.awaitText("#backtest-output", "not the recommended plan");
+        browser.click("#ladder");
+        browser.awaitText("#ladder-output", "17.16");
+        String mended = browser.element("h1").getText();
+
+        browser.open(service.settings().httpPort(), "#/compare/media/" + mended);
+        browser.awaitText(".comparison", "In doubt");
+        browser.awaitText(".comparison", "within anywhere hull");
+        browser.open(service.settings().httpPort(), "#/");
+        browser.awaitText("#jobs tr[data-id=media]", "In doubt");
+        browser.awaitText("#jobs tr[data-id=media]", "95%");
+    }
+
+    @Test
+    void aMeasuredConstraintIsShownAndItsLimitCanBeMoved(Deployment service) {
+        startForm(service, "blending/mix.lp", "blend");
+        browser.click("#attachments summary");
+        browser.click("#add-constraint");
+        browser.element("#constraint-0").sendKeys("protein");
+        browser.click("#constraint-0-kind [value=constraint-samples]");
+        choose("#constraint-0-file", "blending/protein.csv");
+        browser.click("#solve");
+        browser.awaitText("#estimated", "protein ≥ 20");
+
+        browser.click("#rerun summary");
+        browser.element("#constraint").sendKeys("protein");
+        browser.element("#lower").sendKeys(Keys.BACK_SPACE, "2");
+        browser.element("#confidence").sendKeys(Keys.BACK_SPACE, "0");
+        browser.click("#run-again");
+        browser.awaitText("#estimated", "protein ≥ 22");
+        browser.awaitText("#statement", "90% confidence");
+    }
+
+    @Test
+    void aTableWithNoOutcomeIsTakenForPrices(Deployment service) {
+        startForm(service, "purchasing/feed.lp", "feed");
+        choose("#data", "purchasing/prices.csv");
+        browser.when("#prices", WebElement::isSelected);
+        browser.click("#solve");
+        browser.click("[data-doubt=autocorrelated]");
+        browser.awaitText("#statement", "Guaranteed: a cost of at most 25,060");
     }
 
     @Test

@@ -11,6 +11,7 @@ import dev.hedgerow.solve.Result;
 import java.io.ByteArrayInputStream;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -153,7 +154,7 @@ class HttpIT {
     @Test
     void everyExampleSolves() throws Exception {
         List<String> names = json(api.get("/v1/examples")).findValuesAsText("name");
-        assertThat(names).hasSize(3);
+        assertThat(names).hasSize(4);
         for (String name : names) {
             var request = (ObjectNode) json(api.get("/v1/examples/" + name));
             api.post(request.put("id", "http-" + name).toString().getBytes(UTF_8));
@@ -163,11 +164,17 @@ class HttpIT {
 
     @Test
     void everyPathAndSchemaThatOpenApiNamesIsServed() throws Exception {
-        api.post(Paper.request("http-openapi"));
+        api.post(api.get("/v1/examples/media")
+                .body()
+                .replaceFirst("\\{", "{\"id\":\"http-openapi\",")
+                .getBytes(StandardCharsets.UTF_8));
         api.result("http-openapi");
         JsonNode document = json(api.get("/q/openapi"));
         List<String> paths = new ArrayList<>();
-        document.path("paths").fieldNames().forEachRemaining(paths::add);
+        document.path("paths")
+                .propertyStream()
+                .filter(path -> path.getValue().has("get"))
+                .forEach(path -> paths.add(path.getKey()));
         document.findValuesAsText("$ref").stream()
                 .filter(ref -> ref.startsWith("/"))
                 .forEach(paths::add);

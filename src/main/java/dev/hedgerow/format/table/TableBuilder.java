@@ -20,6 +20,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns rows of cells into observations: picks the columns, and leaves out what is no observation. */
 final class TableBuilder {
@@ -55,6 +56,9 @@ final class TableBuilder {
     private final BitSet summaries = new BitSet();
     private final BitSet worded = new BitSet();
     private final LineList notes = new LineList();
+    /** The first row and the last. */
+    private final @Nullable Line[] ends = new Line[2];
+
     private long[] lineOfRow = new long[16];
     private int rows;
     private int lines;
@@ -171,6 +175,9 @@ final class TableBuilder {
             lineOfRow = Arrays.copyOf(lineOfRow, 2 * rows);
         }
         lineOfRow[rows] = line.number();
+        if (!summaries.get(rows)) {
+            ends[rows == 0 ? 0 : 1] = line;
+        }
         labels.forEach(label -> label.read(line, rows));
         int numeric = 0;
         for (Column column : summaries.get(rows) ? List.<Column>of() : gathered) {
@@ -216,6 +223,9 @@ final class TableBuilder {
                                 .limit(1))
                 .toList();
         Observations table = table(used, texts);
+        if (texts.isEmpty()) {
+            warnIfNewestFirst();
+        }
         notes.warn("note_rows", "with only a note", warnings);
         List<String> unused = spare.stream()
                 .filter(column -> !used.contains(column) && !texts.contains(column))
@@ -276,6 +286,21 @@ final class TableBuilder {
                     column.name(), Objects.requireNonNull(column.asText()).of(kept, column.finish(rows, decimal)));
         }
         return table;
+    }
+
+    /** Without its dates a table is taken to have the oldest row first. */
+    private void warnIfNewestFirst() {
+        for (LabelShapes label : labels) {
+            double[] days = Dates.days(Stream.of(ends)
+                    .map(line -> line == null ? "" : line.cell(label.place()))
+                    .toList());
+            if (days[0] > days[1]) {
+                warnings.accept(
+                        new Warning(
+                                "newest_first",
+                                "The rows seem to have the newest first. That matters only to a backtest of this job as it was sent."));
+            }
+        }
     }
 
     private LineList linesOf(BitSet chosen) {

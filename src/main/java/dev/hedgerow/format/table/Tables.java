@@ -59,7 +59,7 @@ public final class Tables {
         return amounts;
     }
 
-    private static <T> T read(InputStream file, TableOptions options, Grid<T> grid, Consumer<Warning> warnings)
+    static <T> T read(InputStream file, TableOptions options, Grid<T> grid, Consumer<Warning> warnings)
             throws IOException {
         BufferedInputStream bytes = Sources.unpacked(file, PATH);
         if (Sources.startsWith(bytes, 'P', 'K', 3, 4)) {

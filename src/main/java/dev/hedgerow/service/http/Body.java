@@ -21,9 +21,9 @@ final class Body {
     static final String SAMPLES = "samples";
     static final String BASELINE = "baseline";
     /** Each is followed by a constraint's name, percent-encoded. */
-    static final String CONSTRAINT_DATA = "constraint-data:";
+    static final String CONSTRAINT_DATA = "constraint-data.";
 
-    static final String CONSTRAINT_SAMPLES = "constraint-samples:";
+    static final String CONSTRAINT_SAMPLES = "constraint-samples.";
 
     private static final long ALL_BODIES_BYTES = 48 << 20;
     private static final long DEADLINE_MILLIS = 120_000;

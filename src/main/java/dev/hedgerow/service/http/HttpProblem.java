@@ -2,6 +2,7 @@ package dev.hedgerow.service.http;
 
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
+import dev.hedgerow.job.Stopped;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.service.view.Unavailable;
 import io.netty.handler.codec.http.HttpResponseStatus;
@@ -47,6 +48,9 @@ final class HttpProblem extends RuntimeException {
                     rejection.code() == ErrorCode.TOO_LARGE && !rejection.path().matches("/(id|method).*");
             return new HttpProblem(
                     oversized ? 413 : 400, Words.of(rejection.code()), rejection.getMessage(), rejection.path());
+        }
+        if (failure instanceof Stopped) {
+            return new HttpProblem(409, "too_slow", "This job's fit takes too long to repeat here.");
         }
         if (failure instanceof Unavailable) {
             return new HttpProblem(503, "unavailable", String.valueOf(failure.getMessage()));

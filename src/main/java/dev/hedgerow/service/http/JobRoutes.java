@@ -6,19 +6,23 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
+import dev.hedgerow.format.RequestChanges;
+import dev.hedgerow.format.RequestDraft;
 import dev.hedgerow.format.RequestJson;
-import dev.hedgerow.format.RequestReader;
 import dev.hedgerow.format.ResultJson;
+import dev.hedgerow.format.TablePreview;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.service.view.JobSummary;
 import dev.hedgerow.service.view.JobView;
+import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.time.Instant;
@@ -29,6 +33,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -64,6 +69,18 @@ class JobRoutes {
         router.get(JOBS + "/:job/events").handler(this::stream);
         router.get(JOBS + "/:job/model").handler(call -> Reply.later(call, () -> model(job(call))));
         router.get(JOBS + "/:job/result.csv").handler(call -> Reply.later(call, () -> csv(job(call))));
+        router.get(JOBS + "/:job/data")
+                .handler(call ->
+                        Reply.later(call, () -> Reply.json(200, this.<byte[]>withRequest(job(call), DataView::json))));
+        router.get(JOBS + "/:job/backtest").handler(call -> Reply.later(call, () -> backtest(call)));
+        router.post(JOBS + "/:job/reruns")
+                .handler(call ->
+                        Body.collect(call, parts -> rerun(call, parts.getOrDefault(Body.REQUEST, new byte[0]))));
+        router.post("/v1/previews")
+                .handler(call -> Body.collect(
+                        call,
+                        parts -> Reply.json(
+                                200, Upload.reading(Integer.MAX_VALUE, () -> TablePreview.json(Upload.draft(parts))))));
         refuseOtherMethods(router, JOBS, "GET, POST");
         refuseOtherMethods(router, JOBS + "/:job", "GET, DELETE");
     }
@@ -131,14 +148,37 @@ class JobRoutes {
     }
 
     private Reply model(JobSummary job) {
-        byte[] request =
+        return Reply.json(200, this.<byte[]>withRequest(job, request -> RequestJson.write(request.model())));
+    }
+
+    private Reply backtest(RoutingContext call) {
+        String window = parameter(call, "window");
+        if (!window.matches("\\d{0,7}")) {
+            throw HttpProblem.invalid("window must be a number of rows, not " + Words.quote(window) + ".");
+        }
+        return Reply.json(
+                200,
+                this.<byte[]>withRequest(
+                        job(call),
+                        request -> QuickBacktest.json(request, window.isEmpty() ? null : Integer.valueOf(window))));
+    }
+
+    private Reply rerun(RoutingContext call, byte[] changes) {
+        return submit(call, withRequest(job(call), request -> Upload.of(RequestChanges.apply(changes, request), null)));
+    }
+
+    private <T> T withRequest(JobSummary job, Function<Request, T> work) {
+        byte[] message =
                 view.request(job).orElseThrow(() -> HttpProblem.notFound("Kafka no longer holds this job's request."));
+        return Upload.reading(Integer.MAX_VALUE, () -> work.apply(read(message)));
+    }
+
+    private static Request read(byte[] message) {
+        RequestDraft draft = new RequestDraft();
+        draft.keepDates();
         try {
-            return Reply.json(
-                    200,
-                    Upload.reading(
-                            request.length,
-                            () -> RequestJson.write(RequestReader.read(request).model())));
+            draft.read(new ByteArrayInputStream(message));
+            return draft.build();
         } catch (Rejection rejection) {
             throw new HttpProblem(409, "no_model", "This job's request cannot be read: " + rejection.getMessage());
         }
@@ -184,7 +224,9 @@ class JobRoutes {
         ObjectNode node =
                 JsonNodeFactory.instance.objectNode().put("id", job.id()).put("state", job.state());
         node.put("submitted", Instant.ofEpochMilli(job.submitted()).toString());
-        new TreeMap<>(job.method()).forEach(node.putObject("method")::put);
+        new TreeMap<>(job.method().choices()).forEach(node.putObject("method")::put);
+        node.put("confidence", job.method().confidence());
+        Optional.ofNullable(job.claim()).ifPresent(claim -> node.put("claim", claim));
         Optional.ofNullable(job.status()).ifPresent(status -> node.put("status", status));
         Optional.ofNullable(job.objective()).ifPresent(objective -> node.put("objective", objective));
         Optional.ofNullable(job.progress()).ifPresent(event -> node.putRawValue("progress", new RawValue(event)));

@@ -38,7 +38,20 @@ class ReferenceRoutes {
                     "workshop",
                     "A workshop's month",
                     "Whole numbers of furniture and an optional second shift, from 36 synthetic months.",
-                    Map.of(Body.MODEL, "workshop/plan.lp", Body.DATA, "workshop/months.csv")));
+                    Map.of(Body.MODEL, "workshop/plan.lp", Body.DATA, "workshop/months.csv")),
+            new Example(
+                    "media",
+                    "A media budget",
+                    "The gain over today's plan, from 104 synthetic weeks with a trend, a competitor and events.",
+                    Map.of(
+                            Body.MODEL,
+                            "media/budget.lp",
+                            Body.DATA,
+                            "media/weeks.csv",
+                            Body.BASELINE,
+                            "media/today.csv",
+                            Body.REQUEST,
+                            "media/settings.json")));
 
     void register(@Observes Router router) {
         router.get("/q/openapi").handler(call -> Reply.later(call, () -> Reply.json(200, resource("/openapi.json"))));

@@ -1,11 +1,14 @@
 package dev.hedgerow.service.http;
 
 import dev.hedgerow.format.Records;
+import dev.hedgerow.job.Words;
+import dev.hedgerow.solve.Claim;
 import dev.hedgerow.solve.Result;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +20,22 @@ final class ResultCsv {
 
         Result.PlugIn plugIn = result.plugIn();
         Result.FitSummary fit = result.fit();
-        List<String> header =
-                List.of("variable", "amount", "plug_in_amount", "estimate", "standard_error", "cost_at_objective");
+        List<String> header = List.of(
+                "variable",
+                "amount",
+                "plug_in_amount",
+                "estimate",
+                "standard_error",
+                "cost_at_objective",
+                "baseline",
+                "claim",
+                "confidence",
+                "warnings");
+        Claim claim = Objects.requireNonNull(result.claim());
+        String first = solution.keySet().iterator().next();
+        String warnings = result.warnings().stream()
+                .map(warning -> warning.message() + " (" + warning.code() + ")")
+                .collect(Collectors.joining(" "));
         Stream<List<Object>> rows = solution.keySet().stream()
                 .map(name -> List.of(
                         name,
@@ -26,7 +43,17 @@ final class ResultCsv {
                         cell(plugIn == null ? null : plugIn.solution(), name),
                         cell(fit == null ? null : fit.coefficients(), name),
                         cell(fit == null ? null : fit.standardErrors(), name),
-                        cell(result.coefficients(), name)));
+                        cell(result.coefficients(), name),
+                        cell(
+                                result.baseline() == null
+                                        ? null
+                                        : result.baseline().amounts(),
+                                name),
+                        Words.of(claim.kind()),
+                        claim.kind() == Claim.Kind.EXACT || result.method() == null
+                                ? ""
+                                : result.method().confidence(),
+                        name.equals(first) ? warnings : ""));
         return Records.csv(Stream.concat(Stream.of(header), rows));
     }
 

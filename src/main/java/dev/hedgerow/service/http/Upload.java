@@ -1,5 +1,6 @@
 package dev.hedgerow.service.http;
 
+import dev.hedgerow.format.ModelSource;
 import dev.hedgerow.format.RequestDraft;
 import dev.hedgerow.format.RequestJson;
 import dev.hedgerow.format.RequestReader;
@@ -61,7 +62,7 @@ record Upload(@Nullable String id, byte[] message) {
         }
     }
 
-    private static Upload assemble(Map<String, byte[]> parts) {
+    static RequestDraft draft(Map<String, byte[]> parts) {
         if (parts.getOrDefault(Body.DATA, NONE).length > 0 && parts.getOrDefault(Body.SAMPLES, NONE).length > 0) {
             throw new Rejection(ErrorCode.INVALID_REQUEST, "/samples", "Send data or samples, not both.");
         }
@@ -76,13 +77,22 @@ record Upload(@Nullable String id, byte[] message) {
             draft.read(new ByteArrayInputStream(fields));
         }
         parts.forEach((name, file) -> attach(draft, name, file));
-        Request request = checked(draft.build());
+        return draft;
+    }
+
+    private static Upload assemble(Map<String, byte[]> parts) {
+        RequestDraft draft = draft(parts);
+        return of(draft.build(), draft.modelSource());
+    }
+
+    static Upload of(Request unchecked, @Nullable ModelSource source) {
+        Request request = checked(unchecked);
         // A workbook can hold far more numbers than a message, and writing them to find that out takes memory.
         long numbers = request.tables().stream()
                 .mapToLong(table -> (long) table.rowCount() * table.columns().size())
                 .sum();
         Capacity.require(numbers, MOST_NUMBERS, "/observations", "numbers in the tables that are sent");
-        byte[] message = RequestJson.write(request, draft.modelSource());
+        byte[] message = RequestJson.write(request, source);
         RequestReader.requireMessageSize(message.length);
         return new Upload(request.id(), message);
     }
@@ -97,7 +107,7 @@ record Upload(@Nullable String id, byte[] message) {
             default ->
                 draft.useConstraintTable(
                         URLDecoder.decode(
-                                part.substring(part.indexOf(':') + 1)
+                                part.substring(part.indexOf('.') + 1)
                                         .replace("+", "%2B")
                                         .replaceAll("%(?!\\p{XDigit}{2})", "%25"),
                                 StandardCharsets.UTF_8),

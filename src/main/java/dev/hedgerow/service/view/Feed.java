@@ -154,7 +154,9 @@ final class Feed {
         if (!cutResults.isEmpty() && cutResults.remove(new TopicPartition(record.topic(), record.partition()))) {
             horizon = Math.max(horizon, record.timestamp());
         }
-        MessageFields fields = MessageFields.at(record.value());
+        MessageFields fields = record.topic().equals(topics.results())
+                ? MessageFields.ofResult(record.value())
+                : MessageFields.at(record.value());
         if (record.topic().equals(topics.requests())) {
             index.update(
                     JobSummary.queued(

@@ -2,7 +2,6 @@ package dev.hedgerow.service.view;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,11 +15,12 @@ public record JobSummary(
         String id,
         RecordPosition request,
         long submitted,
-        Map<String, String> method,
+        MethodName method,
         @Nullable String progress,
         @Nullable Double objective,
         @Nullable String status,
-        @Nullable RecordPosition result) {
+        @Nullable RecordPosition result,
+        @Nullable String claim) {
 
     /** Oldest first. It is also a page's cursor. */
     public record Rank(long submitted, int partition, long offset) implements Comparable<Rank> {
@@ -34,8 +34,8 @@ public record JobSummary(
         }
     }
 
-    static JobSummary queued(String id, RecordPosition request, long submitted, Map<String, String> method) {
-        return new JobSummary(id, request, submitted, method, null, null, null, null);
+    static JobSummary queued(String id, RecordPosition request, long submitted, MethodName method) {
+        return new JobSummary(id, request, submitted, method, null, null, null, null, null);
     }
 
     public String state() {
@@ -51,8 +51,8 @@ public record JobSummary(
                 && MessageFields.at(progress.getBytes(StandardCharsets.UTF_8)).status() != null;
     }
 
-    JobSummary requested(long time, Map<String, String> asked) {
-        return new JobSummary(id, request, time, asked, progress, objective, status, result);
+    JobSummary requested(long time, MethodName asked) {
+        return new JobSummary(id, request, time, asked, progress, objective, status, result, claim);
     }
 
     /** Once there is a result, the events of a repeated run change nothing but for their last. */
@@ -60,7 +60,7 @@ public record JobSummary(
         if (result != null) {
             return fields.status() == null
                     ? this
-                    : new JobSummary(id, request, submitted, method, event, objective, status, result);
+                    : new JobSummary(id, request, submitted, method, event, objective, status, result, claim);
         }
         return new JobSummary(
                 id,
@@ -70,12 +70,22 @@ public record JobSummary(
                 event,
                 fields.objective() == null ? objective : fields.objective(),
                 null,
+                null,
                 null);
     }
 
     JobSummary answered(RecordPosition place, MessageFields fields) {
         return result != null
                 ? this
-                : new JobSummary(id, request, submitted, method, progress, fields.objective(), fields.status(), place);
+                : new JobSummary(
+                        id,
+                        request,
+                        submitted,
+                        method,
+                        progress,
+                        fields.objective(),
+                        fields.status(),
+                        place,
+                        fields.claim());
     }
 }

@@ -142,7 +142,7 @@ public class JobView {
     /** A job from before the index: its last result, unless a later request waits under the same key. */
     private Optional<JobSummary> search(String id) {
         Optional<JobSummary> done = archive.last(topics.results(), id).flatMap(record -> {
-            MessageFields fields = MessageFields.at(record.value());
+            MessageFields fields = MessageFields.ofResult(record.value());
             return Optional.ofNullable(RecordPosition.answeredBy(record, topics.requests()))
                     .filter(request -> fields.wellFormed())
                     .map(request -> {

@@ -3,8 +3,7 @@ package dev.hedgerow.service.view;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.hedgerow.job.Words;
-import dev.hedgerow.method.Method;
+import dev.hedgerow.format.ResultJson;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,23 +12,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * The few top-level fields of a request, event or result that the view keeps, read without building the rest.
  *
- * @param method the five choices that name a method, with defaults for those left out
+ * @param method with defaults for what is left out
+ * @param claim its kind
  */
 record MessageFields(
         boolean wellFormed,
         @Nullable String status,
         @Nullable String run,
         @Nullable Double objective,
-        Map<String, String> method) {
+        MethodName method,
+        @Nullable String claim) {
     private static final JsonFactory JSON = new JsonFactory();
     private static final int LONGEST_WORD = 32;
-    private static final Map<String, String> DEFAULT_METHOD = Map.of(
-            "estimator", Words.of(Method.DEFAULT.estimator()),
-            "region", Words.of(Method.DEFAULT.region()),
-            "search", Words.of(Method.DEFAULT.search()),
-            "outlook", Words.of(Method.DEFAULT.outlook()),
-            "formulas", Words.of(Method.DEFAULT.formulas()));
-    private static final MessageFields MALFORMED = new MessageFields(false, null, null, null, DEFAULT_METHOD);
+
+    private static final MessageFields MALFORMED = new MessageFields(false, null, null, null, MethodName.DEFAULT, null);
 
     static MessageFields at(byte @Nullable [] message) {
         if (message == null) {
@@ -42,11 +38,20 @@ record MessageFields(
         }
     }
 
+    /** A result of an earlier release has no claim, which is then worked out. */
+    static MessageFields ofResult(byte @Nullable [] message) {
+        MessageFields fields = at(message);
+        return message != null && fields.objective() != null && fields.claim() == null
+                ? at(ResultJson.withClaim(message))
+                : fields;
+    }
+
     private static MessageFields read(JsonParser parser) throws IOException {
         String status = null;
         String run = null;
         Double objective = null;
-        Map<String, String> method = DEFAULT_METHOD;
+        MethodName method = MethodName.DEFAULT;
+        String claim = null;
         for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
             JsonToken value = parser.nextToken();
             switch (field) {
@@ -54,24 +59,41 @@ record MessageFields(
                 case "run" -> run = word(parser);
                 case "objective" -> objective = value.isNumeric() ? Double.valueOf(parser.getDoubleValue()) : null;
                 case "method" -> method = value == JsonToken.START_OBJECT ? method(parser) : method;
+                case "claim" -> claim = value == JsonToken.START_OBJECT ? kind(parser) : null;
                 default -> {}
             }
             parser.skipChildren();
         }
-        return parser.nextToken() == null ? new MessageFields(true, status, run, objective, method) : MALFORMED;
+        return parser.nextToken() == null ? new MessageFields(true, status, run, objective, method, claim) : MALFORMED;
     }
 
-    private static Map<String, String> method(JsonParser parser) throws IOException {
-        Map<String, String> method = new HashMap<>(DEFAULT_METHOD);
+    private static MethodName method(JsonParser parser) throws IOException {
+        Map<String, String> choices = new HashMap<>(MethodName.DEFAULT.choices());
+        double confidence = MethodName.DEFAULT.confidence();
         for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
-            parser.nextToken();
+            if (parser.nextToken().isNumeric()
+                    && field.equals("confidence")
+                    && Double.isFinite(parser.getDoubleValue())) {
+                confidence = parser.getDoubleValue();
+            }
             String word = word(parser);
             if (word != null) {
-                method.replace(field, word);
+                choices.replace(field, word);
             }
             parser.skipChildren();
         }
-        return method.equals(DEFAULT_METHOD) ? DEFAULT_METHOD : Map.copyOf(method);
+        MethodName method = new MethodName(Map.copyOf(choices), confidence);
+        return method.equals(MethodName.DEFAULT) ? MethodName.DEFAULT : method;
+    }
+
+    private static @Nullable String kind(JsonParser parser) throws IOException {
+        String kind = null;
+        for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
+            parser.nextToken();
+            kind = field.equals("kind") ? word(parser) : kind;
+            parser.skipChildren();
+        }
+        return kind;
     }
 
     private static @Nullable String word(JsonParser parser) throws IOException {

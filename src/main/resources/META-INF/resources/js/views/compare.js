@@ -1,23 +1,55 @@
 /** @import {Job, Result} from "../types.js" */
-import { getJson, jobUrl, persist } from "../api.js";
+import { getJson, jobPage, jobUrl, persist } from "../api.js";
 import { card, el, emptyState, fill, note } from "../dom.js";
 import { decisionTable, pagedTable } from "../table.js";
-import { badge, duration, methodName, number } from "../words.js";
+import { badge, claimed, duration, number } from "../words.js";
 
 /** @type {Record<string, (result: Result) => Node | string>} */
 const FACTS = {
-  Status: (result) => badge(result.status),
-  Method: (result) => (result.fit ? methodName(result.method) : "–"),
+  Status: (result) => badge(result.status, result.claim?.kind),
   Objective: (result) =>
     result.objective === undefined
       ? "–"
-      : el("div", {}, el("strong", {}, number(result.objective)), note(result.claim?.statement ?? "")),
-  Expected: (result) => number(result.expected),
-  Bound: (result) => number(result.bound),
+      : el(
+          "div",
+          { "data-claim": result.claim?.kind ?? "" },
+          el("strong", {}, claimed(result, result.objective)),
+          note(result.claim?.statement ?? ""),
+        ),
+  Expected: (result) => claimed(result, result.expected),
+  Bound: (result) => claimed(result, result.bound),
   Observations: (result) => number(result.fit?.sampleSize),
   Time: (result) => duration(result.seconds),
   Warnings: (result) => [...new Set(result.warnings.map(({ code }) => code))].join(", ") || "None",
 };
+
+/**
+ * Everything that a result shows of how its job was set up, by name.
+ * @param {Result} result
+ */
+function settingsOf({ method, sense, fit, baseline, binding, estimatedConstraints }) {
+  const names = (/** @type {object | undefined} */ part) => part && Object.keys(part).join(", ");
+  /** @type {Map<string, string>} */
+  const flat = new Map();
+  /** @param {string} prefix @param {object} part */
+  const add = (prefix, part) => {
+    for (const [name, value] of Object.entries(part)) {
+      if (value && typeof value === "object") add(`${prefix}${name} `, value);
+      else if (value !== undefined) flat.set(prefix + name, String(value));
+    }
+  };
+  add("", {
+    ...method,
+    sense,
+    outcome: fit?.response,
+    controls: names(fit?.controls),
+    "controls at": fit?.at,
+    baseline: baseline?.amounts,
+    "estimated constraints": names(estimatedConstraints),
+  });
+  add("binding limit of ", Object.fromEntries(Object.entries(binding ?? {}).map(([name, { limit }]) => [name, limit])));
+  return flat;
+}
 
 /**
  * Two finished jobs side by side.
@@ -37,13 +69,18 @@ export async function showComparison(view, firstId, secondId, signal) {
     return;
   }
   const both = [first, second];
+  const settings = new Map(both.map((result) => [result, settingsOf(result)]));
+  const [ours, theirs] = settings.values();
+  const differing = [...new Set([...ours.keys(), ...theirs.keys()])].filter(
+    (name) => ours.get(name) !== theirs.get(name),
+  );
   const facts = pagedTable(
     "Job",
-    Object.keys(FACTS),
+    [...Object.keys(FACTS), ...differing],
     both.map((result) => ({
-      title: el("a", { href: `#/jobs/${encodeURIComponent(result.id)}` }, result.id),
+      title: el("a", { href: jobPage(result.id) }, result.id),
       kind: "",
-      cell: (name) => FACTS[name]?.(result),
+      cell: (name) => FACTS[name]?.(result) ?? settings.get(result)?.get(name) ?? "–",
     })),
   );
   const estimates = both.map((result) => ({
@@ -63,7 +100,7 @@ export async function showComparison(view, firstId, secondId, signal) {
       estimated.length > 0 &&
         card(
           "costs",
-          "Estimated costs",
+          "Estimates",
           pagedTable(
             "Variable",
             estimated,

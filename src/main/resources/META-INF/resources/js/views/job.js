@@ -1,10 +1,20 @@
-/** @import {Job, Progress, Result} from "../types.js" */
-import { costs, decision, summary, warnings } from "../answer.js";
-import { call, follow, getJson, jobUrl, messageOf, persist, save } from "../api.js";
-import { Chart } from "../chart.js";
+/** @import {Job, Result} from "../types.js" */
+import { controls, costs, decision, summary, warnings } from "../answer.js";
+import { call, follow, getJson, jobPage, jobUrl, messageOf, persist, rerun, save } from "../api.js";
+import { checks } from "../checks.js";
+import { dataCard } from "../data.js";
 import { button, card, el, fill, note } from "../dom.js";
+import { binding, estimatedConstraints } from "../limits.js";
+import { Live } from "../live.js";
 import { picture } from "../picture.js";
-import { badge, count, methodName, number, phaseName, shareDone } from "../words.js";
+import { badge, methodName, phaseName } from "../words.js";
+
+const MOST_TABLES = 8;
+
+/** @param {import("../dom.js").Child[]} cards */
+function columns(...cards) {
+  return cards.some(Boolean) && el("div", { class: "columns" }, ...cards);
+}
 
 /**
  * A job as it runs, and then its answer.
@@ -21,13 +31,13 @@ export async function showJob(view, id, signal) {
   const details = el("div", { class: "stack" });
   const live = new Live(signal);
   const title = el("div", {}, el("div", { class: "actions" }, el("h1", {}, id), status), subtitle);
-  fill(view, el("div", { class: "heading" }, title, actions), failure, answer, live.element, details);
+  fill(view, el("div", { class: "heading" }, title, actions), failure, answer, details, live.element);
 
-  /** @param {string} name */
-  const showStatus = (name) => {
+  /** @param {string} name @param {string} [claim] */
+  const showStatus = (name, claim) => {
     if (status.dataset.status === name) return;
     status.dataset.status = name;
-    fill(status, badge(name));
+    fill(status, badge(name, claim));
   };
   /** @param {() => Promise<unknown>} action */
   const reporting = (action) => () => {
@@ -55,8 +65,8 @@ export async function showJob(view, id, signal) {
   const showResult = (result) => {
     const hadFocus = actions.contains(document.activeElement);
     const file = id.replace(/[^\p{L}\p{N}_-]+/gu, "_");
-    showStatus(result.status);
-    fill(subtitle, result.fit ? methodName(result.method) : "");
+    showStatus(result.status, result.claim?.kind);
+    fill(subtitle, result.fit || result.estimatedConstraints ? methodName(result.method) : "");
     fill(
       actions,
       button(
@@ -72,9 +82,17 @@ export async function showJob(view, id, signal) {
         ),
     );
     if (hadFocus) actions.querySelector("button")?.focus();
-    fill(answer, summary(result), warnings(result));
-    const tables = [decision(result), costs(result)].filter(Boolean);
-    fill(details, tables.length > 0 && el("div", { class: "columns" }, ...tables));
+    const remedy = (/** @type {unknown} */ method) =>
+      reporting(async () => location.assign(jobPage(await rerun(id, { method }))))();
+    const limits = el("div", { class: "stack" }, estimatedConstraints(result), binding(result));
+    fill(
+      answer,
+      summary(result, remedy),
+      columns(decision(result), limits.hasChildNodes() && limits),
+      warnings(result),
+      !result.error && checks(result, signal),
+    );
+    fill(details, columns(costs(result), controls(result)));
     live.finish();
   };
 
@@ -90,91 +108,15 @@ export async function showJob(view, id, signal) {
     signal,
   );
   if (!job.result) showResult(result);
+  // The request may have outlived its retention, and the answer stands without its data and its picture.
+  if (result.fit?.response || result.estimatedConstraints) {
+    /** @type {{tables: import("../data.js").Table[]}} */
+    const { tables } = await getJson(jobUrl(id, "/data"), signal).catch(() => ({ tables: [] }));
+    details.append(...tables.slice(0, MOST_TABLES).map((table) => dataCard(table, result)));
+  }
   if (result.region && Object.keys(result.solution ?? {}).length === 2) {
-    // The request may have outlived its retention, and the answer stands without the picture.
     const model = await getJson(jobUrl(id, "/model"), signal).catch(() => null);
     const drawing = model && picture(model, result);
     if (drawing) details.prepend(card("picture", "Why this decision", drawing));
-  }
-}
-
-/** The progress of a job's latest run. */
-class Live {
-  #bar = el("progress", { value: "0", "aria-label": "Replicates done" });
-  #replicates = note("");
-  #gap = note("");
-  #resampling = card("resampling", "Resampling", this.#bar, this.#replicates);
-  #run = "";
-  #sequence = -1;
-  #finished = false;
-  #bracket;
-  #walk;
-  #bracketCard;
-  #walkCard;
-  #charts;
-
-  /** @param {AbortSignal} signal */
-  constructor(signal) {
-    const best = { label: "Best so far", colour: "--accent" };
-    this.#bracket = new Chart([best, { label: "Bound", colour: "--worst" }], signal);
-    this.#walk = new Chart(
-      [
-        { label: "Walk", colour: "--plugin" },
-        { label: "Temperature", colour: "--muted", logarithmic: true },
-      ],
-      signal,
-    );
-    this.#bracketCard = card("convergence", "Closing in", this.#gap, this.#bracket.element);
-    this.#walkCard = card(
-      "walk",
-      "The annealing walk",
-      note("The LP's optimum at the costs where the walk stands, as it cools."),
-      this.#walk.element,
-    );
-    this.#charts = el("div", { class: "columns" }, this.#bracketCard, this.#walkCard);
-    this.element = el("div", { class: "stack" }, this.#resampling, this.#charts);
-    this.#resampling.hidden = true;
-    this.#reveal();
-  }
-
-  /** @param {Progress} event */
-  add(event) {
-    if (event.run !== this.#run) {
-      this.#run = event.run;
-      this.#bracket.clear();
-      this.#walk.clear();
-    } else if (event.sequence <= this.#sequence) {
-      return;
-    }
-    this.#sequence = event.sequence;
-    if (event.phase === "resampling" && event.total) {
-      this.#resampling.hidden = this.#finished;
-      this.#bar.value = shareDone(event);
-      fill(this.#replicates, `${number(event.iteration)} of ${count(event.total, "replicate")}`);
-    }
-    if (event.objective !== undefined && (event.phase !== "finished" || this.#bracket.steps > 0)) {
-      if (event.phase !== "finished") this.#bracket.add(event.objective, event.bound);
-      fill(
-        this.#gap,
-        event.bound === undefined
-          ? "The value of the best decision so far. This search has no bound."
-          : `No decision can beat the bound, so the search ends where the lines meet. Gap: ${number(event.gap)}.`,
-      );
-    }
-    if (event.temperature) this.#walk.add(event.current, event.temperature);
-    this.#reveal();
-  }
-
-  finish() {
-    this.#finished = true;
-    this.#resampling.hidden = true;
-    this.#reveal();
-  }
-
-  #reveal() {
-    this.#bracketCard.hidden = this.#bracket.steps < (this.#finished ? 2 : 1);
-    this.#walkCard.hidden = this.#walk.steps === 0;
-    this.#charts.hidden = this.#bracketCard.hidden && this.#walkCard.hidden;
-    this.element.hidden = this.#charts.hidden && this.#resampling.hidden;
   }
 }

@@ -1,5 +1,5 @@
 /** @import {JobSummary} from "../types.js" */
-import { getJson, pause, persist } from "../api.js";
+import { getJson, jobPage, pause, persist } from "../api.js";
 import { button, el, emptyState, fill, note } from "../dom.js";
 import { badge, methodName, number, phaseName, STATUSES, shareDone } from "../words.js";
 
@@ -148,7 +148,7 @@ class Row {
       if (!picked.delete(id)) picked.add(id);
       onPick();
     });
-    const name = el("th", { scope: "row" }, el("a", { href: `#/jobs/${encodeURIComponent(id)}` }, id), this.#method);
+    const name = el("th", { scope: "row" }, el("a", { href: jobPage(id) }, id), this.#method);
     this.element = el(
       "tr",
       { "data-id": id },
@@ -167,8 +167,12 @@ class Row {
     this.#shown = JSON.stringify(job);
     const live = job.state === "running" && job.progress;
     this.#pick.disabled = job.state !== "done" && !this.#pick.checked;
-    fill(this.#method, methodName(job.method));
-    fill(this.#state, badge(job.status ?? job.state));
+    fill(
+      this.#method,
+      methodName({ ...job.method, ...(job.claim === "exact" ? {} : { confidence: job.confidence ?? 0.95 }) }),
+    );
+    fill(this.#state, badge(job.status ?? job.state, job.claim));
+    this.element.dataset.claim = job.claim ?? "";
     if (live)
       fill(this.#work, phaseName(live), el("progress", { value: String(shareDone(live)), "aria-label": "Progress" }));
     else fill(this.#work, job.state === "done" ? "Finished" : "Waiting for a worker");

@@ -1,5 +1,7 @@
-import { call, getJson, messageOf, Problem, persist } from "../api.js";
-import { el, fill, note } from "../dom.js";
+import { call, getJson, jobPage, messageOf, Problem, persist } from "../api.js";
+import { Attachments } from "../attachments.js";
+import { ColumnRoles } from "../columns.js";
+import { el, fill, folded, note } from "../dom.js";
 import { choice, entry, FileField } from "../fields.js";
 import { OptionFields } from "../options.js";
 
@@ -7,8 +9,10 @@ import { OptionFields } from "../options.js";
 /** @typedef {Record<string, Record<string, unknown>>} Parts a request's objects, by name */
 
 const OWN_FILES = "files";
-const ofTable = (/** @type {string} */ path) => path.startsWith("/observations");
-const ofMethod = (/** @type {string} */ path) => !ofTable(path);
+/** The other settings of a table are the columns' roles. */
+const ofTable = (/** @type {string} */ path) => /^\/observations\/(delimiter|decimal|sheet|at)$/.test(path);
+const FIRST_SCREEN = ["/method/confidence", "/method/within"];
+const ofMethod = (/** @type {string} */ path) => !path.startsWith("/observations");
 
 /** @type {JobForm | undefined} It outlasts a visit, so that a job can be corrected or varied without picking its files again. */
 let form;
@@ -27,14 +31,21 @@ export async function showNewJob(view, signal) {
   fill(view, title, form.element);
 }
 
+/** @param {import("../fields.js").Field[]} fields */
+function grid(fields) {
+  return el("div", { class: "fields" }, ...fields.map((field) => field.element));
+}
+
 class JobForm {
   #model = new FileField("/model", "model", "Model", "Drop or choose an MPS, LP or JSON file.");
   #data = new FileField(
     "/observations",
     "data",
-    "Past decisions and outcomes",
-    "CSV or .xlsx: a column for each unknown cost, and one for the outcome.",
+    "Table",
+    "CSV or .xlsx: past decisions and their outcomes, or the prices themselves.",
   );
+  #roles = new ColumnRoles();
+  #attachments = new Attachments();
   #id = entry("/id", "Name", "Shown in the list of jobs.", "Made for you");
   #sense = choice("/model/sense", "Goal", "MPS files often leave it out.", {
     "": "As in the model",
@@ -59,8 +70,16 @@ class JobForm {
       "div",
       { class: "stack" },
       el("div", { class: "columns" }, this.#model.element, this.#data.element),
-      el("div", { class: "fields" }, ...[...this.#options.fields(ofTable), this.#sense].map((field) => field.element)),
+      this.#roles.element,
+      this.#attachments.element,
+      folded("reading", "How the files are read", grid([...this.#options.fields(ofTable), this.#sense])),
     );
+    for (const field of [
+      this.#model,
+      this.#data,
+      ...this.#options.fields((path) => ofTable(path) && !path.endsWith("/at")),
+    ])
+      field.control.addEventListener("change", () => void this.#roles.load(this.#preview()));
     const sources = [
       { name: OWN_FILES, title: "Your own files", description: "A model and a table of past results." },
       ...examples,
@@ -79,7 +98,12 @@ class JobForm {
         "fieldset",
         { class: "card" },
         el("legend", {}, "Method"),
-        el("div", { class: "fields" }, ...[...this.#options.fields(ofMethod), this.#id].map((field) => field.element)),
+        grid([...this.#options.fields((path) => FIRST_SCREEN.includes(path)), this.#id]),
+        folded(
+          "more",
+          "More settings",
+          grid(this.#options.fields((path) => ofMethod(path) && !FIRST_SCREEN.includes(path))),
+        ),
       ),
       el("div", { class: "actions" }, this.#solve, this.#error),
     );
@@ -135,9 +159,9 @@ class JobForm {
     this.#solve.disabled = true;
     try {
       const { id } = await (await call("/v1/jobs", { method: "POST", ...(await this.#message()) })).json();
-      location.assign(`#/jobs/${encodeURIComponent(id)}`);
+      location.assign(jobPage(id));
     } catch (error) {
-      const path = error instanceof Problem ? error.path : "";
+      const path = error instanceof Problem ? error.path.replace(/^\/samples/, "/observations") : "";
       const field = shown.find((candidate) => `${path}/`.startsWith(`${candidate.path}/`));
       if (field) field.showError(messageOf(error));
       else fill(this.#error, messageOf(error));
@@ -157,13 +181,31 @@ class JobForm {
     if (!model) throw new Problem(400, "Choose a model, or pick an example.", "/model");
     const body = new FormData();
     const id = this.#name(model.name.replace(/\..*/s, "").slice(0, 80) || "job");
+    const baseline = this.#attachments.addTo(body);
+    const table = { ...(this.#options.values(ofTable).observations ?? {}), ...this.#roles.settings };
+    const tables = this.#data.file ? { [this.#roles.sampled ? "samples" : "observations"]: table } : {};
     body.set(
       "request",
-      JSON.stringify({ ...this.#options.values(), model: { sense: this.#sense.control.value || null }, id }),
+      JSON.stringify({
+        ...this.#options.values(ofMethod),
+        ...tables,
+        baseline,
+        model: { sense: this.#sense.control.value || null },
+        id,
+      }),
     );
     body.set("model", model);
-    if (this.#data.file) body.set("data", this.#data.file);
+    if (this.#data.file) body.set(this.#roles.sampled ? "samples" : "data", this.#data.file);
     return { body };
+  }
+
+  #preview() {
+    if (!this.#model.file || !this.#data.file) return undefined;
+    const body = new FormData();
+    body.set("request", JSON.stringify(this.#options.values((path) => ofTable(path) && !path.endsWith("/at"))));
+    body.set("model", this.#model.file);
+    body.set("data", this.#data.file);
+    return body;
   }
 
   /** @param {string} stem */

@@ -2,27 +2,36 @@ package dev.hedgerow.service.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class JobIndexTest {
-    private static final MessageFields OPTIMAL = new MessageFields(true, "optimal", null, 1.0, Map.of());
-    private static final MessageFields SEARCHING = new MessageFields(true, null, "again", 0.5, Map.of());
+    private static final MessageFields OPTIMAL =
+            new MessageFields(true, "optimal", null, 1.0, MethodName.DEFAULT, null);
+    private static final MessageFields SEARCHING =
+            new MessageFields(true, null, "again", 0.5, MethodName.DEFAULT, null);
 
     private final JobIndex index = new JobIndex(3);
 
     @Test
     void aResultMayComeBeforeItsRequestAndARepeatChangesNothing() {
         index.update(queued("a", 0, 50), job -> job.answered(new RecordPosition(1, 1), OPTIMAL));
-        index.update(queued("a", 0, 10), job -> job.requested(10, Map.of()));
+        index.update(queued("a", 0, 10), job -> job.requested(10, MethodName.DEFAULT));
         index.update(queued("a", 0, 60), job -> job.progressed("{}", SEARCHING));
         index.update(queued("a", 0, 70), job -> job.answered(new RecordPosition(1, 2), SEARCHING));
 
         assertThat(index.page(null, job -> true, 9))
                 .containsExactly(new JobSummary(
-                        "a", new RecordPosition(0, 0), 10, Map.of(), null, 1.0, "optimal", new RecordPosition(1, 1)));
+                        "a",
+                        new RecordPosition(0, 0),
+                        10,
+                        MethodName.DEFAULT,
+                        null,
+                        1.0,
+                        "optimal",
+                        new RecordPosition(1, 1),
+                        null));
     }
 
     @Test
@@ -54,6 +63,6 @@ class JobIndexTest {
     }
 
     private static JobSummary queued(String id, long offset, long time) {
-        return JobSummary.queued(id, new RecordPosition(0, offset), time, Map.of());
+        return JobSummary.queued(id, new RecordPosition(0, offset), time, MethodName.DEFAULT);
     }
 }

@@ -1,0 +1,49 @@
+package dev.hedgerow.service.http;
+
+import dev.hedgerow.format.Records;
+import dev.hedgerow.job.Crew;
+import dev.hedgerow.job.Job;
+import dev.hedgerow.method.Limits;
+import dev.hedgerow.solve.Request;
+import dev.hedgerow.solve.Solver;
+import dev.hedgerow.study.BacktestStudy;
+import dev.hedgerow.study.Cell;
+import dev.hedgerow.study.Row;
+import dev.hedgerow.study.Study;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A backtest that is short enough to answer one HTTP call, on one thread of this instance. */
+final class QuickBacktest {
+    private static final int PERIODS = 250;
+    private static final long SECONDS = 30;
+
+    private QuickBacktest() {}
+
+    static byte[] json(Request request, @Nullable Integer window) {
+        Study study = new BacktestStudy(
+                request.withLimits(new Limits(SECONDS, request.limits().gap())), window, PERIODS);
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(SECONDS);
+        Crew alone = new Crew(1);
+        List<Row> rows = new ArrayList<>();
+        // From the latest period back, so that a slow job is still checked where it matters most.
+        List<Cell> periods = study.cells();
+        for (int period = periods.size() - 1; period >= 0 && deadline - System.nanoTime() > 0; period--) {
+            Cell cell = periods.get(period);
+            IntStream.range(0, cell.runs())
+                    .forEach(run -> cell.add(new Solver().solve(cell.request(run), new Job().using(alone))));
+            rows.add(0, cell.row());
+        }
+        return Records.json(Map.of(
+                        "summary",
+                        study.summary(rows).orElseThrow().values(),
+                        "periods",
+                        rows.stream().map(Row::values).toList()))
+                .getBytes(StandardCharsets.UTF_8);
+    }
+}

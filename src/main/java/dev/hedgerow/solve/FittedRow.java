@@ -1,0 +1,46 @@
+package dev.hedgerow.solve;
+
+import dev.hedgerow.evidence.LinearRow;
+import dev.hedgerow.evidence.RowFit;
+import dev.hedgerow.job.Job;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.model.Constraint;
+import dev.hedgerow.model.Evidence;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The objective or a constraint with its evidence and its fit, for a look at the data behind a result.
+ *
+ * @param constraint null for the objective
+ */
+public record FittedRow(@Nullable Constraint constraint, LinearRow terms, Evidence evidence, RowFit fit) {
+
+    /** The objective comes first, if it is estimated. Throws the {@link Rejection} that a solve would end in. */
+    public static List<FittedRow> allOf(Request request, Job job) {
+        Fits fits = Fits.of(request, job);
+        List<FittedRow> rows = new ArrayList<>();
+        if (fits.objective() != null) {
+            rows.add(new FittedRow(
+                    null, Fits.objectiveRow(request), Objects.requireNonNull(request.evidence()), fits.objective()));
+        }
+        fits.constraints()
+                .forEach(each -> rows.add(new FittedRow(
+                        request.model().constraints().get(each.place()),
+                        each.row(),
+                        Objects.requireNonNull(request.estimatedConstraints().get(each.name()))
+                                .evidence(),
+                        each.fit())));
+        return rows;
+    }
+
+    public Method method() {
+        return fit.method();
+    }
+
+    public @Nullable String response() {
+        return fit.binding().response();
+    }
+}

@@ -1,0 +1,212 @@
+package dev.hedgerow.study;
+
+import dev.hedgerow.evidence.LinearRow;
+import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.method.Radius;
+import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.method.Target;
+import dev.hedgerow.method.Within;
+import dev.hedgerow.model.Constraint;
+import dev.hedgerow.model.Evidence;
+import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Sense;
+import dev.hedgerow.model.Variable;
+import dev.hedgerow.solve.EstimatedConstraint;
+import dev.hedgerow.solve.Request;
+import dev.hedgerow.solve.Result;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One period of a backtest: the promises that its past would have given, beside what came. */
+final class BacktestPeriod implements Cell {
+    /** A plan's exact constraints and known costs hold only to rounding. */
+    private static final double ROUNDING = 1e-9;
+
+    private final int ago;
+    private final List<Check> checks = new ArrayList<>();
+    private final Row row = new Row();
+    private int answered;
+    private int decided;
+    private boolean held = true;
+
+    private record Check(Supplier<Request> request, Consumer<Result> judge) {}
+
+    /**
+     * A row of the model with its table.
+     *
+     * @param constraint null for the objective
+     * @param response the outcome's column; null for samples
+     */
+    record Source(
+            @Nullable Constraint constraint,
+            LinearRow terms,
+            History history,
+            Method method,
+            @Nullable String response) {
+        /** What its keys in a row end with. */
+        String suffix(Sense side) {
+            return constraint == null
+                    ? ""
+                    : ":" + constraint.name() + (side == Sense.MAXIMIZE ? " at least" : " at most");
+        }
+
+        /** A lower limit is a promise like a maximum's, and an upper one like a minimum's. */
+        List<Sense> sides(Sense objective) {
+            return constraint == null
+                    ? List.of(objective)
+                    : Stream.of(Sense.values())
+                            .filter(side -> Double.isFinite(limit(side)))
+                            .toList();
+        }
+
+        double limit(Sense side) {
+            return side == Sense.MAXIMIZE
+                    ? Objects.requireNonNull(constraint).lower()
+                    : Objects.requireNonNull(constraint).upper();
+        }
+    }
+
+    BacktestPeriod(Request request, List<Source> sources, int ago) {
+        this.ago = ago;
+        History first = sources.get(0).history();
+        row.with("period", first.row(ago) + 1).with("date", first.date(ago));
+        if (sources.stream().anyMatch(source -> source.history().sampled())) {
+            checks.add(new Check(() -> planning(request, sources), result -> judgePlan(request, sources, result)));
+        }
+        for (Source source : sources) {
+            for (Sense side : source.history().sampled()
+                    ? List.<Sense>of()
+                    : source.sides(request.model().sense())) {
+                checks.add(new Check(
+                        () -> forecast(request, source, side),
+                        result -> judge(
+                                source.suffix(side),
+                                side,
+                                Objects.requireNonNull(result.objective()),
+                                source.history().value(Objects.requireNonNull(source.response()), ago))));
+            }
+        }
+    }
+
+    @Override
+    public int runs() {
+        return checks.size();
+    }
+
+    @Override
+    public Request request(int run) {
+        return checks.get(run).request().get();
+    }
+
+    @Override
+    public void add(Result result) {
+        Check check = checks.get(answered++);
+        if (result.objective() != null) {
+            decided++;
+            check.judge().accept(result);
+        } else {
+            row.with("status", result.status())
+                    .with(
+                            "reason",
+                            result.error() == null
+                                    ? Words.of(result.status())
+                                    : result.error().message());
+        }
+    }
+
+    @Override
+    public Row row() {
+        boolean whole = decided == checks.size();
+        return row.with("runs", whole ? 1 : 0).with("held", whole ? held : null);
+    }
+
+    private Request planning(Request request, List<Source> sources) {
+        Request past = request;
+        for (Source source : sources) {
+            Constraint constraint = source.constraint();
+            Evidence evidence = source.history().before(ago);
+            past = constraint == null
+                    ? past.withEvidence(evidence)
+                    : past.withEstimatedConstraint(
+                            constraint.name(),
+                            new EstimatedConstraint(
+                                    evidence,
+                                    Objects.requireNonNull(request.estimatedConstraints()
+                                                    .get(constraint.name()))
+                                            .method()));
+        }
+        return past;
+    }
+
+    private void judgePlan(Request request, List<Source> sources, Result result) {
+        Map<String, Double> plan = Objects.requireNonNull(result.solution());
+        Result.PlugIn trusting = result.plugIn();
+        for (Source source :
+                sources.stream().filter(each -> each.history().sampled()).toList()) {
+            double base = source.constraint() != null
+                    ? 0
+                    : result.baseline() == null
+                            ? request.model().offset()
+                            : -worth(source, result.baseline().amounts());
+            for (Sense side : source.sides(request.model().sense())) {
+                judge(
+                        source.suffix(side),
+                        side,
+                        source.constraint() == null ? Objects.requireNonNull(result.objective()) : source.limit(side),
+                        base + worth(source, plan));
+                if (trusting != null) {
+                    row.with(
+                                    "plugInPromise" + source.suffix(side),
+                                    source.constraint() == null ? trusting.expected() : source.limit(side))
+                            .with("plugInOutcome" + source.suffix(side), base + worth(source, trusting.solution()));
+                }
+            }
+        }
+    }
+
+    /** At the coefficients that the period turned out to have. */
+    private double worth(Source source, Map<String, Double> plan) {
+        return source.terms().variables().stream()
+                .mapToDouble(variable -> plan.getOrDefault(variable.name(), 0.0)
+                        * (source.history().prices(variable.name())
+                                ? source.history().value(variable.name(), ago)
+                                : variable.knownCost()))
+                .sum();
+    }
+
+    /** A job whose only decision is the one that was really taken. */
+    private Request forecast(Request request, Source source, Sense side) {
+        History history = source.history();
+        List<Variable> taken = source.terms().variables().stream()
+                .filter(variable -> history.table().columns().contains(variable.name()))
+                .map(variable -> {
+                    double amount = history.value(variable.name(), ago);
+                    return new Variable(variable.name(), amount, amount, variable.cost(), false);
+                })
+                .toList();
+        return Request.of(
+                        new LinearProgram(side, taken, List.of(), 0),
+                        history.upTo(ago).withResponse(source.response()))
+                .withLimits(request.limits())
+                .withMethod(source.method().toBuilder()
+                        .target(Target.NEXT)
+                        .within(Within.ANYWHERE)
+                        .radius(Radius.FULL)
+                        .search(SearchKind.MSA)
+                        .annealing(null)
+                        .build());
+    }
+
+    private void judge(String suffix, Sense side, double promise, double outcome) {
+        boolean kept = side.sign() * (outcome - promise) >= -ROUNDING * Math.abs(promise);
+        held &= kept;
+        row.with("promise" + suffix, promise).with("outcome" + suffix, outcome).with("kept" + suffix, kept);
+    }
+}

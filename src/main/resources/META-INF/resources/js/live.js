@@ -1,0 +1,85 @@
+/** @import {Progress} from "./types.js" */
+import { Chart } from "./chart.js";
+import { card, el, fill, note } from "./dom.js";
+import { count, number, shareDone } from "./words.js";
+
+/** The progress of a job's latest run. */
+export class Live {
+  #bar = el("progress", { value: "0", "aria-label": "Replicates done" });
+  #replicates = note("");
+  #gap = note("");
+  #resampling = card("resampling", "Resampling", this.#bar, this.#replicates);
+  #run = "";
+  #sequence = -1;
+  #finished = false;
+  #bracket;
+  #walk;
+  #bracketCard;
+  #walkCard;
+  #charts;
+
+  /** @param {AbortSignal} signal */
+  constructor(signal) {
+    const best = { label: "Best so far", colour: "--accent" };
+    this.#bracket = new Chart([best, { label: "Bound", colour: "--worst" }], signal);
+    this.#walk = new Chart(
+      [
+        { label: "Walk", colour: "--plugin" },
+        { label: "Temperature", colour: "--muted", logarithmic: true },
+      ],
+      signal,
+    );
+    this.#bracketCard = card("convergence", "Closing in", this.#gap, this.#bracket.element);
+    this.#walkCard = card(
+      "walk",
+      "The annealing walk",
+      note("The LP's optimum at the costs where the walk stands, as it cools."),
+      this.#walk.element,
+    );
+    this.#charts = el("div", { class: "columns" }, this.#bracketCard, this.#walkCard);
+    this.element = el("div", { class: "stack" }, this.#resampling, this.#charts);
+    this.#resampling.hidden = true;
+    this.#reveal();
+  }
+
+  /** @param {Progress} event */
+  add(event) {
+    if (event.run !== this.#run) {
+      this.#run = event.run;
+      this.#bracket.clear();
+      this.#walk.clear();
+    } else if (event.sequence <= this.#sequence) {
+      return;
+    }
+    this.#sequence = event.sequence;
+    if (event.phase === "resampling" && event.total) {
+      this.#resampling.hidden = this.#finished;
+      this.#bar.value = shareDone(event);
+      fill(this.#replicates, `${number(event.iteration)} of ${count(event.total, "replicate")}`);
+    }
+    if (event.objective !== undefined && (event.phase !== "finished" || this.#bracket.steps > 0)) {
+      if (event.phase !== "finished") this.#bracket.add(event.objective, event.bound);
+      fill(
+        this.#gap,
+        event.bound === undefined
+          ? "The value of the best decision so far. This search has no bound."
+          : `No decision can beat the bound, so the search ends where the lines meet. Gap: ${number(event.gap)}.`,
+      );
+    }
+    if (event.temperature) this.#walk.add(event.current, event.temperature);
+    this.#reveal();
+  }
+
+  finish() {
+    this.#finished = true;
+    this.#resampling.hidden = true;
+    this.#reveal();
+  }
+
+  #reveal() {
+    this.#bracketCard.hidden = this.#bracket.steps < (this.#finished ? 2 : 1);
+    this.#walkCard.hidden = this.#walk.steps === 0;
+    this.#charts.hidden = this.#bracketCard.hidden && this.#walkCard.hidden;
+    this.element.hidden = this.#charts.hidden && this.#resampling.hidden;
+  }
+}
