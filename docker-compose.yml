@@ -16,6 +16,8 @@ services:
       KAFKA_LOG_DIRS: /var/lib/kafka/data
       KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
       KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"
+      KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: "1"
+      KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: "1"
       KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: "0"
       KAFKA_HEAP_OPTS: -Xmx512m
     ports:
@@ -28,7 +30,7 @@ services:
       timeout: 15s
       retries: 8
 
-  hedgerow:
+  hedgerow: &hedgerow
     build:
       context: .
       dockerfile: deploy/Dockerfile
@@ -43,9 +45,8 @@ services:
       HEDGEROW_HTTP_OPEN: "true"
       # Keeps the Host check on, so that other sites cannot reach the port through a browser.
       HEDGEROW_HTTP_ORIGINS: http://localhost:8080
-    # Each instance takes one port of the range.
     ports:
-      - 127.0.0.1:8080-8091:8080
+      - 127.0.0.1:8080:8080
     mem_limit: 2g
     stop_grace_period: 60s
     read_only: true
@@ -63,6 +64,12 @@ services:
       interval: 10s
       timeout: 5s
       start_period: 60s
+
+  # More instances, with no port of their own: docker compose up -d --scale worker=2
+  worker:
+    <<: *hedgerow
+    ports: []
+    scale: 0
 
   prometheus:
     image: prom/prometheus:v3.5.0

@@ -11,7 +11,7 @@ groups:
           severity: warning
         annotations:
           summary: Requests have come in faster than they are solved for 15 minutes.
-          description: Add workers or instances, or look for a long job that holds back its partition's commits.
+          description: Add workers or instances.
 
       - alert: HedgerowJobsFailing
         expr: sum(increase(hedgerow_jobs_total{status="failed"}[10m])) > 0

@@ -10,7 +10,7 @@ scrape_configs:
     metrics_path: /q/metrics
     # Compose answers the service's name with one address for each replica.
     dns_sd_configs:
-      - names: [hedgerow]
+      - names: [hedgerow, worker]
         type: A
         port: 8080
         refresh_interval: 10s

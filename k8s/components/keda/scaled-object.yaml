@@ -15,10 +15,11 @@ spec:
         scaleDown:
           stabilizationWindowSeconds: 900
   triggers:
-    - type: kafka
+    # KEDA's Kafka trigger counts finished jobs behind a long one, and scaling for them would restart that job.
+    - type: prometheus
       metadata:
-        bootstrapServersFromEnv: KAFKA_BOOTSTRAP_SERVERS
-        consumerGroup: hedgerow
-        topic: solve.requests
-        lagThreshold: "10"
-        offsetResetPolicy: earliest
+        serverAddress: http://prometheus-operated.monitoring.svc:9090
+        query: max(hedgerow_consumer_lag >= 0)
+        threshold: "10"
+        # With no figure, the count stays as it is.
+        ignoreNullValues: "false"

@@ -16,5 +16,4 @@ configMapGenerator:
   - name: hedgerow
     behavior: merge
     literals:
-      # With the namespace, since KEDA connects from its own.
       - KAFKA_BOOTSTRAP_SERVERS=kafka-kafka-bootstrap.hedgerow:9092

@@ -63,7 +63,17 @@ launch() {
     native=
     [ "$version" -lt 24 ] || native="--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow"
     jar=$1
-    set -- -jar "$@"
+    if [ -n "${HEDGEROW_EXTRA_JARS:-}" ]; then
+        [ -d "$HEDGEROW_EXTRA_JARS" ] || fail "HEDGEROW_EXTRA_JARS is $HEDGEROW_EXTRA_JARS, which is not a folder."
+        # Quarkus's own class loader sees only the jars that it was built with, so all go on one class path.
+        app=$(dirname "$jar")
+        shift
+        set -- -Djava.util.logging.manager=org.jboss.logmanager.LogManager \
+            -cp "$app/quarkus/transformed-bytecode.jar:$app/quarkus/generated-bytecode.jar:$app/app/*:$app/lib/boot/*:$app/lib/main/*:$HEDGEROW_EXTRA_JARS/*" \
+            dev.hedgerow.cli.Main "$@"
+    else
+        set -- -jar "$@"
+    fi
     # A container's cache would not outlast this run.
     if [ "${3:-}" = solve ] && [ -z "${HEDGEROW_CONTAINER:-}" ] && find_class_data "$jar" 2>/dev/null; then
         set -- -XX:SharedArchiveFile="$classes" '-Xlog:cds*=off' "$@"

@@ -42,7 +42,9 @@ final class NativeLibrary {
                 return false;
             }
             Path jar = Path.of(inJar.getJarFileURL().toURI());
-            System.load(new UserCache(UserCache.location(System.getenv()))
+            System.load(new UserCache(
+                            UserCache.location(System.getenv()),
+                            Boolean.parseBoolean(System.getenv("HEDGEROW_CONTAINER")))
                     .unpacked(jar, folder)
                     .resolve(library)
                     .toString());

@@ -25,6 +25,11 @@ final class UserCache {
 
     /** Makes the folder if it is missing, and throws if it is not private. */
     UserCache(Path folder) throws IOException {
+        this(folder, false);
+    }
+
+    /** A container has no other users, and Kubernetes mounts an emptyDir writable by all and not sticky. */
+    UserCache(Path folder, boolean inContainer) throws IOException {
         root = Files.createDirectories(
                         folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")))
                 .toRealPath();
@@ -34,7 +39,8 @@ final class UserCache {
         for (Path above = root.getParent(); above != null; above = above.getParent()) {
             long owner = attribute(above, "uid");
             long mode = attribute(above, "mode");
-            safe &= (owner == user || owner == 0) && ((mode & WRITABLE_BY_OTHERS) == 0 || (mode & STICKY) != 0);
+            safe &= (owner == user || owner == 0)
+                    && ((mode & WRITABLE_BY_OTHERS) == 0 || (mode & STICKY) != 0 || inContainer);
         }
         if (!safe) {
             throw new IOException(root + " is not private to this user.");

@@ -52,6 +52,8 @@ public final class Service {
         settings.maxSeconds();
         settings.graceSeconds();
         settings.listedJobs();
+        settings.maxMessageBytes();
+        settings.replyTopics();
         AccessPolicy.prepare();
         configureChannels(settings);
         KafkaLogs.silence();
@@ -94,6 +96,8 @@ public final class Service {
 
     private static void configureChannels(ServiceSettings settings) {
         Topics topics = settings.topics();
+        // Nothing here needs a context carried across threads, and capturing one at each step slows small jobs.
+        System.setProperty("mutiny.disableCallBackDecorators", "true");
         System.setProperty("kafka.bootstrap.servers", settings.bootstrapServers());
         System.setProperty("mp.messaging.incoming.requests.group.id", settings.group());
         System.setProperty("mp.messaging.incoming.requests.topic", topics.requests());
@@ -103,9 +107,12 @@ public final class Service {
 
     private static void createTopics(ServiceSettings settings) {
         Map<String, Object> config = settings.connection();
-        config.putIfAbsent(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, CONNECT_TIMEOUT_MILLIS);
+        // Kafka refuses a limit for a whole call that is below the operator's limit for one request.
+        if (!config.containsKey(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG)) {
+            config.putIfAbsent(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, CONNECT_TIMEOUT_MILLIS);
+        }
         try (Admin admin = Admin.create(config)) {
-            settings.topics().createMissing(admin);
+            settings.topics().createMissing(admin, settings.maxMessageBytes(), settings.replyTopics());
             if (!settings.embedded()) {
                 // Fails now, and clearly, if the user may not use the group.
                 admin.listConsumerGroupOffsets(settings.group())

@@ -94,9 +94,8 @@ class ManifestsDeployIT {
         assertThat(deployment.get("spec").has("replicas")).isFalse();
         assertThat(scaler.at("/scaleTargetRef/name").asText())
                 .isEqualTo(deployment.at("/metadata/name").asText());
-        assertThat(scaler.at("/triggers/0/metadata/topic").asText())
-                .isEqualTo(DEFAULTS.topics().requests());
-        assertThat(scaler.at("/triggers/0/metadata/consumerGroup").asText()).isEqualTo(DEFAULTS.group());
+        assertThat(Files.readString(Path.of("deploy/prometheus/alerts.yml")))
+                .contains(scaler.at("/triggers/0/metadata/query").asText() + " > ");
     }
 
     @Test

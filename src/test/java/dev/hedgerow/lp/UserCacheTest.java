@@ -1,6 +1,7 @@
 package dev.hedgerow.lp;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -51,5 +52,8 @@ class UserCacheTest {
                 Files.createDirectory(folder.resolve("open")), PosixFilePermissions.fromString("rwxrwxrwx"));
         assertThatThrownBy(() -> new UserCache(open)).hasMessageContaining("not private");
         assertThatThrownBy(() -> new UserCache(open.resolve("inside"))).hasMessageContaining("not private");
+        assertThatCode(() -> new UserCache(open.resolve("inside"), true))
+                .as("in an emptyDir")
+                .doesNotThrowAnyException();
     }
 }

@@ -44,6 +44,9 @@ public final class Broker implements AutoCloseable {
                 auto.create.topics.enable=false
                 offsets.topic.replication.factor=1
                 offsets.topic.num.partitions=1
+                transaction.state.log.replication.factor=1
+                transaction.state.log.min.isr=1
+                transaction.state.log.num.partitions=1
                 group.initial.rebalance.delay.ms=0
                 broker.session.timeout.ms=4000
                 broker.heartbeat.interval.ms=500

@@ -93,6 +93,19 @@ public final class Deployment implements AutoCloseable {
         return product;
     }
 
+    /** Runs the command through the launcher's script. */
+    public Product runLauncher(String... arguments) throws IOException {
+        Map<String, String> settings = new HashMap<>(environment);
+        settings.put("PATH", System.getenv("PATH"));
+        settings.put("JAVA_HOME", System.getProperty("java.home"));
+        List<String> command = new ArrayList<>(List.of(
+                "sh", "-c", ". src/dist/lib/launch.sh && launch \"$@\"", "sh", System.getProperty("hedgerow.jar")));
+        command.addAll(List.of(arguments));
+        Product product = Product.startBare(arguments[0], command, settings);
+        processes.add(product);
+        return product;
+    }
+
     /** Starts the service and waits until it is ready. */
     public Product serve() throws IOException {
         return new Instance(run("serve"), settings().httpPort()).awaitReady().process();

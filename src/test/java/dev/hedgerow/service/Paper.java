@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 
 /** The paper's example as a message. */
-final class Paper {
+public final class Paper {
     static final String FILE = "examples/paper.json";
     static final double OBJECTIVE = 10.734241;
 
@@ -17,7 +17,7 @@ final class Paper {
     private Paper() {}
 
     /** With this id, or with none. */
-    static byte[] request(String id) throws IOException {
+    public static byte[] request(String id) throws IOException {
         ObjectNode request = (ObjectNode) JSON.readTree(new File(FILE));
         request.remove("id");
         return JSON.writeValueAsBytes(id == null ? request : request.put("id", id));

@@ -92,6 +92,14 @@ public final class Product implements AutoCloseable {
         return awaitExit();
     }
 
+    /** Sends a signal, such as STOP or CONT. */
+    public void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
     public long pid() {
         return process.pid();
     }

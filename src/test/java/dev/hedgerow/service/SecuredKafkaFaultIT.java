@@ -3,7 +3,9 @@ package dev.hedgerow.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.hedgerow.job.Status;
 import dev.hedgerow.service.kafka.ServiceSettings;
+import dev.hedgerow.service.kafka.Topics;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,9 +13,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarEntry;
+import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.ScramCredentialInfo;
+import org.apache.kafka.clients.admin.ScramMechanism;
+import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclBindingFilter;
@@ -22,6 +29,7 @@ import org.apache.kafka.common.acl.AclPermissionType;
 import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
+import org.apache.kafka.common.security.scram.ScramLoginModule;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -42,16 +50,26 @@ class SecuredKafkaFaultIT {
         keytool("-genkeypair", "-keyalg", "EC", "-dname", "CN=broker", "-ext", "san=ip:127.0.0.1");
         keytool("-exportcert", "-rfc", "-file", "broker.pem");
         broker = new Broker(Map.of(
-                "listener.security.protocol.map", "CLIENT:SASL_SSL,INTERNAL:PLAINTEXT,CONTROLLER:PLAINTEXT",
-                "sasl.enabled.mechanisms", "PLAIN",
+                "listener.security.protocol.map",
+                "CLIENT:SASL_SSL,INTERNAL:PLAINTEXT,CONTROLLER:PLAINTEXT",
+                "sasl.enabled.mechanisms",
+                "PLAIN,SCRAM-SHA-512",
+                "listener.name.client.scram-sha-512.sasl.jaas.config",
+                ScramLoginModule.class.getName() + " required;",
                 "listener.name.client.plain.sasl.jaas.config",
-                        MODULE + "user_owner=\"%s\" user_solver=\"%s\";".formatted(SECRET, SECRET),
-                "ssl.keystore.type", "PKCS12",
-                "ssl.keystore.location", folder.resolve("broker.p12").toString(),
-                "ssl.keystore.password", SECRET,
-                "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
-                "super.users", "User:owner;User:ANONYMOUS",
-                "group.coordinator.rebalance.protocols", "classic"));
+                MODULE + "user_owner=\"%s\" user_solver=\"%s\";".formatted(SECRET, SECRET),
+                "ssl.keystore.type",
+                "PKCS12",
+                "ssl.keystore.location",
+                folder.resolve("broker.p12").toString(),
+                "ssl.keystore.password",
+                SECRET,
+                "authorizer.class.name",
+                "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
+                "super.users",
+                "User:owner;User:ANONYMOUS",
+                "group.coordinator.rebalance.protocols",
+                "classic"));
     }
 
     @AfterAll
@@ -78,6 +96,54 @@ class SecuredKafkaFaultIT {
                             "compact on granted.attempts");
             assertThat(service.process().err() + service.process().out() + submit.err())
                     .doesNotContain(SECRET);
+        }
+    }
+
+    /** Stands for a vendor's module, such as MSK's: it is not in the product, and it builds on Kafka's classes. */
+    public static final class VendorLogin extends ScramLoginModule {}
+
+    @Test
+    void scramWorksWithALoginModuleFromAnExtraJarAndOnlyTheListedRights() throws Exception {
+        ServiceSettings owner = as("owner", SECRET).isolated("least").settings();
+        Topics topics = owner.topics();
+        List<AclBinding> grants = new ArrayList<>(List.of(grant(ResourceType.GROUP, "least", AclOperation.READ)));
+        Stream.of(topics.requests(), topics.control(), topics.attempts())
+                .forEach(topic -> grants.add(grant(ResourceType.TOPIC, topic, AclOperation.READ)));
+        Stream.of(topics.results(), topics.progress(), topics.deadLetters(), topics.attempts())
+                .forEach(topic -> grants.add(grant(ResourceType.TOPIC, topic, AclOperation.WRITE)));
+        try (Admin admin = Admin.create(owner.connection())) {
+            topics.createMissing(admin);
+            admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(
+                            "solver", new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096), SECRET)))
+                    .all()
+                    .get();
+            admin.createAcls(grants).all().get();
+        }
+        Path extra = Files.createDirectory(folder.resolve("extra jars"));
+        String entry = VendorLogin.class.getName().replace('.', '/') + ".class";
+        try (var jar = new JarOutputStream(Files.newOutputStream(extra.resolve("vendor.jar")));
+                var code = VendorLogin.class.getResourceAsStream("/" + entry)) {
+            jar.putNextEntry(new JarEntry(entry));
+            code.transferTo(jar);
+        }
+
+        try (Deployment service = as("solver", SECRET)
+                        .isolated("least")
+                        .with("HEDGEROW_EXTRA_JARS", extra.toString())
+                        .with("KAFKA_SASL_MECHANISM", "SCRAM-SHA-512")
+                        .with(
+                                "KAFKA_SASL_JAAS_CONFIG",
+                                "\"%s\" required username=\"solver\" password=\"%s\";"
+                                        .formatted(VendorLogin.class.getName(), SECRET));
+                Deployment client = as("owner", SECRET).isolated("least")) {
+            new Instance(service.runLauncher("serve"), service.settings().httpPort()).awaitReady();
+            Jobs jobs = new Jobs(client);
+            jobs.send(Paper.request("good"));
+            client.awaitCommit(client.send("bad", new byte[0]));
+
+            assertThat(jobs.result("good").status()).isEqualTo(Status.OPTIMAL);
+            assertThat(jobs.deadLetters("bad")).isOne();
+            assertThat(service.get("/").body()).contains("Hedgerow");
         }
     }
 

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 
-/** Mixed jobs on two instances that are killed and stopped in turn, with one kill of the broker half way. */
+/** Mixed jobs on two instances that are killed, frozen and stopped in turn, with one kill of the broker half way. */
 public final class Soak {
     /**
      * What happened. A run that broke the promise throws, and gives no counts.
@@ -36,10 +36,13 @@ public final class Soak {
             int jobs,
             Map<Status, Integer> statuses,
             int kills,
+            int freezes,
             int gracefulStops,
             int faultsAmidWork,
             int repeats,
             int deadLetters) {}
+
+    private static final Duration FREEZE = Duration.ofSeconds(13);
 
     private final Broker broker;
     private final Deployment deployment;
@@ -54,13 +57,13 @@ public final class Soak {
         this.topics = deployment.settings().topics();
     }
 
-    /** Two of every three faults of an instance are kills, and the third is a graceful stop. */
+    /** The faults of an instance are in turn a kill, a freeze that outlasts its session, and a graceful stop. */
     public static Counts run(int jobs, int faults) throws Exception {
         try (Broker broker = new Broker(Map.of());
                 Deployment deployment = new Deployment(broker)) {
             Soak soak = new Soak(broker, deployment);
             soak.drive(jobs, faults);
-            return soak.judge(faults - faults / 3, faults / 3);
+            return soak.judge((faults + 2) / 3, (faults + 1) / 3, faults / 3);
         }
     }
 
@@ -78,6 +81,12 @@ public final class Soak {
                     broker.close();
                     broker.start();
                     Arrays.stream(instances).forEach(Instance::awaitReady);
+                } else if (fault % 3 == 1) {
+                    Instance frozen = instances[fault++ % 2];
+                    frozen.process().signal("STOP");
+                    Thread.sleep(FREEZE.toMillis());
+                    frozen.process().signal("CONT");
+                    frozen.awaitReady();
                 } else {
                     Product victim = instances[fault % 2].process();
                     assertThat(victim.alive()).withFailMessage(victim::err).isTrue();
@@ -119,7 +128,7 @@ public final class Soak {
         results.computeIfAbsent(record.key(), id -> new ArrayList<>()).add(ResultJson.read(record.value()));
     }
 
-    private Counts judge(int kills, int gracefulStops) {
+    private Counts judge(int kills, int freezes, int gracefulStops) {
         results.clear();
         deployment.follow(topics.results(), this::keep, () -> true);
         Set<String> deadLetters = new HashSet<>();
@@ -142,7 +151,8 @@ public final class Soak {
             statuses.merge(expected.status(), 1, Integer::sum);
         });
         int repeats = results.values().stream().mapToInt(List::size).sum() - results.size();
-        return new Counts(requests.size(), statuses, kills, gracefulStops, faultsAmidWork, repeats, deadLetters.size());
+        return new Counts(
+                requests.size(), statuses, kills, freezes, gracefulStops, faultsAmidWork, repeats, deadLetters.size());
     }
 
     private static Result solveHere(byte[] request) {

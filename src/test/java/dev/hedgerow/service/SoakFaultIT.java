@@ -6,7 +6,7 @@ import org.junit.jupiter.api.Test;
 
 class SoakFaultIT {
     @Test
-    void everyJobGetsItsRightResultThroughKillsAStopAndABrokerRestart() throws Exception {
+    void everyJobGetsItsRightResultThroughAKillAFreezeAStopAndABrokerRestart() throws Exception {
         Soak.Counts counts = Soak.run(400, 3);
 
         assertThat(counts.faultsAmidWork()).isPositive();

@@ -60,6 +60,62 @@ class WorkerFaultIT {
     }
 
     @Test
+    void anInstanceThatWasFrozenLeavesItsSuccessorsAttemptsAlone() throws Exception {
+        Instance frozen = launch(Map.of());
+        jobs.send(Jobs.lasting("long", Jobs.ENDLESS));
+        jobs.awaitStarts("long", 1);
+        awaitMarks(1);
+        frozen.process().signal("STOP");
+        Instance successor = launch(Map.of());
+        jobs.awaitStarts("long", 2);
+        // Else it would hand partitions over itself, in good order.
+        successor.process().signal("STOP");
+        int before = snapshots();
+
+        frozen.process().signal("CONT");
+        await().atMost(Product.PATIENCE).until(() -> frozen.process().err().contains("Could not commit"));
+        awaitRunning(frozen, 0);
+
+        assertThat(snapshots()).isEqualTo(before);
+    }
+
+    @Test
+    void aPollThatFailsTurnsBothProbesRedAndLosesNothing() throws Exception {
+        Instance broken =
+                launch(Map.of("JAVA_OPTS", "-Dorg.xerial.snappy.use.systemlib=true -Djava.library.path=/nowhere"));
+        Map<String, Object> config = deployment.settings().producer();
+        config.put("compression.type", "snappy");
+        try (var producer = new KafkaProducer<>(config, new StringSerializer(), new ByteArraySerializer())) {
+            producer.send(new ProducerRecord<>(
+                            deployment.settings().topics().requests(), "packed", Paper.request("packed")))
+                    .get();
+        }
+
+        await().atMost(Product.PATIENCE)
+                .until(() -> broken.get("/q/health/live").statusCode() == 503
+                        && broken.get("/q/health/ready").statusCode() == 503);
+        assertThat(broken.process().err()).contains("Cannot read requests", "snappy");
+        launch(Map.of());
+        assertThat(jobs.result("packed").status()).isEqualTo(Status.OPTIMAL);
+    }
+
+    @Test
+    void finishedJobsBehindALongOneAreNoLag() throws Exception {
+        Instance instance = launch(Map.of());
+        jobs.send(Jobs.lasting("long", Jobs.ENDLESS));
+        for (int number = 0; number < 20; number++) {
+            jobs.send(Paper.request("short"));
+        }
+        jobs.results("short", 20);
+
+        await().atMost(Product.PATIENCE)
+                .during(Duration.ofSeconds(6))
+                .until(() -> instance.metric("hedgerow_consumer_lag") == 1);
+        assertThat(instance.metric("hedgerow_executor_active_threads", "name=\"solver\""))
+                .isOne();
+    }
+
+    @Test
     void sigtermFinishesWhatFitsAndLeavesTheRestToTheNextInstance() throws Exception {
         Instance first = launch(Map.of("HEDGEROW_GRACE_SECONDS", "8"));
         jobs.send(Jobs.lasting("long", Jobs.ENDLESS));
@@ -236,6 +292,12 @@ class WorkerFaultIT {
                     latest.set((int) marks.stream().filter(JsonNode::asBoolean).count());
                 },
                 () -> latest.get() == running);
+    }
+
+    private int snapshots() {
+        AtomicInteger count = new AtomicInteger();
+        deployment.follow(deployment.settings().topics().attempts(), record -> count.incrementAndGet(), () -> true);
+        return count.get();
     }
 
     private Instance launch(Map<String, String> settings) throws IOException {

@@ -16,6 +16,8 @@ import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.service.view.JobSummary;
 import dev.hedgerow.service.view.JobView;
+import dev.hedgerow.service.view.Unavailable;
+import dev.hedgerow.service.worker.UploadMemory;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
 import io.vertx.ext.web.Router;
@@ -34,6 +36,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -55,14 +58,18 @@ class JobRoutes {
 
     private final JobView view;
     private final Sender sender;
+    private final UploadMemory memory;
 
-    JobRoutes(JobView view, Sender sender) {
+    JobRoutes(JobView view, Sender sender, UploadMemory memory) {
+        this.memory = memory;
         this.view = view;
         this.sender = sender;
     }
 
     void register(@Observes Router router) {
-        router.post(JOBS).handler(call -> Body.collect(call, parts -> submit(call, Upload.of(parts))));
+        router.post(JOBS)
+                .handler(call ->
+                        Body.collect(call, parts -> submit(call, reading(Upload.size(parts), () -> Upload.of(parts)))));
         router.get(JOBS).handler(call -> Reply.later(call, () -> list(call)));
         router.get(JOBS + "/:job").handler(call -> Reply.later(call, () -> show(job(call))));
         router.delete(JOBS + "/:job").handler(call -> Reply.later(call, () -> cancel(job(call))));
@@ -80,7 +87,7 @@ class JobRoutes {
                 .handler(call -> Body.collect(
                         call,
                         parts -> Reply.json(
-                                200, Upload.reading(Integer.MAX_VALUE, () -> TablePreview.json(Upload.draft(parts))))));
+                                200, reading(Upload.size(parts), () -> TablePreview.json(Upload.draft(parts))))));
         refuseOtherMethods(router, JOBS, "GET, POST");
         refuseOtherMethods(router, JOBS + "/:job", "GET, DELETE");
     }
@@ -170,7 +177,13 @@ class JobRoutes {
     private <T> T withRequest(JobSummary job, Function<Request, T> work) {
         byte[] message =
                 view.request(job).orElseThrow(() -> HttpProblem.notFound("Kafka no longer holds this job's request."));
-        return Upload.reading(Integer.MAX_VALUE, () -> work.apply(read(message)));
+        return reading(message.length, () -> work.apply(read(message)));
+    }
+
+    private <T> T reading(int bytes, Supplier<T> work) {
+        return memory.reading(bytes, work)
+                .orElseThrow(() -> new Unavailable(
+                        "Running jobs hold the memory that reading this request needs. Try again shortly."));
     }
 
     private static Request read(byte[] message) {

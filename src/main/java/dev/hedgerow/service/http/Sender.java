@@ -62,7 +62,9 @@ class Sender {
                 throw new Rejection(
                         ErrorCode.TOO_LARGE,
                         "",
-                        "The request is larger than the topic " + record.topic() + " accepts.");
+                        "The request is larger than the topic " + record.topic() + " accepts, or than the "
+                                + config.get(ProducerConfig.MAX_REQUEST_SIZE_CONFIG)
+                                + " bytes of HEDGEROW_MAX_MESSAGE_BYTES.");
             }
             throw Unavailable.kafka(e);
         }

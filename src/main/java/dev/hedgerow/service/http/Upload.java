@@ -9,6 +9,7 @@ import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.method.Limits;
+import dev.hedgerow.service.kafka.Envelope;
 import dev.hedgerow.solve.Footprint;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Solver;
@@ -19,47 +20,39 @@ import java.io.UncheckedIOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
-import java.util.concurrent.Semaphore;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A request that has been checked and is ready for Kafka. */
 @SuppressWarnings("ArrayRecordComponent") // The bytes are passed on, never compared.
 record Upload(@Nullable String id, byte[] message) {
     private static final byte[] NONE = {};
-    private static final int SMALL_BYTES = 64 << 10;
+
+    /** A table seldom packs more tightly than by this factor. */
+    private static final int PACKING = 20;
     /** Each takes at least four bytes of a message, as in "1.0,". */
     private static final int MOST_NUMBERS = Capacity.REQUEST_BYTES / 4;
 
     private static final long CHECKED_FOOTPRINT = 8 << 20;
     private static final Limits CHECK_LIMITS = new Limits(0.5, 0.5);
 
-    /** Reading takes many times a request's size, outside the workers' budget. */
-    private static final Semaphore LARGE_READS = new Semaphore(1, true);
-
     /** A request alone is passed on byte for byte. Throws a {@link Rejection} as a worker would. */
     static Upload of(Map<String, byte[]> parts) {
         byte[] request = parts.get(Body.REQUEST);
         if (request != null && parts.size() == 1) {
-            return reading(
-                    request.length,
-                    () -> new Upload(checked(RequestReader.read(request)).id(), request));
+            return new Upload(
+                    checked(RequestReader.read(Envelope.open(request))).id(), request);
         }
-        // A packed file may be small and still large to read.
-        return reading(Integer.MAX_VALUE, () -> assemble(parts));
+        return assemble(parts);
     }
 
-    /** Lets one large request be read at a time. */
-    static <T> T reading(int bytes, Supplier<T> work) {
-        if (bytes <= SMALL_BYTES) {
-            return work.get();
-        }
-        LARGE_READS.acquireUninterruptibly();
-        try {
-            return work.get();
-        } finally {
-            LARGE_READS.release();
-        }
+    /** About how many bytes there are to read. A gzip file or a workbook may be small and still large to read. */
+    static int size(Map<String, byte[]> parts) {
+        long bytes = parts.values().stream()
+                .mapToLong(part -> part.length > 1 && (part[0] == 0x1f || (part[0] == 'P' && part[1] == 'K'))
+                        ? (long) PACKING * part.length
+                        : part.length)
+                .sum();
+        return (int) Math.min(bytes, Capacity.REQUEST_BYTES);
     }
 
     static RequestDraft draft(Map<String, byte[]> parts) {

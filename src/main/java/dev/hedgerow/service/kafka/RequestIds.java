@@ -12,7 +12,7 @@ public final class RequestIds {
 
     /** The request's id, else the key if it is text, else the position. A redelivery gives the same id. */
     public static String of(ConsumerRecord<byte[], byte[]> record) {
-        String stated = record.value() == null ? null : RequestReader.idOf(record.value());
+        String stated = RequestReader.idOf(Envelope.open(record.value()));
         if (stated != null) {
             return stated;
         }

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -100,6 +102,22 @@ public final class ServiceSettings {
         return number("HEDGEROW_LISTED_JOBS", 20_000, 1, 1_000_000);
     }
 
+    /** The size for which topics are made, and above which no producer sends. */
+    public int maxMessageBytes() {
+        return number("HEDGEROW_MAX_MESSAGE_BYTES", Topics.MAX_MESSAGE_BYTES, 64 << 10, Topics.MAX_MESSAGE_BYTES);
+    }
+
+    /** The topics that a request may name for a copy of its result. */
+    public Set<String> replyTopics() {
+        Set<String> names = Stream.of(text("HEDGEROW_REPLY_TOPICS").orElse("").split("[,\\s]+", -1))
+                .filter(name -> !name.isEmpty() && !name.equals(topics().results()))
+                .collect(Collectors.toSet());
+        if (topics().all().stream().anyMatch(names::contains)) {
+            throw new SetupException("HEDGEROW_REPLY_TOPICS names one of the service's own topics: " + names + ".");
+        }
+        return names;
+    }
+
     public String group() {
         return text("HEDGEROW_GROUP").orElse("hedgerow");
     }
@@ -135,7 +153,7 @@ public final class ServiceSettings {
 
     public Map<String, Object> producer() {
         Map<String, Object> config = connection();
-        config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, String.valueOf(Topics.MAX_MESSAGE_BYTES));
+        config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, String.valueOf(maxMessageBytes()));
         config.put(ProducerConfig.LINGER_MS_CONFIG, "0");
         config.put(ProducerConfig.ACKS_CONFIG, "all");
         return config;
@@ -153,6 +171,7 @@ public final class ServiceSettings {
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         return config;
     }
 

@@ -17,7 +17,7 @@ import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Holds topics that already exist, which someone else may have made, to what the service needs of them. */
-record TopicReview(Topics topics, Admin admin) {
+record TopicReview(Topics topics, Admin admin, int messageBytes) {
 
     /** Refuses to start without a right whose lack would otherwise show only as jobs that get no result. */
     void requireRights(List<String> names) throws ExecutionException, InterruptedException {
@@ -96,9 +96,10 @@ record TopicReview(Topics topics, Admin admin) {
         String size = value(config, TopicConfig.MAX_MESSAGE_BYTES_CONFIG);
         if (List.of(topics.requests(), topics.results(), topics.deadLetters()).contains(name)
                 && !size.isEmpty()
-                && Long.parseLong(size) < Topics.MAX_MESSAGE_BYTES) {
-            warnings.add("Set max.message.bytes=%s on %s: it refuses messages above %s bytes."
-                    .formatted(Topics.MAX_MESSAGE_BYTES, name, size));
+                && Long.parseLong(size) < messageBytes) {
+            warnings.add(
+                    "Set max.message.bytes=%s on %s: it refuses messages above %s bytes. Or lower HEDGEROW_MAX_MESSAGE_BYTES."
+                            .formatted(messageBytes, name, size));
         }
         String policy = value(config, TopicConfig.CLEANUP_POLICY_CONFIG);
         if (name.equals(topics.attempts()) && policy.equals("delete")) {

@@ -1,6 +1,7 @@
 package dev.hedgerow.service.kafka;
 
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaFuture;
@@ -19,6 +21,9 @@ public record Topics(
         String requests, String progress, String results, String deadLetters, String control, String attempts) {
     /** The largest message on any topic: the largest request, with room for its key and headers. */
     public static final int MAX_MESSAGE_BYTES = 20 << 20;
+
+    /** The caps that managed clusters commonly have. */
+    private static final List<Integer> FALLBACK_BYTES = List.of(8 << 20, 2 << 20, 1_000_000);
 
     private static final int PARTITIONS = 12;
     private static final Duration RETENTION = Duration.ofDays(7);
@@ -33,27 +38,35 @@ public record Topics(
     }
 
     /** Creates those that the cluster lacks. One that exists is left as its owner made it, with a warning if that falls short. */
-    public void createMissing(Admin admin) throws ExecutionException, InterruptedException {
+    public void createMissing(Admin admin, int messageBytes, Set<String> replyTopics)
+            throws ExecutionException, InterruptedException {
         Set<String> existing = admin.listTopics().names().get();
-        List<NewTopic> missing = all().stream()
-                .filter(name -> !existing.contains(name))
-                .map(this::definition)
-                .toList();
-        TopicReview review = new TopicReview(this, admin);
+        if (!existing.containsAll(replyTopics)) {
+            throw new SetupException("HEDGEROW_REPLY_TOPICS names topics that are missing, or hidden from this user: "
+                    + replyTopics.stream()
+                            .filter(name -> !existing.contains(name))
+                            .toList() + ".");
+        }
+        TopicReview review = new TopicReview(this, admin, messageBytes);
         List<String> present = all().stream().filter(existing::contains).toList();
-        review.requireRights(present);
-        review.warnings(present)
-                .forEach(warning -> System.getLogger(Topics.class.getName()).log(System.Logger.Level.WARNING, warning));
-        Map<String, String> refusals = new TreeMap<>();
-        for (Map.Entry<String, KafkaFuture<Void>> creation :
-                admin.createTopics(missing).values().entrySet()) {
-            try {
-                creation.getValue().get();
-            } catch (ExecutionException e) {
-                // Another instance may have been quicker.
-                if (!(e.getCause() instanceof TopicExistsException)) {
-                    refusals.put(creation.getKey(), SetupException.rootMessage(e));
+        review.requireRights(
+                Stream.concat(present.stream(), replyTopics.stream()).toList());
+        review.warnings(present).forEach(Topics::warn);
+        Map<String, String> refusals = create(
+                admin, all().stream().filter(name -> !existing.contains(name)).toList(), messageBytes);
+        for (int smaller : FALLBACK_BYTES) {
+            if (smaller < messageBytes && !refusals.isEmpty()) {
+                Map<String, String> left = create(admin, refusals.keySet(), smaller);
+                if (left.size() < refusals.size()) {
+                    warn(
+                            "The cluster refused topics for messages of %s bytes (%s), so they take %s. Set HEDGEROW_MAX_MESSAGE_BYTES=%s."
+                                    .formatted(
+                                            messageBytes,
+                                            refusals.values().iterator().next(),
+                                            smaller,
+                                            smaller));
                 }
+                refusals = left;
             }
         }
         if (!refusals.isEmpty()) {
@@ -65,12 +78,43 @@ public record Topics(
         }
     }
 
+    public void createMissing(Admin admin) throws ExecutionException, InterruptedException {
+        createMissing(admin, MAX_MESSAGE_BYTES, Set.of());
+    }
+
+    /** Gives the cluster's reason for each topic that it refused. */
+    private Map<String, String> create(Admin admin, Collection<String> names, int messageBytes)
+            throws InterruptedException {
+        Map<String, String> refusals = new TreeMap<>();
+        var creations = admin.createTopics(
+                names.stream().map(name -> definition(name, messageBytes)).toList());
+        for (Map.Entry<String, KafkaFuture<Void>> creation : creations.values().entrySet()) {
+            try {
+                creation.getValue().get();
+            } catch (ExecutionException e) {
+                // Another instance may have been quicker.
+                if (!(e.getCause() instanceof TopicExistsException)) {
+                    refusals.put(creation.getKey(), SetupException.rootMessage(e));
+                }
+            }
+        }
+        return refusals;
+    }
+
+    private static void warn(String warning) {
+        System.getLogger(Topics.class.getName()).log(System.Logger.Level.WARNING, warning);
+    }
+
     public List<String> all() {
         return List.of(requests, progress, results, deadLetters, control, attempts);
     }
 
     /** The topic as the service creates it. */
     public NewTopic definition(String name) {
+        return definition(name, MAX_MESSAGE_BYTES);
+    }
+
+    private NewTopic definition(String name, int messageBytes) {
         Duration retention = name.equals(progress) ? PROGRESS_RETENTION : RETENTION;
         return new NewTopic(
                         name,
@@ -82,7 +126,7 @@ public record Topics(
                         TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
                         "LogAppendTime",
                         TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
-                        String.valueOf(MAX_MESSAGE_BYTES),
+                        String.valueOf(messageBytes),
                         TopicConfig.RETENTION_MS_CONFIG,
                         String.valueOf(retention.toMillis())));
     }

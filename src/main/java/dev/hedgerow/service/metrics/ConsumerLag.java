@@ -1,5 +1,6 @@
 package dev.hedgerow.service.metrics;
 
+import dev.hedgerow.service.kafka.AnsweredRanges;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -8,6 +9,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -15,12 +17,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 
-/** The group's uncommitted requests. It asks the broker, since a paused consumer's own figure stands still. */
+/** The group's unanswered requests. It asks the broker, since a paused consumer's own figure stands still. */
 @Singleton
 class ConsumerLag {
     private static final Duration INTERVAL = Duration.ofSeconds(5);
@@ -37,7 +41,7 @@ class ConsumerLag {
         config.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) INTERVAL.toMillis());
         config.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) INTERVAL.toMillis());
         this.admin = Admin.create(config);
-        metrics.watch("hedgerow.consumer.lag", "Requests that the group has not committed", () -> lag);
+        metrics.watch("hedgerow.consumer.lag", "Requests that the group has not answered", () -> lag);
     }
 
     void start(@Observes StartupEvent event) {
@@ -72,15 +76,17 @@ class ConsumerLag {
         var ends = offsets(partitions, OffsetSpec.latest());
         long sum = 0;
         for (TopicPartition partition : partitions) {
-            OffsetAndMetadata done = committed.get(partition);
-            long next = Math.max(starts.partitionResult(partition).get().offset(), done == null ? 0 : done.offset());
-            sum += Math.max(0, ends.partitionResult(partition).get().offset() - next);
+            sum += AnsweredRanges.unanswered(
+                    Objects.requireNonNullElse(committed.get(partition), new OffsetAndMetadata(0)),
+                    starts.partitionResult(partition).get().offset(),
+                    ends.partitionResult(partition).get().offset());
         }
         return sum;
     }
 
     private ListOffsetsResult offsets(List<TopicPartition> partitions, OffsetSpec which) {
         return admin.listOffsets(
-                partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)));
+                partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)),
+                new ListOffsetsOptions(IsolationLevel.READ_COMMITTED));
     }
 }

@@ -9,11 +9,14 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.binder.jvm.ExecutorServiceMetrics;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
@@ -71,6 +74,11 @@ public class JobMetrics {
         annealingTrials = counter(registry, "hedgerow.annealing.trials", "Trial steps of annealing walks");
         deadLetters = counter(registry, "hedgerow.dead.letters", "Requests copied to the dead letters");
         droppedEvents = counter(registry, "hedgerow.progress.dropped", "Progress events that could not be sent");
+    }
+
+    /** The same pool, with Micrometer's metrics of an executor. */
+    public Executor watchPool(String name, ExecutorService pool) {
+        return ExecutorServiceMetrics.monitor(registry, pool, name, "hedgerow");
     }
 
     public void watchWaiting(Supplier<Number> waiting) {

@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
  * The stages' spans are drawn afterwards from the result's own times, so the solver knows nothing of tracing.
  */
 public final class JobTrace {
-    private static final String CORRELATION_ID = "correlation-id";
+    /** Ours, those of Spring's and SmallRye's request-reply clients, and the W3C's. */
+    private static final List<String> CARRIED =
+            List.of("correlation-id", "kafka_correlationId", "REPLY_CORRELATION_ID", "baggage");
     /** Every progress event repeats these headers, so a longer one is not copied. */
     private static final int LONGEST_HEADER = 1024;
 
@@ -48,9 +50,11 @@ public final class JobTrace {
 
     public JobTrace(Tracer tracer, ConsumerRecord<?, ?> request) {
         this.tracer = tracer;
-        byte[] correlation = value(request.headers(), CORRELATION_ID);
-        if (correlation != null) {
-            headers.add(new RecordHeader(CORRELATION_ID, correlation));
+        for (String name : CARRIED) {
+            byte[] carried = value(request.headers(), name);
+            if (carried != null) {
+                headers.add(new RecordHeader(name, carried));
+            }
         }
         W3CTraceContextPropagator w3c = W3CTraceContextPropagator.getInstance();
         Context parent = w3c.extract(Context.root(), request.headers(), READER);

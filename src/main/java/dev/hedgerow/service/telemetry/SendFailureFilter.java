@@ -9,6 +9,6 @@ import java.util.logging.LogRecord;
 public final class SendFailureFilter implements Filter {
     @Override
     public boolean isLoggable(LogRecord record) {
-        return record.getMessage() == null || !record.getMessage().startsWith("SRMSG18206");
+        return record.getMessage() == null || !record.getMessage().matches("(?s)SRMSG182(06|12).*");
     }
 }

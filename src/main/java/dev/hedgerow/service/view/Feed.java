@@ -1,6 +1,7 @@
 package dev.hedgerow.service.view;
 
 import dev.hedgerow.format.RequestReader;
+import dev.hedgerow.service.kafka.Envelope;
 import dev.hedgerow.service.kafka.RequestIds;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.SetupException;
@@ -154,16 +155,17 @@ final class Feed {
         if (!cutResults.isEmpty() && cutResults.remove(new TopicPartition(record.topic(), record.partition()))) {
             horizon = Math.max(horizon, record.timestamp());
         }
-        MessageFields fields = record.topic().equals(topics.results())
-                ? MessageFields.ofResult(record.value())
-                : MessageFields.at(record.value());
         if (record.topic().equals(topics.requests())) {
+            MessageFields fields = MessageFields.at(Envelope.open(record.value()));
             index.update(
                     JobSummary.queued(
                             RequestIds.of(record), RecordPosition.of(record), record.timestamp(), fields.method()),
                     job -> job.requested(record.timestamp(), fields.method()));
             return;
         }
+        MessageFields fields = record.topic().equals(topics.results())
+                ? MessageFields.ofResult(record.value())
+                : MessageFields.at(record.value());
         RecordPosition request = RecordPosition.answeredBy(record, topics.requests());
         String id = RequestIds.keyText(record);
         if (request == null || !fields.wellFormed() || !RequestReader.isUsableId(id)) {

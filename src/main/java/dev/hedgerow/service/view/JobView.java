@@ -1,6 +1,7 @@
 package dev.hedgerow.service.view;
 
 import dev.hedgerow.format.ResultJson;
+import dev.hedgerow.service.kafka.Envelope;
 import dev.hedgerow.service.kafka.RequestIds;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.Topics;
@@ -63,7 +64,9 @@ public class JobView {
     }
 
     public Optional<byte[]> request(JobSummary job) {
-        return archive.fetch(topics.requests(), job.request()).map(ConsumerRecord::value);
+        return archive.fetch(topics.requests(), job.request())
+                .map(ConsumerRecord::value)
+                .map(Envelope::open);
     }
 
     /** The job's events so far, and those to come. */
@@ -159,7 +162,7 @@ public class JobView {
                         id,
                         RecordPosition.of(record),
                         record.timestamp(),
-                        MessageFields.at(record.value()).method()))
+                        MessageFields.at(Envelope.open(record.value())).method()))
                 .filter(queued ->
                         done.isEmpty() || queued.rank().compareTo(done.get().rank()) > 0)
                 .or(() -> done);

@@ -38,6 +38,7 @@ final class AdmissionQueue {
     private final Map<HeldRequest, Slot> running = new HashMap<>();
     private final Map<HeldRequest, Resources> refused = new HashMap<>();
     private long clock;
+    private long lentHeap;
 
     AdmissionQueue(Resources budget) {
         this.budget = budget;
@@ -85,6 +86,19 @@ final class AdmissionQueue {
         waiting.put(slot.arrived, slot);
     }
 
+    boolean lend(long heapBytes) {
+        long held = running.values().stream()
+                .mapToLong(slot -> slot.need.heapBytes())
+                .sum();
+        boolean fits = held + lentHeap + heapBytes <= budget.heapBytes();
+        lentHeap += fits ? heapBytes : 0;
+        return fits;
+    }
+
+    void repay(long heapBytes) {
+        lentHeap -= heapBytes;
+    }
+
     void finish(HeldRequest task) {
         running.remove(task);
         refused.remove(task);
@@ -116,9 +130,9 @@ final class AdmissionQueue {
 
     private boolean allows(Slot slot, Resources need) {
         Slot oldest = waiting.isEmpty() ? slot : waiting.firstEntry().getValue();
-        Resources all = need;
+        Resources all = need.plus(new Resources(lentHeap, 0, false));
         Resources passing = need;
-        boolean company = false;
+        boolean company = lentHeap > 0;
         boolean oldestWaitsAnyway = false;
         for (Slot other : running.values()) {
             if (other != slot) {

@@ -1,14 +1,15 @@
 package dev.hedgerow.service.worker;
 
 import dev.hedgerow.service.kafka.ServiceSettings;
-import io.smallrye.mutiny.Multi;
+import io.smallrye.common.annotation.Identifier;
 import io.smallrye.reactive.messaging.ClientCustomizer;
+import jakarta.inject.Provider;
 import jakarta.inject.Singleton;
 import java.util.Map;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.eclipse.microprofile.config.Config;
-import org.eclipse.microprofile.reactive.messaging.Outgoing;
 
-/** The SmallRye channels, whose Kafka clients take their connection from {@link ServiceSettings}. */
+/** Gives the Kafka clients of the SmallRye channels their connection from {@link ServiceSettings}. */
 @Singleton
 class Channels implements ClientCustomizer<Map<String, Object>> {
     static final String REQUESTS = "requests";
@@ -16,32 +17,23 @@ class Channels implements ClientCustomizer<Map<String, Object>> {
     static final String PROGRESS = "progress";
 
     private final ServiceSettings settings;
+    private final Provider<RequestIntake> intake;
 
-    Channels(ServiceSettings settings) {
+    Channels(ServiceSettings settings, @Identifier("request-intake") Provider<RequestIntake> intake) {
         this.settings = settings;
+        this.intake = intake;
     }
 
     @Override
     public Map<String, Object> customize(String channel, Config channelConfig, Map<String, Object> config) {
-        config.putAll(
-                switch (channel) {
-                    case REQUESTS -> settings.consumer();
-                    case PROGRESS -> settings.progressProducer();
-                    default -> settings.producer();
-                });
+        if (channel.equals(REQUESTS)) {
+            config.putAll(settings.consumer());
+            config.put(PollGate.INTAKE, intake.get());
+        } else {
+            config.putAll(channel.equals(PROGRESS) ? settings.progressProducer() : settings.producer());
+            // SmallRye's own retries are off, and it passes that setting on to the producer, which needs its own.
+            config.remove(ProducerConfig.RETRIES_CONFIG);
+        }
         return config;
-    }
-
-    // SmallRye makes a producer only for a channel with an upstream. The Publisher sends on those producers directly,
-    // since an emitter overflows in a burst and one refused record would mark its channel as failed.
-
-    @Outgoing(RESULTS)
-    Multi<byte[]> results() {
-        return Multi.createFrom().nothing();
-    }
-
-    @Outgoing(PROGRESS)
-    Multi<byte[]> progress() {
-        return Multi.createFrom().nothing();
     }
 }

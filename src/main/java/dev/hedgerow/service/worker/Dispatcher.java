@@ -1,26 +1,29 @@
 package dev.hedgerow.service.worker;
 
 import dev.hedgerow.service.control.Cancellations;
+import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands requests to a fixed set of worker threads, and knows which offsets are safe to commit.
+ * Runs requests on the worker pool, and knows which offsets are safe to commit.
  *
  * <p>All partitions share one {@link AdmissionQueue}, so any free worker takes the next request. A worker moves on as soon
  * as its result is on its way, and the request counts as answered only when the broker has that result.
@@ -52,31 +55,34 @@ final class Dispatcher {
     private final MemoryBudget budget;
     private final Cancellations cancellations;
     private final Handler handler;
-    private final Consumer<Boolean> onFull;
+    private final Executor pool;
     private final AdmissionQueue schedule;
     private final OffsetLedger ledger = new OffsetLedger();
     private final Set<HeldRequest> started = new HashSet<>();
+
+    /** Fetched under the present assignment, and still on their way through the channel. */
+    private final IdentityHashMap<ConsumerRecord<byte[], byte[]>, HeldRequest> expected = new IdentityHashMap<>();
+
+    private final CompletableFuture<Void> drained = new CompletableFuture<>();
+    private CompletableFuture<Void> room = CompletableFuture.completedFuture(null);
+    private int idleWorkers;
     private int undelivered;
     private long undeliveredBytes;
-    private boolean full;
+
     private boolean stopping;
 
-    Dispatcher(
-            int workers, MemoryBudget budget, Cancellations cancellations, Handler handler, Consumer<Boolean> onFull) {
+    Dispatcher(int workers, Executor pool, MemoryBudget budget, Cancellations cancellations, Handler handler) {
         this.workers = workers;
         this.budget = budget;
         this.cancellations = cancellations;
         this.handler = handler;
-        this.onFull = onFull;
+        this.pool = pool;
         this.schedule = new AdmissionQueue(budget.total());
     }
 
-    void start() {
-        for (int number = 1; number <= workers; number++) {
-            Thread thread = new Thread(this::work, "worker-" + number);
-            thread.setDaemon(true);
-            thread.start();
-        }
+    synchronized void start() {
+        idleWorkers = workers;
+        changed();
     }
 
     /** The commits are the group's last ones, where known. */
@@ -84,11 +90,29 @@ final class Dispatcher {
         ledger.assign(partitions, commits);
     }
 
-    /** Never blocks. A record that was still on its way when its partition was revoked is dropped. */
+    /** Ties a batch to the assignment under which it was fetched. For the polling thread. */
+    synchronized void expect(ConsumerRecords<byte[], byte[]> records) {
+        for (ConsumerRecord<byte[], byte[]> record : records) {
+            HeldRequest task = new HeldRequest(record);
+            if (ledger.open(task.partition(), record.offset())) {
+                expected.put(record, task);
+            }
+        }
+        records.nextOffsets().forEach((partition, next) -> ledger.reached(partition, next.offset()));
+        regulate();
+    }
+
+    /** Completes when more requests are wanted. */
+    synchronized CompletableFuture<Void> room() {
+        return room;
+    }
+
+    /** Never blocks. A record whose partition was revoked on its way is dropped, even if the partition is back. */
     void accept(ConsumerRecord<byte[], byte[]> record) {
-        HeldRequest task = new HeldRequest(record);
+        HeldRequest task;
         synchronized (this) {
-            if (stopping || !ledger.open(task.partition(), record.offset())) {
+            task = expected.remove(record);
+            if (task == null || stopping) {
                 return;
             }
             if (!isCancelled(task)) {
@@ -113,10 +137,11 @@ final class Dispatcher {
         dismissed.forEach(this::dismiss);
     }
 
-    /** Stops all work on these partitions, and returns what is still to commit. */
+    /** Stops all work on these partitions, and returns the safe commits of all. */
     synchronized Map<TopicPartition, OffsetAndMetadata> revoke(Collection<TopicPartition> partitions) {
-        Map<TopicPartition, OffsetAndMetadata> offsets = ledger.uncommitted();
+        Map<TopicPartition, OffsetAndMetadata> offsets = ledger.safe();
         ledger.revoke(partitions);
+        expected.values().removeIf(task -> partitions.contains(task.partition()));
         schedule.removeWaiting(task -> partitions.contains(task.partition()));
         started.stream().filter(task -> partitions.contains(task.partition())).forEach(HeldRequest::abandon);
         changed();
@@ -136,19 +161,26 @@ final class Dispatcher {
     }
 
     /** Starts nothing more, gives started jobs the grace period to be answered, and abandons the rest. */
-    synchronized void stop(Duration grace) {
-        stopping = true;
-        schedule.removeWaiting(task -> true);
-        changed();
-        long deadline = System.nanoTime() + grace.toNanos();
-        try {
-            while (!started.isEmpty() && deadline - System.nanoTime() > 0) {
-                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+    void stop(Duration grace) {
+        synchronized (this) {
+            stopping = true;
+            schedule.removeWaiting(task -> true);
+            changed();
         }
-        started.forEach(HeldRequest::abandon);
+        drained.completeOnTimeout(null, grace.toMillis(), TimeUnit.MILLISECONDS).join();
+        synchronized (this) {
+            started.forEach(HeldRequest::abandon);
+        }
+    }
+
+    /** Sets heap aside for work that is no job, if the running jobs leave that much. */
+    synchronized boolean lend(long heapBytes) {
+        return schedule.lend(heapBytes);
+    }
+
+    synchronized void repay(long heapBytes) {
+        schedule.repay(heapBytes);
+        changed();
     }
 
     private boolean isCancelled(HeldRequest task) {
@@ -163,53 +195,32 @@ final class Dispatcher {
         }
     }
 
-    private void work() {
-        boolean more = true;
-        while (more) {
-            more = runNext();
-        }
+    private void launch(HeldRequest task) {
+        Uni.createFrom()
+                .item(() -> handler.run(task, need -> resize(task, need)))
+                .onFailure()
+                .recoverWithItem(failure -> Optional.of(CompletableFuture.failedFuture(failure)))
+                .runSubscriptionOn(pool)
+                .subscribe()
+                .with(delivery -> {
+                    if (delivery.isPresent()) {
+                        follow(task, delivery.get());
+                    } else if (!putBack(task)) {
+                        dismiss(task);
+                    }
+                    freeWorker();
+                });
     }
 
-    /** A method of its own, so that an idle worker holds no reference to its last request. */
-    private boolean runNext() {
-        HeldRequest task = take();
-        if (task == null) {
-            return false;
-        }
-        Optional<CompletionStage<Void>> delivery;
-        try {
-            delivery = handler.run(task, need -> resize(task, need));
-        } catch (RuntimeException | Error e) {
-            delivery = Optional.of(CompletableFuture.failedFuture(e));
-        }
-        if (delivery.isPresent()) {
-            follow(task, delivery.get());
-        } else if (!putBack(task)) {
-            dismiss(task);
-        }
-        return true;
-    }
-
-    private synchronized @Nullable HeldRequest take() {
-        try {
-            while (!stopping) {
-                HeldRequest task = schedule.next();
-                regulate();
-                if (task != null) {
-                    started.add(task);
-                    return task;
-                }
-                wait();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        return null;
+    private synchronized void freeWorker() {
+        idleWorkers++;
+        changed();
     }
 
     private synchronized boolean resize(HeldRequest task, Resources need) {
-        notifyAll();
-        return schedule.resize(task, need);
+        boolean granted = schedule.resize(task, need);
+        changed();
+        return granted;
     }
 
     /** False if the task was cancelled meanwhile, and needs its answer now. */
@@ -251,28 +262,44 @@ final class Dispatcher {
                         task.position());
             }
         }
-        regulate();
-        if (stopping) {
-            notifyAll();
-        }
+        changed();
     }
 
     private void changed() {
+        while (!stopping && idleWorkers > 0) {
+            HeldRequest task = schedule.next();
+            if (task == null) {
+                break;
+            }
+            idleWorkers--;
+            started.add(task);
+            launch(task);
+        }
+        if (stopping && started.isEmpty()) {
+            drained.complete(null);
+        }
         regulate();
-        notifyAll();
     }
 
     /** Full from the limit until half of it, so that a steady stream does not change that for each record. */
     private void regulate() {
         int limit = workers * WAITING_PER_WORKER;
         AdmissionQueue.Backlog backlog = schedule.backlog();
-        full = stopping
-                || backlog.readyTasks() >= (full ? limit / 2 : limit)
-                || backlog.readyBytes() >= MAX_WAITING_BYTES
+        long arriving = 0;
+        for (HeldRequest task : expected.values()) {
+            arriving += task.size();
+        }
+        boolean full = stopping
+                || backlog.readyTasks() + expected.size() >= (room.isDone() ? limit : limit / 2)
+                || backlog.readyBytes() + arriving >= MAX_WAITING_BYTES
                 || backlog.tasks() - backlog.readyTasks() >= MAX_BLOCKED
-                || backlog.bytes() >= budget.waitingBytes()
+                || backlog.bytes() + arriving >= budget.waitingBytes()
                 || undelivered >= MAX_UNDELIVERED
                 || undeliveredBytes >= MAX_UNDELIVERED_BYTES;
-        onFull.accept(full);
+        if (!full) {
+            room.complete(null);
+        } else if (room.isDone()) {
+            room = new CompletableFuture<>();
+        }
     }
 }

@@ -9,6 +9,7 @@ import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Limits;
 import dev.hedgerow.method.Method;
+import dev.hedgerow.service.kafka.Envelope;
 import dev.hedgerow.service.metrics.JobMetrics;
 import dev.hedgerow.service.telemetry.JobLog;
 import dev.hedgerow.service.telemetry.JobTrace;
@@ -51,9 +52,7 @@ final class JobRun {
     void read() {
         Instant start = Instant.now();
         try {
-            request = RequestReader.read(
-                            Objects.requireNonNullElse(task.record().value(), new byte[0]))
-                    .withId(id());
+            request = RequestReader.read(Envelope.open(task.record().value())).withId(id());
         } catch (Rejection rejection) {
             unreadable = Result.rejected(null, rejection);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {

@@ -1,5 +1,6 @@
 package dev.hedgerow.service.worker;
 
+import dev.hedgerow.service.kafka.AnsweredRanges;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
@@ -8,28 +9,22 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Which offsets are safe to commit. Jobs end in any order, but a commit covers everything before it, so a partition's
- * commit stops at its oldest unanswered request. The commit's metadata lists the answered ones beyond that, as in
- * {@code answered 5-9 11-11}, so that the next owner need not repeat them. Not thread-safe.
+ * commit stops at its oldest unanswered request. Its metadata lists the {@link AnsweredRanges} beyond that, so that the
+ * next owner need not repeat them. It must be told of records in the order of their fetch. Not thread-safe.
  */
 final class OffsetLedger {
-    private static final String ANSWERED = "answered";
-    private static final Pattern RANGE = Pattern.compile(" (\\d{1,18})-(\\d{1,18})");
-
-    /** Brokers take 4,096 characters by default. Ranges that do not fit are merely run again. */
-    private static final int LONGEST_METADATA = 2000;
+    private static final OffsetAndMetadata START = new OffsetAndMetadata(0);
 
     private final Map<TopicPartition, Account> accounts = new HashMap<>();
 
     void assign(Collection<TopicPartition> partitions, Map<TopicPartition, OffsetAndMetadata> commits) {
-        partitions.forEach(partition -> accounts.putIfAbsent(partition, new Account(commits.get(partition))));
+        partitions.forEach(partition -> accounts.putIfAbsent(
+                partition, new Account(Objects.requireNonNullElse(commits.get(partition), START))));
     }
 
     void revoke(Collection<TopicPartition> partitions) {
@@ -42,12 +37,18 @@ final class OffsetLedger {
         if (account == null) {
             return false;
         }
-        if (account.next < 0 && account.committed == null) {
-            account.committed = new OffsetAndMetadata(offset);
-        }
+
         account.next = offset + 1;
         Map.Entry<Long, Long> range = account.inherited.floorEntry(offset);
         return (range == null || range.getValue() < offset) && account.unanswered.add(offset);
+    }
+
+    /** Notes how far the fetch has come. Aborted requests and commit markers take offsets, and need no answer. */
+    void reached(TopicPartition partition, long next) {
+        Account account = accounts.get(partition);
+        if (account != null) {
+            account.next = next;
+        }
     }
 
     void answer(TopicPartition partition, long offset) {
@@ -57,14 +58,21 @@ final class OffsetLedger {
         }
     }
 
-    /** The safe commit of each partition where the broker has not confirmed that one yet. */
-    Map<TopicPartition, OffsetAndMetadata> uncommitted() {
+    /** The safe commit of each partition from which anything was fetched. */
+    Map<TopicPartition, OffsetAndMetadata> safe() {
         Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
         accounts.forEach((partition, account) -> {
-            if (account.next >= 0 && !account.safe().equals(account.committed)) {
+            if (account.next >= 0) {
                 offsets.put(partition, account.safe());
             }
         });
+        return offsets;
+    }
+
+    /** Those of {@link #safe} that the broker has not confirmed yet. */
+    Map<TopicPartition, OffsetAndMetadata> uncommitted() {
+        Map<TopicPartition, OffsetAndMetadata> offsets = safe();
+        accounts.forEach((partition, account) -> offsets.remove(partition, account.committed));
         return offsets;
     }
 
@@ -81,39 +89,27 @@ final class OffsetLedger {
     private static final class Account {
         final NavigableSet<Long> unanswered = new TreeSet<>();
 
-        /** The first and last offset of each range that earlier owners answered. */
-        final NavigableMap<Long, Long> inherited = new TreeMap<>();
+        /** What earlier owners answered. */
+        final NavigableMap<Long, Long> inherited;
 
-        /** Negative until the first request arrives. */
+        /** Negative until the first fetch. */
         long next = -1;
 
-        @Nullable
         OffsetAndMetadata committed;
 
-        Account(@Nullable OffsetAndMetadata last) {
+        Account(OffsetAndMetadata last) {
             committed = last;
-            if (last != null && last.metadata().startsWith(ANSWERED)) {
-                Matcher range = RANGE.matcher(last.metadata());
-                while (range.find()) {
-                    inherited.put(Long.valueOf(range.group(1)), Long.valueOf(range.group(2)));
-                }
-            }
+            inherited = AnsweredRanges.read(last);
         }
 
         OffsetAndMetadata safe() {
-            StringBuilder ranges = new StringBuilder();
+            NavigableMap<Long, Long> ranges = new TreeMap<>();
             for (long offset : unanswered) {
-                append(ranges, offset + 1, Objects.requireNonNullElse(unanswered.higher(offset), next) - 1);
+                ranges.put(offset + 1, Objects.requireNonNullElse(unanswered.higher(offset), next) - 1);
             }
-            inherited.forEach((first, last) -> append(ranges, Math.max(first, next), last));
+            inherited.forEach((first, last) -> ranges.merge(Math.max(first, next), last, Math::max));
             return new OffsetAndMetadata(
-                    unanswered.isEmpty() ? next : unanswered.first(), ranges.isEmpty() ? "" : ANSWERED + ranges);
-        }
-
-        private static void append(StringBuilder ranges, long first, long last) {
-            if (first <= last && ranges.length() < LONGEST_METADATA) {
-                ranges.append(' ').append(first).append('-').append(last);
-            }
+                    unanswered.isEmpty() ? next : unanswered.first(), AnsweredRanges.write(ranges));
         }
     }
 }

@@ -12,18 +12,29 @@ import dev.hedgerow.service.kafka.Topics;
 import dev.hedgerow.service.metrics.JobMetrics;
 import dev.hedgerow.service.telemetry.JobLog;
 import dev.hedgerow.solve.Result;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
+import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordBatchTooLargeException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.header.Header;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import org.eclipse.microprofile.reactive.messaging.Outgoing;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +44,20 @@ class Publisher {
     private static final Logger LOG = Logger.getLogger(Publisher.class);
 
     private static final int LONGEST_HEADER = 4096;
+    private static final int MAX_UNACKNOWLEDGED_EVENTS = 20_000;
+
+    /** Events enter their channel in bursts: waking its thread for each would cost a small job more than its solve. */
+    private static final Executor SOON = CompletableFuture.delayedExecutor(10, TimeUnit.MILLISECONDS, Runnable::run);
+
     private static final Duration FIRST_RETRY = Duration.ofMillis(200);
     private static final Duration SLOWEST_RETRY = Duration.ofSeconds(10);
 
-    private final EventQueue events;
+    private final Outbox results = new Outbox();
+    private final Outbox events = new Outbox();
+    private final Queue<ProducerRecord<String, byte[]>> unsentEvents = new ConcurrentLinkedQueue<>();
+    private final Semaphore eventRoom = new Semaphore(MAX_UNACKNOWLEDGED_EVENTS);
+    private final AtomicBoolean eventsDue = new AtomicBoolean();
+    private final Set<String> replyTopics;
     private final KafkaClientService clients;
     private final Topics topics;
     private final JobMetrics metrics;
@@ -45,28 +66,74 @@ class Publisher {
         this.clients = clients;
         this.topics = settings.topics();
         this.metrics = metrics;
-        events = new EventQueue(clients, metrics::droppedEvent);
+        this.replyTopics = settings.replyTopics();
+    }
+
+    @Outgoing(Channels.RESULTS)
+    Multi<Message<ProducerRecord<String, byte[]>>> results() {
+        return results.messages();
+    }
+
+    @Outgoing(Channels.PROGRESS)
+    Multi<Message<ProducerRecord<String, byte[]>>> events() {
+        return events.messages();
+    }
+
+    /** One try at any record, on the results' channel. */
+    CompletionStage<Void> send(ProducerRecord<String, byte[]> record) {
+        return results.send(record);
     }
 
     void progress(HeldRequest task, List<Header> context, ProgressEvent event) {
         if (task.abandoned()) {
             return;
         }
-        events.add(record(topics.progress(), task, context, event.id(), ProgressJson.write(event)));
+        var record = record(topics.progress(), task, context, event.id(), ProgressJson.write(event));
+        if (!eventRoom.tryAcquire()) {
+            metrics.droppedEvent();
+            return;
+        }
+        unsentEvents.add(record);
+        if (eventsDue.compareAndSet(false, true)) {
+            SOON.execute(this::sendEvents);
+        }
+    }
+
+    private void sendEvents() {
+        eventsDue.set(false);
+        for (var event = unsentEvents.poll(); event != null; event = unsentEvents.poll()) {
+            var unused = events.send(event).whenComplete((sent, failure) -> {
+                eventRoom.release();
+                if (failure != null) {
+                    metrics.droppedEvent();
+                }
+            });
+        }
     }
 
     /** Gives the result that was sent, once the broker has it and, for a rejected or failed job, the dead letter too. */
     Uni<Result> result(HeldRequest task, List<Header> context, Result result) {
-        return sendResult(task, context, result)
-                .onFailure(Publisher::isTooLarge)
-                .recoverWithUni(() -> sendResult(task, context, tooLarge(result.id())))
-                .call(sent -> sendDeadLetter(task, context, sent));
+        ReplyAddress asked = ReplyAddress.of(task.record().headers());
+        Uni<Result> sent = sendResult(task, context, result, new ReplyAddress(topics.results(), null))
+                .call(written -> sendDeadLetter(task, context, written));
+        return asked == null || !replyTopics.contains(asked.topic())
+                ? sent
+                : sent.call(written -> existing(asked).chain(address -> sendResult(task, context, written, address)));
     }
 
-    private Result tooLarge(@Nullable String id) {
+    /** A producer would wait a minute for a partition that does not exist, and every result with it. */
+    private Uni<ReplyAddress> existing(ReplyAddress asked) {
+        return clients.getProducer(Channels.RESULTS)
+                .partitionsFor(asked.topic())
+                .map(partitions -> asked.among(partitions.size()))
+                .onFailure()
+                .recoverWithItem(asked.among(0));
+    }
+
+    private Result tooLarge(@Nullable String id, String topic) {
         return Result.failed(
                 id,
-                "The result is larger than the topic " + topics.results()
+                "The result is larger than the topic " + topic
                         + " accepts. Solve this request with 'hedgerow solve', or make the model smaller.");
     }
 
@@ -74,11 +141,18 @@ class Publisher {
         return failure instanceof RecordTooLargeException || failure instanceof RecordBatchTooLargeException;
     }
 
-    private Uni<Result> sendResult(HeldRequest task, List<Header> context, Result result) {
+    private Uni<Result> sendResult(HeldRequest task, List<Header> context, Result result, ReplyAddress to) {
+        return sendWhole(task, context, result, to)
+                .onFailure(Publisher::isTooLarge)
+                .recoverWithUni(() -> sendWhole(task, context, tooLarge(result.id(), to.topic()), to));
+    }
+
+    private Uni<Result> sendWhole(HeldRequest task, List<Header> context, Result result, ReplyAddress to) {
         byte[] json = ResultJson.write(
                 result.withRequest(task.record().partition(), task.record().offset()));
-        return deliver(task, record(topics.results(), task, context, result.id(), json))
-                .replaceWith(result);
+        var record = new ProducerRecord<String, byte[]>(to.topic(), to.partition(), result.id(), json, context);
+        addHeader(record, HeaderNames.REQUEST, task.position());
+        return deliver(task, record).replaceWith(result);
     }
 
     private Uni<Void> sendDeadLetter(HeldRequest task, List<Header> context, Result result) {
@@ -113,8 +187,9 @@ class Publisher {
         AtomicBoolean warned = new AtomicBoolean();
         Predicate<Throwable> worthRetrying = failure -> !task.abandoned() && !isTooLarge(failure);
         return Uni.createFrom()
-                .<Void>deferred(
-                        () -> task.abandoned() ? Uni.createFrom().failure(new CancellationException()) : send(record))
+                .completionStage(() -> task.abandoned()
+                        ? CompletableFuture.<Void>failedFuture(new CancellationException())
+                        : send(record))
                 .onFailure(worthRetrying)
                 .invoke(failure -> {
                     if (!warned.getAndSet(true)) {
@@ -129,12 +204,6 @@ class Publisher {
                 .retry()
                 .withBackOff(FIRST_RETRY, SLOWEST_RETRY)
                 .indefinitely();
-    }
-
-    private Uni<Void> send(ProducerRecord<String, byte[]> record) {
-        return clients.<String, byte[]>getProducer(Channels.RESULTS)
-                .send(record)
-                .replaceWithVoid();
     }
 
     private static ProducerRecord<String, byte[]> record(

@@ -12,8 +12,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterEach;
@@ -27,13 +30,9 @@ class DispatcherTest implements Dispatcher.Handler {
     private final Map<Long, Run> runs = new ConcurrentHashMap<>();
     private final Cancellations cancellations = new Cancellations();
     private final List<HeldRequest> dismissed = new CopyOnWriteArrayList<>();
-    private final Dispatcher dispatcher = new Dispatcher(
-            WORKERS,
-            new MemoryBudget(1L << 30, 1L << 32),
-            cancellations,
-            this,
-            new Throttle(() -> pause(true), () -> pause(false))::setPaused);
-    private volatile boolean paused;
+    private final ExecutorService pool = Executors.newFixedThreadPool(WORKERS);
+    private final MemoryBudget budget = new MemoryBudget(1L << 30, 1L << 32);
+    private final Dispatcher dispatcher = new Dispatcher(WORKERS, pool, budget, cancellations, this);
 
     /** A job whose solve and whose delivery end when the test says so. */
     private record Run(HeldRequest task, CompletableFuture<Void> solved, CompletableFuture<Void> delivered) {
@@ -52,6 +51,7 @@ class DispatcherTest implements Dispatcher.Handler {
     @AfterEach
     void stop() {
         dispatcher.stop(Duration.ZERO);
+        pool.shutdown();
     }
 
     @Test
@@ -81,20 +81,19 @@ class DispatcherTest implements Dispatcher.Handler {
         send(0, count);
         run(0);
         run(1);
-        assertThat(paused).isTrue();
+        assertThat(dispatcher.room()).isNotDone();
         assertThat(runs).hasSize(WORKERS);
         for (int offset = 0; offset < count; offset++) {
             run(offset).finish();
         }
-        assertThat(paused).isFalse();
+        assertThat(dispatcher.room()).isDone();
     }
 
     @Test
     void oneLargeWaitingRequestPausesTheConsumer() {
         send(0, WORKERS);
-        dispatcher.accept(new ConsumerRecord<>(
-                PARTITION.topic(), 0, WORKERS, null, new byte[(int) Dispatcher.MAX_WAITING_BYTES]));
-        assertThat(paused).isTrue();
+        dispatcher.accept(fetch(WORKERS, (int) Dispatcher.MAX_WAITING_BYTES));
+        assertThat(dispatcher.room()).isNotDone();
     }
 
     @Test
@@ -102,7 +101,7 @@ class DispatcherTest implements Dispatcher.Handler {
         send(0, 3);
         run(0);
         run(1);
-        assertThat(dispatcher.revoke(List.of(PARTITION))).isEmpty();
+        assertThat(dispatcher.revoke(List.of(PARTITION))).isEqualTo(Map.of(PARTITION, new OffsetAndMetadata(0)));
         assertThat(run(0).task.abandoned()).isTrue();
         assertThat(run(1).task.abandoned()).isTrue();
         assertThat(dispatcher.waiting()).isZero();
@@ -138,6 +137,44 @@ class DispatcherTest implements Dispatcher.Handler {
         assertThat(run(0).task.abandoned()).isFalse();
     }
 
+    @Test
+    void aRecordFromAnEarlierAssignmentMovesNoCommit() {
+        ConsumerRecord<byte[], byte[]> stale = fetch(50, 1);
+        dispatcher.revoke(List.of(PARTITION));
+        dispatcher.assign(List.of(PARTITION), Map.of(PARTITION, new OffsetAndMetadata(40)));
+
+        dispatcher.accept(stale);
+        assertThat(dispatcher.uncommitted()).isEmpty();
+        send(40, 41);
+        run(40).finish();
+
+        awaitSafeOffset(41);
+        assertThat(runs).containsOnlyKeys(40L);
+    }
+
+    @Test
+    void aFetchedRecordHoldsTheCommitBeforeItArrives() {
+        fetch(0, 1);
+        send(1, 2);
+        run(1).finish();
+
+        await().until(() ->
+                dispatcher.uncommitted().equals(Map.of(PARTITION, new OffsetAndMetadata(0, "answered 1-1"))));
+    }
+
+    @Test
+    void anUploadAndTheJobsShareOneBudget() {
+        long all = budget.total().heapBytes();
+        assertThat(dispatcher.lend(all)).isTrue();
+        send(0, 1);
+        assertThat(dispatcher.waiting()).isOne();
+
+        dispatcher.repay(all);
+        run(0);
+
+        assertThat(dispatcher.lend(all)).isFalse();
+    }
+
     @Override
     public CompletionStage<Void> dismiss(HeldRequest task) {
         dismissed.add(task);
@@ -153,14 +190,16 @@ class DispatcherTest implements Dispatcher.Handler {
         return Optional.of(run.delivered);
     }
 
-    private CompletableFuture<Void> pause(boolean value) {
-        paused = value;
-        return CompletableFuture.completedFuture(null);
+    private ConsumerRecord<byte[], byte[]> fetch(long offset, int bytes) {
+        var record = new ConsumerRecord<byte[], byte[]>(PARTITION.topic(), 0, offset, null, new byte[bytes]);
+        dispatcher.expect(new ConsumerRecords<>(
+                Map.of(PARTITION, List.of(record)), Map.of(PARTITION, new OffsetAndMetadata(offset + 1))));
+        return record;
     }
 
     private void send(int from, int to) {
         for (int offset = from; offset < to; offset++) {
-            dispatcher.accept(new ConsumerRecord<>(PARTITION.topic(), 0, offset, null, new byte[1]));
+            dispatcher.accept(fetch(offset, 1));
         }
     }
 
