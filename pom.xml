@@ -29,7 +29,7 @@
     <quick>false</quick>
     <archive.skip>${quick}</archive.skip>
     <slow.tests>**/*FaultIT.java</slow.tests>
-    <test.jvm>-Xmx1g --add-exports=java.base/jdk.internal.module=ALL-UNNAMED -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm>
+    <test.jvm>-Xmx1g -Djava.util.logging.manager=org.jboss.logmanager.LogManager</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -275,14 +275,6 @@
         </configuration>
         <executions>
           <execution>
-            <id>default-compile</id>
-            <configuration>
-              <excludes>
-                <exclude>**/VectorDots.java</exclude>
-              </excludes>
-            </configuration>
-          </execution>
-          <execution>
             <id>default-testCompile</id>
             <configuration>
               <proc>none</proc>
@@ -301,26 +293,6 @@
               <annotationProcessors>
                 <annotationProcessor>org.openjdk.jmh.generators.BenchmarkProcessor</annotationProcessor>
               </annotationProcessors>
-            </configuration>
-          </execution>
-          <!-- On its own, because javac always warns of an incubating module and other warnings fail the build. -->
-          <execution>
-            <id>vector-compile</id>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>**/VectorDots.java</include>
-              </includes>
-              <!-- With a release, newer JDKs hide part of the module. -->
-              <release combine.self="override"/>
-              <source>17</source>
-              <target>17</target>
-              <showWarnings>false</showWarnings>
-              <compilerArgs>
-                <arg>--add-modules=jdk.incubator.vector</arg>
-              </compilerArgs>
             </configuration>
           </execution>
         </executions>

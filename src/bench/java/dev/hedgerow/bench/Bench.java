@@ -8,16 +8,17 @@ public final class Bench {
 
     private static final List<Entry> BENCHMARKS = List.of(
             new Entry("warm", "a warm solve of the paper's example, beside its LP solves", new WarmSolve()),
-            new Entry("peers", "Hedgerow beside R and NumPy, on the same data", new Peers()),
+            new Entry("peers", "Hedgerow beside R, NumPy and Clarabel, on the same data", new Peers()),
             new Entry("minimax", "the search on Netlib models, beside ECOS and one LP solve", ConeContest::netlib),
             new Entry("constraints", "estimated constraints, beside ECOS", ConeContest::constraints),
+            new Entry("projects", "yes-or-no decisions, beside SCIP", new ProjectsContest()),
             new Entry("scale", "time and peak memory as a job grows tenfold (Linux)", new Scale()),
             new Entry("cold", "the whole command on the paper's example, from a cold JVM", new ColdStart()),
             new Entry("tables", "reading tables of 100,000 and 1,000,000 rows", new TableReading()),
             new Entry("models", "reading MPS and LP models of 100,000 and 1,000,000 non-zeros", new ModelReading()),
             new Entry(
                     "soak",
-                    "2,000 jobs on two instances, through kills, stops and a broker restart",
+                    "2,000 jobs on two instances, through kills, freezes, stops and a broker restart",
                     new ServiceSoak()),
             new Entry("service-memory", "the service's memory over 50,000 jobs (Linux)", new ServiceMemory()),
             new Entry(

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +27,7 @@ final class ConeProgram {
     private final Rows equalities = new Rows();
     private final Rows cone = new Rows();
     private final double[] costs;
+    private final Function<Result.RegionSummary, double[][]> covariance;
     private final DoubleStream.Builder coneSizes = DoubleStream.builder();
 
     /** Triplets, counted from one. */
@@ -58,6 +60,18 @@ final class ConeProgram {
 
     /** The regions and margins are those of the job's result. */
     ConeProgram(LinearProgram model, Result result) {
+        this(
+                model,
+                result,
+                region -> region.covariance().stream()
+                        .map(row ->
+                                row.stream().mapToDouble(Double::doubleValue).toArray())
+                        .toArray(double[][]::new));
+    }
+
+    /** A result with many costs leaves out their covariance. */
+    ConeProgram(LinearProgram model, Result result, Function<Result.RegionSummary, double[][]> covariance) {
+        this.covariance = covariance;
         int spread = model.variables().size();
         Result.RegionSummary region = result.region();
         Map<String, Result.ConstraintSummary> measured =
@@ -112,9 +126,7 @@ final class ConeProgram {
                 .mapToInt(model.names()::indexOf)
                 .filter(place -> place >= 0)
                 .toArray();
-        double[][] factor = region.covariance().stream()
-                .map(row -> row.stream().mapToDouble(Double::doubleValue).toArray())
-                .toArray(double[][]::new);
+        double[][] factor = covariance.apply(region);
         Triangular.factor(factor, 0, new Job());
         for (double[] row : factor) {
             double[] scaled = Vectors.times(region.radius(), row);
@@ -156,6 +168,16 @@ final class ConeProgram {
         } else {
             cone.add(row, 1, row.upper());
             cone.add(row, -1, row.lower());
+        }
+    }
+
+    /** Hands the program to a peer's script. It can be called once. */
+    List<Entrant> enter(String script, String solver) throws IOException, InterruptedException {
+        Path file = write(Files.createTempFile("hedgerow-cone", ".bin"));
+        try {
+            return Entrant.ofScript(script, solver, file.toString());
+        } finally {
+            Files.delete(file);
         }
     }
 }

@@ -1,8 +1,10 @@
 package dev.hedgerow.bench;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -16,13 +18,35 @@ record Entrant(String name, double seconds, double[] answer) {
         List<String> command =
                 new ArrayList<>(List.of(script.endsWith(".R") ? "Rscript" : "python3", "bench/peers/" + script));
         command.addAll(List.of(arguments));
+        return ofCommand(command);
+    }
+
+    /** The median of five runs of a class's main method, each in a new JVM. It prints as a peer's script does. */
+    static Entrant ofFreshProcess(Class<?> main, String... arguments) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                "-Djava.util.logging.manager=org.jboss.logmanager.LogManager",
+                main.getName()));
+        command.addAll(List.of(arguments));
+        List<Entrant> runs = new ArrayList<>();
+        while (runs.size() < 5) {
+            runs.addAll(ofCommand(command));
+        }
+        runs.sort(Comparator.comparingDouble(Entrant::seconds));
+        return runs.get(2);
+    }
+
+    private static List<Entrant> ofCommand(List<String> command) throws IOException, InterruptedException {
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
         // Settings that hold OpenBLAS to older kernels would slow the peer.
         builder.environment().keySet().removeAll(Set.of("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"));
         Process peer = builder.start();
         List<Entrant> entrants = peer.inputReader().lines().map(Entrant::parse).toList();
         if (peer.waitFor() != 0 || entrants.isEmpty()) {
-            throw new IllegalStateException(script + " failed. docs/performance.md lists the packages that it needs.");
+            throw new IllegalStateException(
+                    command.get(1) + " failed. docs/performance.md lists the packages that it needs.");
         }
         return entrants;
     }

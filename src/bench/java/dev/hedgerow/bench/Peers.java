@@ -3,6 +3,7 @@ package dev.hedgerow.bench;
 import dev.hedgerow.job.Crew;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.lp.LpSolver;
 import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
@@ -33,6 +34,8 @@ final class Peers implements Benchmark {
         contests.put("paper", PaperContest::standing);
         contests.put("lad-bootstrap", () -> bootstrap(Estimator.LAD, 2_000, 10, "lad-bootstrap.R"));
         contests.put("lad-fit", Peers::ladFit);
+        contests.put("wide-fit", WideContest::fit);
+        contests.put("wide-search", WideContest::search);
         contests.put("ls-bootstrap", () -> bootstrap(Estimator.LS, 20_000, 20, "ls-bootstrap.R", "ls-bootstrap.py"));
     }
 
@@ -48,19 +51,36 @@ final class Peers implements Benchmark {
 
     private static Standing bootstrap(Estimator estimator, int rows, int costs, String... scripts) throws Exception {
         Observations table = SyntheticTable.of(rows, costs);
-        Request request = SyntheticTable.request(
-                table,
-                Method.builder()
-                        .estimator(estimator)
-                        .region(RegionKind.BOOTSTRAP)
-                        .scheme(Scheme.PAIRS));
+        List<Entrant> ours = new ArrayList<>(
+                ours(pairs(estimator, table), 9, result -> numbers(result.fit().standardErrors())));
+        ours.add(Entrant.ofFreshProcess(Peers.class, estimator.name(), String.valueOf(rows), String.valueOf(costs)));
         List<Entrant> peers = new ArrayList<>();
         for (String script : scripts) {
             peers.addAll(SyntheticTable.enter(script, table));
         }
         String work = String.format("%s pairs bootstrap, %,d x %d, 1,000 replicates", Words.of(estimator), rows, costs);
-        return new Standing(
-                work, ours(request, 9, result -> numbers(result.fit().standardErrors())), peers, SAMPLING);
+        return new Standing(work, ours, peers, SAMPLING);
+    }
+
+    private static Request pairs(Estimator estimator, Observations table) {
+        return SyntheticTable.request(
+                table,
+                Method.builder()
+                        .estimator(estimator)
+                        .region(RegionKind.BOOTSTRAP)
+                        .scheme(Scheme.PAIRS));
+    }
+
+    /** A process's first bootstrap, for this estimator and so many rows and costs. */
+    public static void main(String[] arguments) {
+        Request request = pairs(
+                Estimator.valueOf(arguments[0]),
+                SyntheticTable.of(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2])));
+        LpSolver.prepare();
+        Result result = new Solver().solve(request);
+        System.out.print("Hedgerow, fresh process\t" + result.seconds());
+        result.fit().standardErrors().values().forEach(error -> System.out.print("\t" + error));
+        System.out.println();
     }
 
     private static Standing ladFit() throws Exception {
@@ -88,7 +108,7 @@ final class Peers implements Benchmark {
         return named.values().stream().mapToDouble(Double::doubleValue).toArray();
     }
 
-    private static void print(Standing standing) {
+    static void print(Standing standing) {
         System.out.printf("%n%s%n  %-26s%14s%10s%20s%n", standing.work(), "", "median", "ratio", "answers differ by");
         Entrant first = standing.ours().get(0);
         for (Entrant entrant : Stream.concat(standing.ours().stream(), standing.peers().stream())

@@ -93,7 +93,6 @@ final class Scale implements Benchmark {
                                 "-Xmn16m",
                                 "-Xmx1g",
                                 "-XX:+UseSerialGC",
-                                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
                                 "-cp",
                                 System.getProperty("java.class.path"),
                                 Scale.class.getName(),

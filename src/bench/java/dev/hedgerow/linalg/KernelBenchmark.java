@@ -43,9 +43,10 @@ public class KernelBenchmark {
     private final SplittableRandom random = new SplittableRandom(1);
     private final double[][] x =
             Stream.generate(() -> random.doubles(ROWS).toArray()).limit(COLUMNS).toArray(double[][]::new);
-    private final double[][] sums = new double[COLUMNS][COLUMNS];
-    private final Dots plain = new PlainDots();
-    private final Dots vector = Kernels.vector().orElseThrow();
+
+    private final Gram squares = new Gram(ROWS, COLUMNS);
+    private final double[] scales = random.doubles(ROWS).toArray();
+
     private final RealMatrix matrix = MatrixUtils.createRealMatrix(x).transpose();
     private final RealMatrix gram = matrix.transpose().multiply(matrix);
     private final Job job = new Job();
@@ -65,15 +66,8 @@ public class KernelBenchmark {
     }
 
     @Benchmark
-    public double[][] plainDots() {
-        plain.addTo(x, x, 0, ROWS, sums);
-        return sums;
-    }
-
-    @Benchmark
-    public double[][] vectorDots() {
-        vector.addTo(x, x, 0, ROWS, sums);
-        return sums;
+    public double[][] gram() {
+        return squares.of(x, scales, job);
     }
 
     @Benchmark

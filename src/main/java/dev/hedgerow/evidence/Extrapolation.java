@@ -11,6 +11,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Warns of a decision that is unlike any in the rows, since no confidence region allows for a line that bends out there. */
 public final class Extrapolation {
@@ -87,15 +89,19 @@ public final class Extrapolation {
         Vectors.add(step, -1, means);
         double[] standard = Triangular.solveTransposed(root, step);
         double enough = Vectors.dot(standard, standard) / ((1 + LEEWAY) * (1 + LEEWAY));
+        double[][] eliminations = new double[root.length][];
+        Arrays.setAll(
+                eliminations,
+                j -> IntStream.range(0, j)
+                        .mapToDouble(k -> -root[k][j] / root[k][k])
+                        .toArray());
         for (int from = 0; from < columns[0].length; from += BLOCK_ROWS) {
             job.checkpoint();
             double[][] block = centred(means, from);
             double[] distances = new double[block[0].length];
             for (int j = 0; j < block.length; j++) {
                 double[] column = block[j];
-                for (int k = 0; k < j; k++) {
-                    Vectors.add(column, -root[k][j] / root[k][k], block[k]);
-                }
+                Vectors.addAll(column, eliminations[j], block, j, 0, column.length);
                 double scale = 1 / (root[j][j] * root[j][j]);
                 for (int i = 0; i < column.length; i++) {
                     distances[i] += scale * column[i] * column[i];
@@ -115,7 +121,12 @@ public final class Extrapolation {
         // A long table's shape shows in blocks from all along it, and plan and rows are measured alike.
         int stride = BLOCK_ROWS * Math.max(1, columns[0].length / SHAPING_ROWS);
         for (int from = 0; from < columns[0].length; from += stride) {
-            Columns.addGram(centred(means, from), scatter, job);
+            double[][] block = centred(means, from);
+            double[][] part = Columns.gram(
+                    block, DoubleStream.generate(() -> 1).limit(block[0].length).toArray(), job);
+            for (int j = 0; j < part.length; j++) {
+                Vectors.add(scatter[j], 1, part[j]);
+            }
         }
         for (int j = 0; j < scatter.length; j++) {
             // A column that never varied has passed the test of its range.

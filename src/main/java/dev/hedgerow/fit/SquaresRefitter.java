@@ -1,7 +1,7 @@
 package dev.hedgerow.fit;
 
 import dev.hedgerow.job.Job;
-import dev.hedgerow.linalg.Columns;
+import dev.hedgerow.linalg.Gram;
 import dev.hedgerow.linalg.Triangular;
 import java.util.Arrays;
 
@@ -13,6 +13,7 @@ final class SquaresRefitter implements Refitter {
     private final Job job;
     private final double[] scales;
     private final double[] means;
+    private final Gram squares;
     /** Each row's mean response, and then Z. */
     private final double[][] columns;
 
@@ -20,6 +21,7 @@ final class SquaresRefitter implements Refitter {
         this.job = job;
         this.scales = new double[z.rows()];
         this.means = new double[z.rows()];
+        this.squares = new Gram(z.rows(), z.parameters() + 1);
         this.columns = new double[z.parameters() + 1][];
         Arrays.setAll(columns, j -> j == 0 ? means : z.columns()[j - 1]);
     }
@@ -27,7 +29,7 @@ final class SquaresRefitter implements Refitter {
     @Override
     public Refit refit(Sample sample) {
         sumByRow(sample);
-        double[][] gram = Columns.gram(columns, scales, job);
+        double[][] gram = squares.of(columns, scales, job);
         Arrays.setAll(gram, j -> Arrays.copyOfRange(gram[j], 1, gram.length));
         double[] products = gram[0];
         double[][] factor = Arrays.copyOfRange(gram, 1, gram.length);

@@ -2,6 +2,7 @@ package dev.hedgerow.fit;
 
 import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Columns;
+import dev.hedgerow.linalg.Triangular;
 import dev.hedgerow.linalg.Vectors;
 import java.util.Arrays;
 
@@ -25,9 +26,7 @@ public record Whitened(double[][] columns, double[] rowLengths) {
             for (int j = 0; j < x.length; j++) {
                 job.checkpoint();
                 Vectors.add(z[j], 1 / r[j][j], x[j], from, to);
-                for (int k = 0; k < j; k++) {
-                    Vectors.add(z[j], -r[k][j] / r[j][j], z[k], from, to);
-                }
+                Vectors.addAll(z[j], Vectors.times(-1 / r[j][j], Triangular.above(r, j)), z, j, from, to);
                 double[] column = z[j];
                 for (int i = from; i < to; i++) {
                     lengths[i] += column[i] * column[i];

@@ -55,12 +55,11 @@ public final class GrowingQr {
     public double[] split(double[] vector) {
         double[] shares = new double[size()];
         // Gram-Schmidt twice keeps the rest orthogonal to working precision, however short it is.
+        double[][] columns = q.toArray(double[][]::new);
         for (int pass = 0; pass < 2; pass++) {
-            for (int k = 0; k < shares.length; k++) {
-                double share = Vectors.dot(q.get(k), vector);
-                Vectors.add(vector, -share, q.get(k));
-                shares[k] += share;
-            }
+            double[] found = Vectors.dots(columns, vector);
+            Vectors.add(shares, 1, found);
+            Vectors.addAll(vector, Vectors.times(-1, found), columns, columns.length, 0, vector.length);
         }
         return shares;
     }

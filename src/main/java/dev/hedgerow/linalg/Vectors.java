@@ -49,6 +49,35 @@ public final class Vectors {
         }
     }
 
+    /** Adds the first so many vectors, each times its factor. Four go in one pass, which spares loads and stores. */
+    public static void addAll(double[] target, double[] factors, double[][] vectors, int count, int from, int to) {
+        int k = 0;
+        for (; k < count - 3; k += 4) {
+            addFour(target, factors, vectors, k, from, to);
+        }
+        for (; k < count; k++) {
+            add(target, factors[k], vectors[k], from, to);
+        }
+    }
+
+    /** Adds the vectors from {@code first} to {@code first + 3}. */
+    static void addFour(double[] target, double[] factors, double[][] vectors, int first, int from, int to) {
+        double p = factors[first];
+        double q = factors[first + 1];
+        double r = factors[first + 2];
+        double s = factors[first + 3];
+        if (p == 0 && q == 0 && r == 0 && s == 0) {
+            return;
+        }
+        double[] a = vectors[first];
+        double[] b = vectors[first + 1];
+        double[] c = vectors[first + 2];
+        double[] d = vectors[first + 3];
+        for (int i = from; i < to; i++) {
+            target[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
+        }
+    }
+
     /** A new array that holds factor times x. */
     public static double[] times(double factor, double[] x) {
         double[] product = new double[x.length];
@@ -80,20 +109,47 @@ public final class Vectors {
     /** The dot product of each row with x. */
     public static double[] dots(double[][] rows, double[] x) {
         double[] products = new double[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            products[i] = dot(rows[i], x);
-        }
+        addDots(rows, 0, rows.length, x, 0, x.length, products);
         return products;
+    }
+
+    /** Adds to the sums the dot product with x, over these places, of each row from the first up to the end. */
+    static void addDots(double[][] rows, int first, int end, double[] x, int from, int to, double[] sums) {
+        int i = first;
+        for (; i < end - 3; i += 4) {
+            addFourDots(rows, i, x, from, to, sums);
+        }
+        for (; i < end; i++) {
+            sums[i] += dot(rows[i], x, from, to);
+        }
+    }
+
+    /** Adds the dot products of four rows with x, which is read once for all. */
+    private static void addFourDots(double[][] rows, int first, double[] x, int from, int to, double[] sums) {
+        double[] a = rows[first];
+        double[] b = rows[first + 1];
+        double[] c = rows[first + 2];
+        double[] d = rows[first + 3];
+        double withA = 0;
+        double withB = 0;
+        double withC = 0;
+        double withD = 0;
+        for (int i = from; i < to; i++) {
+            withA += a[i] * x[i];
+            withB += b[i] * x[i];
+            withC += c[i] * x[i];
+            withD += d[i] * x[i];
+        }
+        sums[first] += withA;
+        sums[first + 1] += withB;
+        sums[first + 2] += withC;
+        sums[first + 3] += withD;
     }
 
     /** The sum of the vectors, each of the given length, under the weights. */
     public static double[] combine(double[][] vectors, double[] weights, int length) {
         double[] sum = new double[length];
-        for (int i = 0; i < vectors.length; i++) {
-            if (weights[i] != 0) {
-                add(sum, weights[i], vectors[i]);
-            }
-        }
+        addAll(sum, weights, vectors, vectors.length, 0, length);
         return sum;
     }
 

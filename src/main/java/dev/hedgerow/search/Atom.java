@@ -1,6 +1,7 @@
 package dev.hedgerow.search;
 
 import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.lp.BoxedLp;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +69,16 @@ final class Atom {
     /** What a unit of weight on it adds to the weights' sum, which must be one: a ray's weight is free. */
     double mass() {
         return ray ? 0 : 1;
+    }
+
+    boolean isWithin(BoxedLp.Bounds bounds) {
+        for (int j = 0, k = 0; j < bounds.lower().length; j++) {
+            double value = k < places.length && places[k] == j ? values[k++] : 0;
+            if (value < bounds.lower()[j] || value > bounds.upper()[j]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     double at(double[] z) {

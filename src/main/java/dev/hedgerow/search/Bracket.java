@@ -239,7 +239,7 @@ final class Bracket {
     }
 
     private double worth(Priced decision) {
-        return optimistic ? decision.atBest() : decision.central() - decision.spread();
+        return optimistic ? decision.atBest() : decision.atWorst();
     }
 
     /** The z at which a decision has its worth. */

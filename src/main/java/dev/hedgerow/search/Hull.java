@@ -83,6 +83,17 @@ final class Hull {
         return worstCosts;
     }
 
+    /** Lets in many vertices at once, which spares a settling for each. False as for {@link #optimise}. */
+    boolean admit(List<Atom> promising) {
+        for (Atom atom : promising) {
+            job.checkpoint();
+            if (atoms.add(atom)) {
+                support.add(atom, 0);
+            }
+        }
+        return settle();
+    }
+
     /** Finds the best mixture; false if there is none, because the rays make the objective unbounded. */
     boolean optimise() {
         if (support.atoms().isEmpty()) {

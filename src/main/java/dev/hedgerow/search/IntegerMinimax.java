@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The minimax with integers, by outer approximation. A {@link Master} gives a bound and values for the integers. The
+ * The minimax with integers: by {@link Branching} where that suits, and else by outer approximation.
+ *
+ * <p>A {@link Master} gives a bound and values for the integers. The
  * continuous minimax over the other variables gives the best decision with those values, and the cut that makes the
  * master exact there. So values that come a second time are optimal.
  */
@@ -53,6 +55,13 @@ final class IntegerMinimax implements Strategy {
         if ((problem.isCertain() && problem.limits().isEmpty()) || bracket.isClosed()) {
             return;
         }
+        Branching.tryOn(problem, bracket, MIP_GAP * gapLimit, this::complete, job);
+        if (!bracket.isClosed()) {
+            approximate(first);
+        }
+    }
+
+    private void approximate(Bracket first) {
         Master master = new Master(problem, relaxed, job);
         master.cutAt(first);
         for (int repeats = 0; repeats <= (problem.limits().isEmpty() ? 0 : REPEATS) && !bracket.isClosed(); ) {

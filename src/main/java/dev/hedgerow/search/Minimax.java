@@ -1,7 +1,11 @@
 package dev.hedgerow.search;
 
 import dev.hedgerow.job.Job;
+import dev.hedgerow.linalg.Vectors;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 
 /**
  * Algorithm 1 of Bouza-Herrera, Allende-Alonso and Chen (2008), after Morita, Ishii and Nishida (1989): the decision
@@ -18,6 +22,9 @@ final class Minimax implements Strategy {
 
     /** A gain below this share of its terms is none. */
     private static final double CONFIRMED = 1e-11;
+
+    /** From this many vertices in the mixture, settling it costs more than an LP. */
+    private static final int WIDE = 64;
 
     private final Prober prober;
     private final Problem problem;
@@ -59,7 +66,11 @@ final class Minimax implements Strategy {
         int fruitless = 0;
         while (fruitless < PATIENCE * (problem.dimension() + 1)) {
             int improvements = bracket.improvements();
-            keep(prober.at(z));
+            Prober.Probe probe = prober.at(z);
+            if (hull.support().size() >= WIDE && !hull.admit(stride(probe))) {
+                throw NoOptimum.unbounded();
+            }
+            keep(probe);
             mix();
             bracket.reportIteration();
             if (bracket.isClosed() || Arrays.equals(z, hull.worstCosts())) {
@@ -85,6 +96,32 @@ final class Minimax implements Strategy {
             }
             bracket.reportIteration();
         }
+    }
+
+    /** The new vertices that some Frank-Wolfe steps from the best mixture meet. It ends at the first that is known. */
+    private List<Atom> stride(Prober.Probe first) {
+        Priced start = problem.price(hull.mixture());
+        double central = start.central();
+        double[] exposure = start.exposure();
+        Set<Atom> met = new LinkedHashSet<>();
+        for (Prober.Probe probe = first;
+                !probe.ray() && met.size() < hull.support().size() / 4; ) {
+            Atom vertex = Atom.vertex(probe.priced());
+            double[] change = vertex.exposure().clone();
+            Vectors.add(change, -1, exposure);
+            double length = Vectors.norm(exposure);
+            double along = Vectors.dot(change, exposure) / length;
+            double gain = vertex.central() - central - along;
+            if (!(gain > CONFIRMED * start.magnitude()) || hull.atoms().contains(vertex) || !met.add(vertex)) {
+                break;
+            }
+            // Newton's step along the line to the vertex.
+            double step = Math.min(1, gain * length / Math.abs(Vectors.dot(change, change) - along * along));
+            central += step * (vertex.central() - central);
+            Vectors.add(exposure, step, change);
+            probe = prober.at(Vectors.times(-1, problem.region().extreme(exposure)));
+        }
+        return List.copyOf(met);
     }
 
     private void mix() {

@@ -14,6 +14,10 @@ record Priced(double[] x, double central, double[] exposure, double spread, doub
         return central + Vectors.dot(exposure, z);
     }
 
+    double atWorst() {
+        return central - spread;
+    }
+
     /** Its value under the region's best costs for it. */
     double atBest() {
         return central + spread;

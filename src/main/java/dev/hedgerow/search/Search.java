@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the best decision for a problem. */
 public final class Search {
+    /** The most that a search of our own over integers holds in open nodes. */
+    public static final long TREE_BYTES = 6 << 20;
+
     private final Problem problem;
     private final Method method;
     private final double gapLimit;

@@ -16,6 +16,7 @@ import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Samples;
+import dev.hedgerow.search.Search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +49,7 @@ public record Footprint(long heapBytes, long nativeBytes) {
     private static final long SQUARE_MATRICES = 9;
 
     /** A refit copies this many rows at a time. */
-    private static final long BLOCK_ROWS = 512;
+    private static final long BLOCK_ROWS = 1_536;
 
     public static Footprint of(Request request) {
         LinearProgram model = request.model();
@@ -84,7 +85,11 @@ public record Footprint(long heapBytes, long nativeBytes) {
             }
         }
         return new Footprint(
-                LEAST + heap + HEAP_PER_TERM * terms + HEAP_PER_LINE * lines,
+                LEAST
+                        + heap
+                        + (model.hasIntegers() ? Search.TREE_BYTES : 0)
+                        + HEAP_PER_TERM * terms
+                        + HEAP_PER_LINE * lines,
                 LEAST
                         + (model.hasIntegers() ? INTEGER_FACTOR : 1)
                                 * (NATIVE_PER_TERM * terms + NATIVE_PER_LINE * lines));
@@ -155,7 +160,7 @@ public record Footprint(long heapBytes, long nativeBytes) {
         long doubles = WORKING_COLUMNS * rows + (lad || resampled ? rows * costs : 0);
         // With many ties a lad band takes in much of the table.
         long lane = WORKING_COLUMNS * rows / 2
-                + costs * (2 * costs + Math.min(rows, BLOCK_ROWS))
+                + (costs + 1) * (2 * costs + Math.min(rows, BLOCK_ROWS))
                 + (lad ? rows * (costs + WORKING_COLUMNS) / 2 : 0);
         int lanes = Math.max(resampled ? Crew.SHARED.lanes() : 0, lad ? 2 : 0);
         return doubles + lanes * lane;

@@ -3,38 +3,39 @@ package dev.hedgerow.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hedgerow.job.Crew;
 import dev.hedgerow.job.Job;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-class DotsTest {
+class KernelsTest {
     private static double[][] random(SplittableRandom random, int count, int length) {
         return Stream.generate(() -> random.doubles(length, -1, 1).toArray())
                 .limit(count)
                 .toArray(double[][]::new);
     }
 
-    @Test
-    void theVectorKernelEqualsThePlainOneToTheLastBit() {
-        Dots vector = Kernels.vector().orElseThrow();
-        SplittableRandom random = new SplittableRandom(1);
-        // Enough cases that the later ones run compiled.
-        for (int trial = 0; trial < 5_000; trial++) {
-            int length = random.nextInt(1, 150);
-            double[][] left = random(random, random.nextInt(1, 6), length);
-            double[][] right = random(random, random.nextInt(1, 11), length);
-            int first = random.nextInt(right.length);
-            int used = random.nextInt(length + 1);
-            double[][] expected = new double[left.length][right.length];
-            double[][] actual = new double[left.length][right.length];
-            new PlainDots().addTo(left, right, first, used, expected);
-            vector.addTo(left, right, first, used, actual);
-            assertThat(Arrays.deepEquals(actual, expected))
-                    .as("trial %d", trial)
-                    .isTrue();
+    @ParameterizedTest
+    @CsvSource({"300, 170", "400, 177", "20000, 5"})
+    void theBlockedQrMatchesCommonsMathOnAnyNumberOfThreads(int rows, int width) {
+        double[][] x = random(new SplittableRandom(1), width, rows);
+        RealMatrix matrix = MatrixUtils.createRealMatrix(x).transpose();
+        RealMatrix expected = new CholeskyDecomposition(matrix.transpose().multiply(matrix)).getLT();
+
+        double[][] r = TallQr.of(x, new Job().using(new Crew(3)));
+
+        assertThat(Arrays.deepEquals(r, TallQr.of(x, new Job().using(new Crew(1)))))
+                .isTrue();
+        for (int i = 0; i < width; i++) {
+            assertThat(Vectors.times(Math.signum(r[i][i]), r[i])).containsExactly(expected.getRow(i), within(1e-9));
         }
     }
 
