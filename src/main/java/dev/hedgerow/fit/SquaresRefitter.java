@@ -29,7 +29,11 @@ final class SquaresRefitter implements Refitter {
     @Override
     public Refit refit(Sample sample) {
         sumByRow(sample);
-        double[][] gram = squares.of(columns, scales, job);
+        return solve(squares.of(columns, scales, job), job);
+    }
+
+    /** From the upper triangle of the weighted products of the response and Z. */
+    static Refit solve(double[][] gram, Job job) {
         Arrays.setAll(gram, j -> Arrays.copyOfRange(gram[j], 1, gram.length));
         double[] products = gram[0];
         double[][] factor = Arrays.copyOfRange(gram, 1, gram.length);

@@ -60,8 +60,46 @@ public final class Vectors {
         }
     }
 
+    /** The same for the vectors at these places. It reads places and factors up to the next multiple of four. */
+    public static void addPicked(double[] target, double[] factors, double[][] vectors, int[] places, int count) {
+        for (int k = 0; k < count; k += 4) {
+            addFour(
+                    target,
+                    factors,
+                    k,
+                    vectors[places[k]],
+                    vectors[places[k + 1]],
+                    vectors[places[k + 2]],
+                    vectors[places[k + 3]],
+                    0,
+                    target.length);
+        }
+    }
+
     /** Adds the vectors from {@code first} to {@code first + 3}. */
     static void addFour(double[] target, double[] factors, double[][] vectors, int first, int from, int to) {
+        addFour(
+                target,
+                factors,
+                first,
+                vectors[first],
+                vectors[first + 1],
+                vectors[first + 2],
+                vectors[first + 3],
+                from,
+                to);
+    }
+
+    private static void addFour(
+            double[] target,
+            double[] factors,
+            int first,
+            double[] a,
+            double[] b,
+            double[] c,
+            double[] d,
+            int from,
+            int to) {
         double p = factors[first];
         double q = factors[first + 1];
         double r = factors[first + 2];
@@ -69,10 +107,6 @@ public final class Vectors {
         if (p == 0 && q == 0 && r == 0 && s == 0) {
             return;
         }
-        double[] a = vectors[first];
-        double[] b = vectors[first + 1];
-        double[] c = vectors[first + 2];
-        double[] d = vectors[first + 3];
         for (int i = from; i < to; i++) {
             target[i] += p * a[i] + q * b[i] + r * c[i] + s * d[i];
         }

@@ -4,6 +4,7 @@ import dev.hedgerow.fit.Design;
 import dev.hedgerow.fit.Refit;
 import dev.hedgerow.fit.Refitter;
 import dev.hedgerow.fit.Sample;
+import dev.hedgerow.fit.SquaresBatch;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Progress;
@@ -40,6 +41,7 @@ final class Resampling {
     private final Job job;
     private final Supplier<Lane> newLane;
     private final @Nullable Lane[] lanes;
+    private final @Nullable SquaresBatch batch;
     private int redrawn;
 
     private record Lane(Refitter refitter, Sample sample) {}
@@ -55,6 +57,11 @@ final class Resampling {
         this.job = job;
         this.newLane = () -> new Lane(refitters.get(), Sample.whole(residuals));
         this.lanes = new Lane[job.crew().lanes()];
+        this.batch = estimator == Estimator.LS
+                        && sampler.onlyCounts()
+                        && design.data().parameters() <= SquaresBatch.MOST_PARAMETERS
+                ? new SquaresBatch(design.whitened(job), residuals, job)
+                : null;
     }
 
     Scatter run(int replicates, long seed) {
@@ -62,11 +69,13 @@ final class Resampling {
         Scatter scatter = Scatter.empty(design.data().parameters());
         Set<String> blamed = new LinkedHashSet<>();
         job.report(Progress.resampling(0, replicates));
+        int longest =
+                batch == null ? LONGEST_WAVE : SquaresBatch.size(design.data().rows());
         int done = 0;
         for (int report = 1; report <= REPORTS; report++) {
             int target = (int) (((long) report * replicates + REPORTS - 1) / REPORTS);
             while (done < target) {
-                for (Replicate replicate : wave(done, Math.min(LONGEST_WAVE, target - done), streams)) {
+                for (Replicate replicate : wave(done, Math.min(longest, target - done), streams)) {
                     job.checkpoint();
                     judge(replicate, replicates, blamed);
                     scatter.add(replicate.refit().shift(), ++done);
@@ -92,14 +101,35 @@ final class Resampling {
         List<SplittableRandom> randoms =
                 Stream.generate(streams::split).limit(count).toList();
         Replicate[] wave = new Replicate[count];
+        Refit[] together = batch == null ? null : batch.refit(counts(first, randoms));
         long parameters = design.data().parameters();
-        long work = (long) count * design.data().rows() * (parameters * parameters + 20);
-        job.crew()
-                .forEach(
-                        count,
-                        work,
-                        (lane, index) -> wave[index] = replicate(lane(lane), first + index, randoms.get(index)));
+        long work = together != null ? 0 : (long) count * design.data().rows() * (parameters * parameters + 20);
+        job.crew().forEach(count, work, (lane, index) -> {
+            Lane own = lane(lane);
+            Supplier<Refit> next = () -> own.refitter().refit(draw(own, first + index, randoms.get(index)));
+            wave[index] = replicate(together == null ? next.get() : together[index], next);
+        });
         return Arrays.asList(wave);
+    }
+
+    /** No row is drawn 128 times but by a chance below 1e-200. */
+    private byte[][] counts(int first, List<SplittableRandom> randoms) {
+        byte[][] counts = new byte[randoms.size()][design.data().rows()];
+        job.crew().forEach(counts.length, 4L * counts.length * design.data().rows(), (lane, index) -> {
+            double[] weights =
+                    draw(lane(lane), first + index, randoms.get(index)).weights();
+            byte[] own = counts[index];
+            for (int i = 0; i < own.length; i++) {
+                own[i] = (byte) weights[i];
+            }
+        });
+        return counts;
+    }
+
+    private Sample draw(Lane lane, int number, SplittableRandom random) {
+        sampler.draw(number, random, lane.sample());
+        sampler.represent(design.data().rare(), random, lane.sample());
+        return lane.sample();
     }
 
     private Lane lane(int number) {
@@ -111,12 +141,10 @@ final class Resampling {
         return lane;
     }
 
-    private Replicate replicate(Lane lane, int number, SplittableRandom random) {
+    private Replicate replicate(Refit first, Supplier<Refit> next) {
         double[] unseen = null;
-        for (int singular = 0; ; singular++) {
-            sampler.draw(number, random, lane.sample());
-            sampler.represent(design.data().rare(), random, lane.sample());
-            Refit refit = lane.refitter().refit(lane.sample());
+        Refit refit = first;
+        for (int singular = 0; ; singular++, refit = next.get()) {
             unseen = refit.singular() ? refit.shift() : unseen;
             if (!refit.singular() || singular == DRAWS || !sampler.isRandom()) {
                 return new Replicate(refit, singular, unseen);

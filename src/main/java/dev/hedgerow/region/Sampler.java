@@ -14,6 +14,11 @@ sealed interface Sampler {
         return true;
     }
 
+    /** Whether it draws at random how often each row counts, and leaves the rows as they are. */
+    default boolean onlyCounts() {
+        return this instanceof Pairs || this instanceof Subset;
+    }
+
     /** Gives a row to each group that has none. That tells its control's effect, and leaves the costs as they were. */
     default void represent(List<int[]> groups, SplittableRandom random, Sample sample) {
         for (int[] group : groups) {

@@ -1,5 +1,6 @@
 package dev.hedgerow.solve;
 
+import dev.hedgerow.fit.SquaresBatch;
 import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Crew;
@@ -163,6 +164,9 @@ public record Footprint(long heapBytes, long nativeBytes) {
                 + (costs + 1) * (2 * costs + Math.min(rows, BLOCK_ROWS))
                 + (lad ? rows * (costs + WORKING_COLUMNS) / 2 : 0);
         int lanes = Math.max(resampled ? Crew.SHARED.lanes() : 0, lad ? 2 : 0);
-        return doubles + lanes * lane;
+        boolean batched = resampled && !lad && rows > 0;
+        return doubles
+                + lanes * lane
+                + (batched ? SquaresBatch.doubles(rows, Math.min(costs, SquaresBatch.MOST_PARAMETERS)) : 0);
     }
 }
