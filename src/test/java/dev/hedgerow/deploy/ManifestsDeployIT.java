@@ -122,12 +122,11 @@ class ManifestsDeployIT {
         JsonNode services = YAML.readTree(run("sh", "-c", "docker compose config 2>/dev/null || docker-compose config"))
                 .get("services");
 
-        assertThat(services).hasSize(4).allSatisfy(service -> {
+        assertThat(services).hasSize(5).allSatisfy(service -> {
             assertThat(service.has("build") || service.get("image").asText().matches(".*:v?\\d+\\.\\d+\\.\\d+"))
                     .isTrue();
             assertThat(service.has("healthcheck")).isTrue();
-            assertThat(service.get("ports"))
-                    .allSatisfy(port -> assertThat(port.toString()).contains("127.0.0.1"));
+            assertThat(service.path("ports")).allSatisfy(port -> assertThat(port.toString()).contains("127.0.0.1").doesNotContain("-"));
         });
     }
 
