@@ -96,23 +96,6 @@ final class ClaimWriter {
             notes.add("This is the decisions' part alone. It leaves out a fixed part of " + Text.number(fit.intercept())
                     + "; --target total counts it.");
         }
-        Result.RegionSummary region = result.region();
-        if (region != null && region.directions() != null) {
-            notes.add("The tight radius insures the " + region.directions() + " of "
-                    + Text.count(region.variables().size(), "direction")
-                    + " that this plan feels. Its confidence is simulated, not proved.");
-        } else if (fit != null
-                && fit.coefficients().size() >= WORTH_TIGHTENING
-                && region != null
-                && region.radius() != null
-                && result.boundCoefficients() != null
-                && constraints.isEmpty()
-                && kind != Claim.Kind.BEST_CASE
-                && method.target() != Target.NEXT
-                && method.formulas() == Formulas.CALIBRATED
-                && (method.estimator() == Estimator.LS || method.region() != RegionKind.F)) {
-            notes.add("With this many estimates, --radius tight may promise more at the same confidence.");
-        }
         if (result.margin() != null) {
             notes.add("It allows " + Text.number(result.margin()) + " for one period's noise.");
         } else if (fit != null
@@ -131,6 +114,23 @@ final class ClaimWriter {
                             .map(control -> control.getKey() + " at " + control.getValue())
                             .collect(Collectors.joining(", "))
                     + "; --at sets the period being planned.");
+        }
+        Result.RegionSummary region = result.region();
+        if (region != null && region.directions() != null) {
+            notes.add("The tight radius insures the " + region.directions() + " of "
+                    + Text.count(region.variables().size(), "direction")
+                    + " that this plan feels. Its confidence is simulated, not proved.");
+        } else if (fit != null
+                && fit.coefficients().size() >= WORTH_TIGHTENING
+                && region != null
+                && region.radius() != null
+                && result.boundCoefficients() != null
+                && constraints.isEmpty()
+                && kind != Claim.Kind.BEST_CASE
+                && method.target() != Target.NEXT
+                && method.formulas() == Formulas.CALIBRATED
+                && (method.estimator() == Estimator.LS || method.region() != RegionKind.F)) {
+            notes.add("With this many estimates, --radius tight may promise more at the same confidence.");
         }
     }
 

@@ -126,7 +126,9 @@ class ManifestsDeployIT {
             assertThat(service.has("build") || service.get("image").asText().matches(".*:v?\\d+\\.\\d+\\.\\d+"))
                     .isTrue();
             assertThat(service.has("healthcheck")).isTrue();
-            assertThat(service.path("ports")).allSatisfy(port -> assertThat(port.toString()).contains("127.0.0.1").doesNotContain("-"));
+            assertThat(service.path("ports"))
+                    .allSatisfy(port ->
+                            assertThat(port.toString()).contains("127.0.0.1").doesNotContain("-"));
         });
     }
 
