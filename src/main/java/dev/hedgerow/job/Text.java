@@ -45,6 +45,7 @@ public final class Text {
 
     /** "1 row", "2,000 rows". */
     public static String count(long count, String noun) {
-        return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+        return (count < 1_000 ? Long.toString(count) : String.format(Locale.ROOT, "%,d", count)) + " " + noun
+                + (count == 1 ? "" : "s");
     }
 }
