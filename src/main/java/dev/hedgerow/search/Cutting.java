@@ -136,7 +136,7 @@ final class Cutting implements Strategy {
 
     private boolean takeRay(double[] direction, GrowingLp lp) {
         Priced ray = problem.price(Arrays.copyOf(direction, costs.length));
-        boolean pays = ray.central() - ray.spread() > RAY_ROUNDING * ray.magnitude();
+        boolean pays = ray.atWorst() > RAY_ROUNDING * ray.magnitude();
         boolean cut = !pays && cutObjective(ray, direction, lp);
         boolean allowed = true;
         for (int k = 0; k < limits.size(); k++) {

@@ -152,7 +152,7 @@ public final class Problem {
         Priced priced = price(x);
         return new Decision(
                 x,
-                reported(priced.central() - priced.spread()),
+                reported(priced.atWorst()),
                 reported(priced.central()),
                 reportedCosts(Vectors.times(-1, region.extreme(priced.exposure()))));
     }
