@@ -422,7 +422,7 @@
         <deploy.tests>none</deploy.tests>
       </properties>
     </profile>
-    <!-- Holds the Java API to the release, whose jar .ci/api-check builds. -->
+    <!-- Holds the Java API to each release, whose jar .ci/api-check builds. -->
     <profile>
       <id>released-api</id>
       <build>
@@ -432,11 +432,6 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${project.build.directory}/released/api.jar</path>
-                </file>
-              </oldVersion>
               <newVersion>
                 <file>
                   <path>${project.build.directory}/${project.build.finalName}.jar</path>
@@ -446,11 +441,6 @@
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <!-- Nobody outside can implement a sealed interface, which japicmp does not know. -->
-                <excludes>
-                  <exclude>dev.hedgerow.model.Evidence#match(dev.hedgerow.model.Evidence$Cases)</exclude>
-                  <exclude>dev.hedgerow.model.Evidence#rows()</exclude>
-                </excludes>
                 <includes>
                   <include>dev.hedgerow.format</include>
                   <include>dev.hedgerow.job</include>
@@ -460,6 +450,35 @@
                 </includes>
               </parameter>
             </configuration>
+            <executions>
+              <execution>
+                <id>e1b2cb5</id>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.build.directory}/released/e1b2cb5/api.jar</path>
+                    </file>
+                  </oldVersion>
+                  <parameter>
+                    <!-- Nobody outside can implement a sealed interface, which japicmp does not know. -->
+                    <excludes>
+                      <exclude>dev.hedgerow.model.Evidence#match(dev.hedgerow.model.Evidence$Cases)</exclude>
+                      <exclude>dev.hedgerow.model.Evidence#rows()</exclude>
+                    </excludes>
+                  </parameter>
+                </configuration>
+              </execution>
+              <execution>
+                <id>1873259</id>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.build.directory}/released/1873259/api.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

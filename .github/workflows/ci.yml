@@ -29,7 +29,7 @@ jobs:
       - uses: actions/checkout@v4
         with:
           persist-credentials: false
-          # .ci/api-check builds the released commit.
+          # .ci/api-check builds the released commits.
           fetch-depth: 0
       - uses: actions/cache@v4
         with:
