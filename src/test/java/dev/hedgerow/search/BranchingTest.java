@@ -8,7 +8,9 @@ import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Status;
+import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Sense;
 import dev.hedgerow.model.Variable;
 import dev.hedgerow.solve.Request;
@@ -20,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class BranchingTest {
@@ -71,6 +75,57 @@ class BranchingTest {
 
         assertThat(stopped.status()).isEqualTo(Status.CANCELLED);
         assertThat(new Solver().solve(request).objective()).isBetween(stopped.objective(), stopped.bound());
+    }
+
+    /**
+     * Each LP of our own branching is counted, and SCIP's are not. So the count stays near what the trial may use only
+     * if the trial fails and SCIP takes over.
+     */
+    @Test
+    void hardIntegersGoToScip() {
+        int mostSolves = 100_000;
+        Request request = oddBudget(24);
+        AtomicReference<Job> job = new AtomicReference<>();
+        job.set(new Job(event -> {
+            if (job.get().count(Job.Count.LP_SOLVES) > mostSolves) {
+                job.get().cancel();
+            }
+        }));
+
+        Result result = new Solver().solve(request, job.get());
+        assertThat(result.work().lpSolves())
+                .as("the trial ran, and our branching did not")
+                .isBetween(1_000, mostSolves);
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.solution().values().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .sum())
+                .isEqualTo(12);
+    }
+
+    /**
+     * Synthetic projects of nearly equal worth, at a price of 2 each, under an odd budget. An LP spends
+     * the last unit on half a project, so plain branching needs exponentially many nodes. SCIP rounds the budget down.
+     */
+    private static Request oddBudget(int projects) {
+        SplittableRandom random = new SplittableRandom(1);
+        List<String> names = IntStream.range(0, projects).mapToObj(j -> "p" + j).toList();
+        LinearProgram.Builder model = LinearProgram.builder(Sense.MAXIMIZE);
+        Map<String, Integer> prices = new LinkedHashMap<>();
+        for (String name : names) {
+            model.variable(Variable.named(name).between(0, 1).asInteger());
+            prices.put(name, 2);
+        }
+        double[][] columns = new double[projects + 1][];
+        columns[projects] = random.doubles(4L * projects, -0.01, 0.01).toArray();
+        for (int j = 0; j < projects; j++) {
+            columns[j] = random.ints(4L * projects, 0, 2).asDoubleStream().toArray();
+            Vectors.add(columns[projects], 1 + 0.001 * j, columns[j]);
+        }
+        return Request.of(
+                model.atMost("budget", prices, projects + 1).build(),
+                Observations.ofColumns(
+                        Stream.concat(names.stream(), Stream.of("y")).toList(), columns));
     }
 
     /** Whole amounts from -1 to 2 under rows of both signs, some of them equalities, which all hold at zero. */

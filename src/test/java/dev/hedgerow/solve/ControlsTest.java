@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Controls, targets and errors in time order, held to Commons Math's regression and distributions. */
+/** Controls, targets and errors in time order, held to Commons Math, NumPy and SciPy. */
 class ControlsTest {
     private static final int ROWS = 60;
 
@@ -90,17 +90,27 @@ class ControlsTest {
         assertThat(result.fit().controls().get("day")).isCloseTo(ols.estimateRegressionParameters()[3], within(1e-10));
     }
 
+    /**
+     * The expected values come from NumPy's lstsq and SciPy's linprog on this table, with columns for the intercept, the
+     * week, "Sale" and "fair", by the formulas of docs/regions.md. Where refits are random, they are from 50,000 of ls
+     * or 8,000 of lad, and the tolerance is about four times the sampling error of the two runs.
+     */
     @ParameterizedTest
     @CsvSource({
-        "LS,BOOTSTRAP,INDEPENDENT",
-        "LS,BOOTSTRAP,PAIRS",
-        "LS,JACKKNIFE,",
-        "LAD,F,",
-        "LAD,BOOTSTRAP,INDEPENDENT",
-        "LAD,BOOTSTRAP,PAIRS",
-        "LAD,JACKKNIFE,"
+        // The estimator, region and scheme; the standard errors of x1 and x2; the tolerance in percent
+        "LS,  F,         ,            0.08953124, 0.11746633, 0.0001",
+        "LS,  JACKKNIFE, ,            0.08751170, 0.12084800, 0.0001",
+        "LS,  BOOTSTRAP, INDEPENDENT, 0.0937,     0.1223,     3",
+        "LS,  BOOTSTRAP, PAIRS,       0.0850,     0.1162,     3",
+        "LAD, F,         ,            0.10023589, 0.13151099, 0.0001",
+        "LAD, JACKKNIFE, ,            0.1402,     0.1297,     5",
+        "LAD, BOOTSTRAP, INDEPENDENT, 0.1211,     0.1592,     5",
+        "LAD, BOOTSTRAP, PAIRS,       0.1354,     0.1248,     5"
     })
-    void aLevelOfOneRowStopsNoRegion(Estimator estimator, RegionKind region, Scheme scheme) {
+    void aLevelOfOneRowLeavesEveryRegionItsStandardErrors(
+            Estimator estimator, RegionKind region, Scheme scheme, double first, double second, double percent) {
+        boolean squares = estimator == Estimator.LS;
+        boolean resampled = region == RegionKind.BOOTSTRAP || (region == RegionKind.JACKKNIFE && !squares);
         for (Target target : Target.values()) {
             Result result = Problems.solve(
                     Problems.PAPER,
@@ -109,16 +119,16 @@ class ControlsTest {
                             .estimator(estimator)
                             .region(region)
                             .scheme(scheme)
+                            .replicates(resampled ? 10_000 : null)
                             .target(target));
+
             assertThat(result.status()).isEqualTo(Status.OPTIMAL);
             assertThat(result.work().singularResamples()).isZero();
-            assertThat(result.fit().standardErrors().get("x1"))
-                    .isCloseTo(
-                            Problems.solve(Problems.PAPER, table())
-                                    .fit()
-                                    .standardErrors()
-                                    .get("x1"),
-                            withinPercentage(80));
+            Result.FitSummary fit = result.fit();
+            assertThat(fit.coefficients().get("x1")).isCloseTo(squares ? 1.2630623792 : 1.2925991920, within(1e-8));
+            assertThat(fit.coefficients().get("x2")).isCloseTo(squares ? 1.7617392884 : 1.6844022833, within(1e-8));
+            assertThat(fit.standardErrors().get("x1")).isCloseTo(first, withinPercentage(percent));
+            assertThat(fit.standardErrors().get("x2")).isCloseTo(second, withinPercentage(percent));
         }
     }
 

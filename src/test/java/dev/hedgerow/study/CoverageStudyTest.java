@@ -13,6 +13,7 @@ import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A quick version of the coverage study. */
@@ -74,8 +75,7 @@ class CoverageStudyTest {
         return Stream.concat(
                         Promises.all().stream(),
                         Radii.all().stream()
-                                .filter(scenario -> scenario.settings().equals("tight")
-                                        && !scenario.world().endsWith("0 costs")))
+                                .filter(scenario -> scenario.settings().equals("tight")))
                 .map(scenario -> Arguments.of(scenario.world() + ": " + scenario.settings(), scenario));
     }
 
@@ -88,6 +88,23 @@ class CoverageStudyTest {
         assertThat(row.number("held") >= quantile(sets, 0.001))
                 .as(name + " " + row.values())
                 .isEqualTo(scenario.sound());
+    }
+
+    /** The README's figures. A tight radius that was no smaller than the full one would pass the test above. */
+    @ParameterizedTest
+    @CsvSource({"40 costs, 0.38", "100 costs, 0.20"})
+    void theTightRadiusBringsTheGuaranteeCloserToTheTrueOptimum(String world, double ratio) {
+        assertThat(distanceToOptimum(world, "tight") / distanceToOptimum(world, "full"))
+                .isCloseTo(ratio, within(0.06));
+    }
+
+    private static double distanceToOptimum(String world, String radius) {
+        Scenario scenario = Radii.all().stream()
+                .filter(each -> each.world().equals(world) && each.settings().equals(radius))
+                .findFirst()
+                .orElseThrow();
+        return fill(new ScenarioCell(CoverageStudy.Part.RADIUS, scenario, 100, 1))
+                .number("cost");
     }
 
     /** Of the share of successes, when each has a chance of 95%. */
