@@ -4,6 +4,7 @@ import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.lp.LpSolver;
+import dev.hedgerow.lp.ScalingHints;
 import dev.hedgerow.method.Radius;
 import dev.hedgerow.method.Within;
 import dev.hedgerow.model.Constraint;
@@ -148,7 +149,7 @@ final class ConeContest {
                 model.sense().sign(),
                 result.region() == null ? model.costs() : ConeProgram.centralCosts(model, result.region()));
         Job job = new Job();
-        try (LpSolver lp = new LpSolver(model, costs, job)) {
+        try (LpSolver lp = new LpSolver(model, ScalingHints.of(costs), job)) {
             lp.maximize(costs);
         }
         return job.seconds();

@@ -4,6 +4,7 @@ import dev.hedgerow.format.RequestReader;
 import dev.hedgerow.format.ResultJson;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.lp.LpSolver;
+import dev.hedgerow.lp.ScalingHints;
 import dev.hedgerow.solve.Request;
 import java.io.IOException;
 import java.util.List;
@@ -42,6 +43,6 @@ final class WarmSolve implements Benchmark {
     private static LpSolver open(Request request) {
         Job job = new Job();
         job.start(request.limits().seconds());
-        return new LpSolver(request.model(), COSTS[0], job);
+        return new LpSolver(request.model(), ScalingHints.of(COSTS[0]), job);
     }
 }

@@ -39,7 +39,9 @@ final class LimitTables {
             for (int sign = -1; sign <= 1; sign += 2) {
                 Result.ConstraintSummary row = entry.getValue();
                 Result.Side side = sign < 0 ? row.lower() : row.upper();
-                Result.BindingLimit bound = binding.get(entry.getKey());
+                Result.BindingLimit both = binding.get(entry.getKey());
+                Result.BindingLimit bound =
+                        both != null && sign < 0 && both.opposite() != null ? both.opposite() : both;
                 if (side != null && side.worst() != null && row.expected() != null) {
                     table.add(
                             entry.getKey(),

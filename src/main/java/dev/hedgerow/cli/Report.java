@@ -174,10 +174,12 @@ final class Report {
                 List.copyOf(binding.keySet()),
                 row -> Math.abs(Objects.requireNonNull(binding.get(row)).shadowPrice()))) {
             Result.BindingLimit limit = Objects.requireNonNull(binding.get(name));
-            table.add(
-                    name,
-                    Text.number(limit.limit()),
-                    (limit.shadowPrice() > 0 ? "+" : "") + Text.number(limit.shadowPrice()));
+            for (; limit != null; limit = limit.opposite()) {
+                table.add(
+                        name,
+                        Text.number(limit.limit()),
+                        (limit.shadowPrice() > 0 ? "+" : "") + Text.number(limit.shadowPrice()));
+            }
         }
         lines.addAll(table.lines());
         if (binding.size() > MOST_ROWS) {

@@ -27,6 +27,9 @@ final class FromSamples {
     private static final int FEWEST_TESTED = 10;
     private static final double LEVEL = 0.01;
 
+    /** A mean below this share of the values' size is rounding. */
+    private static final double CANCELLED = 1e-13;
+
     private FromSamples() {}
 
     static RowFit fit(LinearRow row, Samples samples, Method asked, Job job) {
@@ -48,10 +51,16 @@ final class FromSamples {
         if (!drifts) {
             warnIfDrifting(binding.names(), columns, job);
         }
-        double[] means = Arrays.stream(columns).mapToDouble(Vectors::mean).toArray();
+        double[] means = Arrays.stream(columns).mapToDouble(FromSamples::mean).toArray();
         RegionFamily regions =
                 binding.usable(SampleRegions.around(means, columns, method.target() == Target.NEXT, job), "/samples");
         return new RowFit(binding, method, means, table.rowCount(), columns[0].length - 1, null, () -> regions);
+    }
+
+    /** Zero where the values cancel on paper, so that rounding does not become a coefficient. */
+    private static double mean(double[] column) {
+        double mean = Vectors.mean(column);
+        return Math.abs(mean) * column.length <= CANCELLED * Vectors.sumOfSizes(column) ? 0 : mean;
     }
 
     /** Each past step, as it would go from the latest row. */

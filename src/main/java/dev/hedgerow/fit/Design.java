@@ -136,6 +136,14 @@ public final class Design {
         return residuals;
     }
 
+    /** The coefficients, with zero for each whose part in the fitted values is only their rounding. */
+    double[] withoutRounding(double[] coefficients) {
+        double rounding = PERFECT * Vectors.dotOfSizes(coefficients, lengths);
+        return IntStream.range(0, coefficients.length)
+                .mapToDouble(j -> Math.abs(coefficients[j]) * lengths[j] <= rounding ? 0 : coefficients[j])
+                .toArray();
+    }
+
     /** The weights make the nearest thing to column k from the columns before it. */
     private void requireIndependent(int k, double[] weights) {
         double largest = lengths[k];

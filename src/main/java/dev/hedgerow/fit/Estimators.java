@@ -11,7 +11,8 @@ public final class Estimators {
 
     /** Fits, and warns if the residuals contradict the method's assumptions. */
     public static Fit fit(Design design, Method method, Job job) {
-        Fit fit = estimate(design, method, job);
+        Fit found = estimate(design, method, job);
+        Fit fit = new Fit(design, design.withoutRounding(found.coefficients()), found.residualSquares());
         Diagnostics.check(fit, method, job);
         return fit;
     }

@@ -26,7 +26,7 @@ public final class Duality {
      */
     public static double gap(
             LinearProgram program, double[] costs, double[] typicalCosts, double[] prices, double[] x) {
-        Scaling scaling = new Scaling(program, typicalCosts);
+        Scaling scaling = new Scaling(program, ScalingHints.of(typicalCosts));
         double floor = COST_ROUNDING * scaling.costUnit(typicalCosts);
         double[] reduced = costs.clone();
         double[] terms = typicalCosts.clone();

@@ -27,6 +27,9 @@ final class Engine implements AutoCloseable {
 
     private static final long PIVOTS_PER_LINE = 200;
 
+    /** An added row's largest entry is at least this, in natural units. */
+    private static final double LEAST_ENTRY = 1e-3;
+
     private final LinearProgram program;
     private final Scaling scaling;
     private final MPSolver solver;
@@ -44,7 +47,7 @@ final class Engine implements AutoCloseable {
 
     private record Helper(MPVariable variable, double cost, double unit) {}
 
-    private record HelperRow(MPConstraint row, double unit) {}
+    private record HelperRow(MPConstraint row, double unit, double fixed) {}
 
     Engine(LinearProgram program, Scaling scaling, Job job) {
         NativeLibrary.load();
@@ -120,10 +123,25 @@ final class Engine implements AutoCloseable {
         helpers.add(helper);
     }
 
-    void addRow(Constraint row, double unit) {
-        MPConstraint added = solver.makeConstraint(row.lower() / unit, row.upper() / unit);
+    /** Fixed variables move to the limits, and the unit is kept small enough for the solver to see the others. */
+    void addRow(Constraint row, double suggested) {
+        double fixed = 0;
+        double largest = 0;
         for (int term = 0; term < row.size(); term++) {
             int j = row.column(term);
+            if (isFixed(j)) {
+                fixed += row.coefficient(term) * program.variables().get(j).lower();
+            } else if (j < variables.length) {
+                largest = Math.max(largest, Math.abs(row.coefficient(term)) * scaling.columnUnit(j));
+            }
+        }
+        double unit = largest == 0 ? suggested : Math.min(suggested, largest / LEAST_ENTRY);
+        MPConstraint added = solver.makeConstraint((row.lower() - fixed) / unit, (row.upper() - fixed) / unit);
+        for (int term = 0; term < row.size(); term++) {
+            int j = row.column(term);
+            if (isFixed(j)) {
+                continue;
+            }
             Helper helper = j < variables.length ? null : helpers.get(j - variables.length);
             if (helper == null && sifting.take(j)) {
                 hold(other -> other == j);
@@ -132,12 +150,18 @@ final class Engine implements AutoCloseable {
                     helper == null ? held(j) : helper.variable(),
                     row.coefficient(term) * (helper == null ? scaling.columnUnit(j) : helper.unit()) / unit);
         }
-        helperRows.add(new HelperRow(added, unit));
+        helperRows.add(new HelperRow(added, unit, fixed));
+    }
+
+    private boolean isFixed(int column) {
+        return column < variables.length
+                && program.variables().get(column).lower()
+                        == program.variables().get(column).upper();
     }
 
     void setUpper(int place, double upper) {
         HelperRow added = helperRows.get(place - rows.length);
-        added.row().setUb(upper / added.unit());
+        added.row().setUb((upper - added.fixed()) / added.unit());
     }
 
     /** Makes the next solve start from nothing, and not from the last basis. */

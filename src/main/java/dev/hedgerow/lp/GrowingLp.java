@@ -27,10 +27,10 @@ public final class GrowingLp implements Extensible, AutoCloseable {
     private int columns;
     private int rows;
 
-    public GrowingLp(LinearProgram program, double[] costs, double[] typicalCosts, Job job) {
+    public GrowingLp(LinearProgram program, double[] costs, ScalingHints hints, Job job) {
         this.program = program;
         this.costs = costs;
-        this.scaling = new Scaling(program, typicalCosts);
+        this.scaling = new Scaling(program, hints);
         this.job = job;
         this.engine = new Engine(program, scaling, job);
         this.columns = costs.length;
@@ -93,10 +93,13 @@ public final class GrowingLp implements Extensible, AutoCloseable {
         try (Engine rays = new Engine(LpSolver.boxedRecessionCone(program, scaling), scaling, job)) {
             rays.setCosts(costs);
             additions.forEach(addition -> addition.accept(rays));
-            if (rays.solve(LpSolver.TACTICS.get(0)) != ResultStatus.OPTIMAL) {
-                throw stuck();
+            for (String tactic : LpSolver.TACTICS) {
+                if (rays.solve(tactic) == ResultStatus.OPTIMAL) {
+                    return new Answer.Ray(rays.vertex().point());
+                }
+                rays.forget();
             }
-            return new Answer.Ray(rays.vertex().point());
+            throw stuck();
         }
     }
 

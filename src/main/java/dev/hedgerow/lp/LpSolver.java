@@ -42,9 +42,8 @@ public final class LpSolver implements Oracle, AutoCloseable {
     private @Nullable LpSolver recessionCone;
     private boolean feasible;
 
-    /** The typical costs give the size, and not the value, that each variable's cost will have. */
-    public LpSolver(LinearProgram program, double[] typicalCosts, Job job) {
-        this(program, new Scaling(program, typicalCosts), job);
+    public LpSolver(LinearProgram program, ScalingHints hints, Job job) {
+        this(program, new Scaling(program, hints), job);
     }
 
     private LpSolver(LinearProgram program, Scaling scaling, Job job) {
@@ -137,7 +136,8 @@ public final class LpSolver implements Oracle, AutoCloseable {
         return Double.isFinite(limit) ? 0 : limit;
     }
 
-    static boolean hasCrossedLimits(LinearProgram program) {
+    /** Whether some lower limit is above its own upper one. */
+    public static boolean hasCrossedLimits(LinearProgram program) {
         return program.variables().stream().anyMatch(variable -> variable.lower() > variable.upper())
                 || program.constraints().stream().anyMatch(row -> row.lower() > row.upper());
     }

@@ -59,7 +59,7 @@ final class MipEngine implements AutoCloseable {
             parameters.setDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, TOLERANCE);
             return switch (solver.solve(parameters)) {
                 case OPTIMAL, FEASIBLE -> incumbent();
-                case INFEASIBLE -> MipOutcome.INFEASIBLE;
+                case INFEASIBLE -> job.shouldStop() ? MipOutcome.UNKNOWN : MipOutcome.INFEASIBLE;
                 default -> MipOutcome.UNKNOWN;
             };
         } finally {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param tolerance how far the solver's tolerances may have moved the bound
  */
 public record MipOutcome(double @Nullable [] point, double bound, double tolerance) {
-    static final MipOutcome INFEASIBLE = new MipOutcome(null, Double.NEGATIVE_INFINITY, 0);
+    public static final MipOutcome INFEASIBLE = new MipOutcome(null, Double.NEGATIVE_INFINITY, 0);
     static final MipOutcome UNKNOWN = new MipOutcome(null, Double.POSITIVE_INFINITY, 0);
 
     public boolean isInfeasible() {

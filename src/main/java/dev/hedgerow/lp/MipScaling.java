@@ -17,25 +17,24 @@ final class MipScaling {
     private final double[] rowUnits;
     private final double costUnit;
 
-    MipScaling(LinearProgram program, double[] typicalCosts) {
+    MipScaling(LinearProgram program, ScalingHints hints) {
         List<Variable> variables = program.variables();
-        List<Constraint> rows = program.constraints().stream()
-                .map(row -> continuousPart(row, variables))
-                .toList();
+        List<Constraint> whole = NegligibleEntries.removed(program, hints);
+        List<Constraint> rows =
+                whole.stream().map(row -> continuousPart(row, variables)).toList();
         List<Variable> pinned = variables.stream()
                 .map(variable -> variable.integer() ? variable.between(0, 1) : variable)
                 .toList();
-        Scaling scaling = new Scaling(new LinearProgram(program.sense(), pinned, rows, 0), typicalCosts);
+        double[] amounts = IntStream.range(0, hints.amounts().length)
+                .mapToDouble(j -> variables.get(j).integer() ? 0 : hints.amount(j))
+                .toArray();
+        Scaling scaling = new Scaling(pinned, rows, new ScalingHints(hints.costs(), amounts, true));
         this.columnUnits = IntStream.range(0, variables.size())
                 .mapToDouble(scaling::columnUnit)
                 .toArray();
         this.rowUnits = new double[rows.size()];
-        Arrays.setAll(
-                rowUnits,
-                i -> rows.get(i).size() > 0
-                        ? scaling.rowUnit(i)
-                        : leastTerm(program.constraints().get(i)));
-        this.costUnit = scaling.costUnit(typicalCosts);
+        Arrays.setAll(rowUnits, i -> rows.get(i).size() > 0 ? scaling.rowUnit(i) : leastTerm(whole.get(i)));
+        this.costUnit = scaling.costUnit(hints.costs());
     }
 
     double columnUnit(int column) {

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * if it breaks a row, the integer with most weight in that row is branched on here, by bounds, which are exact.
  */
 public final class MipSolver implements Extensible {
-    /** The breach of a row that is let through, as a share of its terms. */
-    private static final double BREACH = 5e-7;
+    /** Beside amounts of 1e10, SCIP's tolerance spans more whole numbers than branching here could ever try. */
+    private static final int MOST_SOLVES = 1_000;
     /** A value within this many natural units of zero, or of a bound, is there. */
     private static final double ROUNDING = 1e-12;
 
@@ -35,10 +35,9 @@ public final class MipSolver implements Extensible {
 
     private record Branch(List<Variable> variables, double bound) {}
 
-    /** The typical costs give the size, and not the value, that each variable's cost will have. */
-    public MipSolver(LinearProgram program, double[] typicalCosts, Job job) {
+    public MipSolver(LinearProgram program, ScalingHints hints, Job job) {
         this.program = program;
-        this.scaling = new MipScaling(program, typicalCosts);
+        this.scaling = new MipScaling(program, hints);
         this.job = job;
     }
 
@@ -69,11 +68,13 @@ public final class MipSolver implements Extensible {
         double bestValue = Double.NEGATIVE_INFINITY;
         double bound = Double.NEGATIVE_INFINITY;
         double tolerance = 0;
-        while (!open.isEmpty()) {
+        for (int solves = 0; !open.isEmpty(); solves++) {
             Branch branch = open.pop();
             List<Variable> variables = branch.variables();
             double inherited = branch.bound();
-            MipOutcome outcome = inherited <= bestValue ? MipOutcome.INFEASIBLE : solve(variables, costs, gap);
+            MipOutcome outcome = inherited <= bestValue
+                    ? MipOutcome.INFEASIBLE
+                    : solves < MOST_SOLVES ? solve(variables, costs, gap) : MipOutcome.UNKNOWN;
             double[] found = outcome.point();
             if (found != null) {
                 double[] x = tidied(found, variables);
@@ -136,9 +137,7 @@ public final class MipSolver implements Extensible {
     private @Nullable Constraint brokenRow(double[] x) {
         for (int i = 0; i < program.constraints().size(); i++) {
             Constraint row = program.constraints().get(i);
-            double activity = row.activity(x);
-            if (Math.max(row.lower() - activity, activity - row.upper())
-                    > BREACH * (row.magnitude(x) + Math.min(1, scaling.rowUnit(i)))) {
+            if (2 * row.breach(x) > Feasibility.allowance(program, row, x, Math.min(1, scaling.rowUnit(i)))) {
                 return row;
             }
         }

@@ -16,25 +16,50 @@ import java.util.List;
 final class Scaling {
     private static final int PASSES = 8;
 
+    /** A cost below this share of the largest, in natural units, is lost in that one's rounding. */
+    private static final double NEGLIGIBLE_COST = 1e-14;
+
     private final double[] columnUnits;
     private final double[] rowUnits;
     private final double[] typicalCosts;
 
-    Scaling(LinearProgram program, double[] typicalCosts) {
-        this.typicalCosts = typicalCosts;
-        List<Constraint> rows = program.constraints();
-        double[] columnLogs = new double[program.variables().size()];
+    Scaling(LinearProgram program, ScalingHints hints) {
+        this(program.variables(), NegligibleEntries.removed(program, hints), hints);
+    }
+
+    /** Every entry of these rows steers the units. */
+    Scaling(List<Variable> variables, List<Constraint> rows, ScalingHints hints) {
+        this.typicalCosts = hints.costs();
+        double[] columnLogs = new double[variables.size()];
         double[] rowLogs = new double[rows.size()];
         for (int pass = 0; pass < PASSES; pass++) {
             balance(rows, columnLogs, rowLogs);
         }
-        int[] blocks = blocks(program);
-        double[] shifts = shiftsByLimits(program, blocks, columnLogs, rowLogs);
+        int[] blocks = blocks(variables.size(), rows);
+        double[] shifts = shiftsByLimits(variables, rows, blocks, columnLogs, rowLogs);
         shiftConesByCosts(shifts, blocks, columnLogs, typicalCosts);
         Arrays.setAll(columnLogs, j -> columnLogs[j] + shifts[blocks[j]]);
         Arrays.setAll(rowLogs, i -> rowLogs[i] + shifts[blocks[columnLogs.length + i]]);
         columnUnits = powersOfTwo(columnLogs);
         rowUnits = powersOfTwo(rowLogs);
+        if (hints.amounts().length > 0) {
+            followAmounts(rows, hints);
+        }
+    }
+
+    /** Raises each unit to the size that its variable, or its row's largest term, had in an earlier solve. */
+    private void followAmounts(List<Constraint> rows, ScalingHints hints) {
+        Arrays.setAll(columnUnits, j -> atLeast(columnUnits[j], hints.amount(j)));
+        for (int i = 0; i < rowUnits.length; i++) {
+            Constraint row = rows.get(i);
+            for (int term = 0; term < row.size(); term++) {
+                rowUnits[i] = atLeast(rowUnits[i], Math.abs(row.coefficient(term)) * hints.amount(row.column(term)));
+            }
+        }
+    }
+
+    private static double atLeast(double unit, double size) {
+        return size > unit ? Math.scalb(1.0, Math.getExponent(size)) : unit;
     }
 
     double columnUnit(int column) {
@@ -49,12 +74,16 @@ final class Scaling {
         return rowUnits[row];
     }
 
-    /** The geometric mean of the costs that are not zero, for one natural unit of each variable. */
+    /** The geometric mean of the costs for one natural unit of each variable, without those that are negligible. */
     double costUnit(double[] costs) {
+        double largest = 0;
+        for (int j = 0; j < costs.length; j++) {
+            largest = Math.max(largest, Math.abs(costs[j]) * columnUnits[j]);
+        }
         long exponents = 0;
         int count = 0;
         for (int j = 0; j < costs.length; j++) {
-            if (costs[j] != 0) {
+            if (Math.abs(costs[j]) * columnUnits[j] > NEGLIGIBLE_COST * largest) {
                 exponents += Math.getExponent(costs[j] * columnUnits[j]);
                 count++;
             }
@@ -96,7 +125,8 @@ final class Scaling {
      * The least shift of each block that makes its limits' range hold one, so that a stray 1e9 does no harm; NaN for a
      * cone, whose limits are all zero or absent.
      */
-    private static double[] shiftsByLimits(LinearProgram program, int[] blocks, double[] columnLogs, double[] rowLogs) {
+    private static double[] shiftsByLimits(
+            List<Variable> variables, List<Constraint> rows, int[] blocks, double[] columnLogs, double[] rowLogs) {
         int columns = columnLogs.length;
         double[] least = new double[blocks.length];
         double[] greatest = new double[blocks.length];
@@ -104,7 +134,7 @@ final class Scaling {
         Arrays.fill(greatest, Double.NEGATIVE_INFINITY);
         for (int node = 0; node < blocks.length; node++) {
             double log = node < columns ? columnLogs[node] : rowLogs[node - columns];
-            for (double limit : limits(program, node)) {
+            for (double limit : limits(variables, rows, node)) {
                 if (limit != 0 && Double.isFinite(limit)) {
                     least[blocks[node]] = Math.min(least[blocks[node]], Math.getExponent(limit) - log);
                     greatest[blocks[node]] = Math.max(greatest[blocks[node]], Math.getExponent(limit) - log);
@@ -136,23 +166,22 @@ final class Scaling {
         }
     }
 
-    private static double[] limits(LinearProgram program, int node) {
-        int columns = program.variables().size();
-        if (node < columns) {
-            Variable variable = program.variables().get(node);
-            return new double[] {variable.lower(), variable.upper()};
+    private static double[] limits(List<Variable> variables, List<Constraint> rows, int node) {
+        if (node < variables.size()) {
+            return new double[] {
+                variables.get(node).lower(), variables.get(node).upper()
+            };
         }
-        Constraint row = program.constraints().get(node - columns);
+        Constraint row = rows.get(node - variables.size());
         return new double[] {row.lower(), row.upper()};
     }
 
     /** For each column and then each row, the one that stands for all that are linked to it. */
-    private static int[] blocks(LinearProgram program) {
-        int columns = program.variables().size();
-        int[] parents = new int[columns + program.constraints().size()];
+    private static int[] blocks(int columns, List<Constraint> rows) {
+        int[] parents = new int[columns + rows.size()];
         Arrays.setAll(parents, node -> node);
         for (int node = columns; node < parents.length; node++) {
-            Constraint row = program.constraints().get(node - columns);
+            Constraint row = rows.get(node - columns);
             for (int term = 0; term < row.size(); term++) {
                 if (row.coefficient(term) != 0) {
                     parents[root(parents, row.column(term))] = node;

@@ -1,6 +1,7 @@
 package dev.hedgerow.model;
 
 import dev.hedgerow.job.Api;
+import java.util.Arrays;
 
 /** A sparse row: lower &le; &Sigma; coefficient &middot; variable &le; upper. A side of 1e30 or more is absent. */
 @Api
@@ -64,6 +65,30 @@ public final class Constraint {
             sum += Math.abs(coefficients[term] * x[columns[term]]);
         }
         return sum;
+    }
+
+    /** The size of its largest coefficient. */
+    public double largestCoefficient() {
+        double largest = 0;
+        for (double coefficient : coefficients) {
+            largest = Math.max(largest, Math.abs(coefficient));
+        }
+        return largest;
+    }
+
+    /** How far the row's value at x is outside its limits; negative if it is inside. */
+    public double breach(double[] x) {
+        double activity = activity(x);
+        return Math.max(lower - activity, activity - upper);
+    }
+
+    /** The same row with one more term, for a column that it lacks. */
+    public Constraint with(int column, double coefficient) {
+        int[] moreColumns = Arrays.copyOf(columns, size() + 1);
+        double[] moreCoefficients = Arrays.copyOf(coefficients, size() + 1);
+        moreColumns[size()] = column;
+        moreCoefficients[size()] = coefficient;
+        return new Constraint(name, moreColumns, moreCoefficients, lower, upper);
     }
 
     /** The same terms between other limits. */

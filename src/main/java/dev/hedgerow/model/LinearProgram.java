@@ -47,6 +47,11 @@ public record LinearProgram(Sense sense, List<Variable> variables, List<Constrai
         return costs;
     }
 
+    /** The same constraints over other variables, one for each of these. */
+    public LinearProgram over(List<Variable> others) {
+        return new LinearProgram(sense, others, constraints, offset);
+    }
+
     public boolean hasIntegers() {
         return variables.stream().anyMatch(Variable::integer);
     }

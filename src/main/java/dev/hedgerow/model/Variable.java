@@ -36,6 +36,11 @@ public record Variable(
         return new Variable(name, lower, upper, cost, true);
     }
 
+    /** The largest size that its bounds allow. */
+    public double reach() {
+        return Math.max(Math.abs(lower), Math.abs(upper));
+    }
+
     /** The stated cost, else zero. */
     public double knownCost() {
         return cost == null ? 0 : cost;

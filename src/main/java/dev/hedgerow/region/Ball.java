@@ -41,6 +41,13 @@ public enum Ball {
     /** The ball's nearest point. */
     public abstract double[] pullInside(double[] z);
 
+    /** Whether z is in the ball, but for rounding. */
+    public boolean holds(double[] z) {
+        double[] nearest = pullInside(z);
+        Vectors.add(nearest, -1, z);
+        return Vectors.norm(nearest) <= 1e-9;
+    }
+
     /** The size of each entry where the diagonal leaves the ball. */
     public double diagonalEntry(int dimension) {
         return extreme(DoubleStream.generate(() -> 1).limit(dimension).toArray())[0];

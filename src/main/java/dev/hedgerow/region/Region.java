@@ -4,7 +4,7 @@ package dev.hedgerow.region;
  * A set of costs center + Az, where z ranges over a unit ball. The searches work on z alone, so the units of the costs
  * and their correlations never reach them.
  */
-public sealed interface Region permits Ellipsoid, Box {
+public sealed interface Region permits Ellipsoid, Box, Shifted {
 
     Ball ball();
 

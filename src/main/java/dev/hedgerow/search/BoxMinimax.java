@@ -41,8 +41,11 @@ final class BoxMinimax implements Strategy {
         int[] unsigned = problem.unsigned();
         if (unsigned.length > 0) {
             solveWithHelpers(z, unsigned);
-        } else if (prober.at(z).ray()) {
-            throw prober.unbounded();
+        } else {
+            Prober.Probe probe = prober.at(z);
+            if (probe.ray()) {
+                throw prober.unbounded(probe.priced().x());
+            }
         }
         prober.bracket().reportIteration();
     }
@@ -56,9 +59,12 @@ final class BoxMinimax implements Strategy {
             costs[columns + h] = -halfWidths[h];
             typical[columns + h] = halfWidths[h];
         }
-        try (LpSolver lp = new LpSolver(withHelpers(unsigned), typical, job)) {
-            if (!(lp.maximize(costs) instanceof Answer.Vertex vertex)) {
-                throw prober.unbounded();
+        try (LpSolver lp = new LpSolver(withHelpers(unsigned), problem.hints().withCosts(typical), job)) {
+            Answer answer = lp.maximize(costs);
+            if (!(answer instanceof Answer.Vertex vertex)) {
+                throw answer instanceof Answer.Ray ray
+                        ? prober.unbounded(Arrays.copyOf(ray.direction(), columns))
+                        : NoOptimum.infeasible();
             }
             double[] x = Arrays.copyOf(vertex.point(), columns);
             for (int h = 0; h < unsigned.length; h++) {

@@ -5,7 +5,6 @@ import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.linalg.Vectors;
-import dev.hedgerow.lp.Duality;
 import dev.hedgerow.method.Outlook;
 import java.util.List;
 import java.util.Optional;
@@ -22,11 +21,14 @@ final class Bracket {
     /** What the check of a proof allows for the LP's tolerances, as a share of the decision's terms. */
     private static final double PROOF_ROUNDING = 1e-9;
 
+    /** A decision that passes a bound by more than this share of its terms disproves it. */
+    private static final double OVERSHOOT = 1e-7;
+
     /** With a wider gap, the bound's prices say little of the decision. */
     private static final double PRICED_GAP = 1e-3;
 
     private final Problem problem;
-    private final boolean optimistic;
+    private final Outlook outlook;
     private final double gapLimit;
     private final Job job;
 
@@ -37,12 +39,13 @@ final class Bracket {
     private @Nullable Proof proof;
     private int improvements;
     private boolean silent;
-    private boolean asserted;
+    private @Nullable List<Proof> corners;
+    private boolean solverDisproved;
     private boolean provisional;
     private @Nullable Bracket speaker;
 
     Bracket(Problem problem, Outlook outlook, double gapLimit, Job job) {
-        this.optimistic = outlook == Outlook.OPTIMISTIC;
+        this.outlook = outlook;
         this.problem = problem;
         this.gapLimit = gapLimit;
         this.job = job;
@@ -80,6 +83,11 @@ final class Bracket {
             problem.farLimits().require(decision.x());
             best = decision;
             improvements++;
+            if (isDisproved(bound, boundRounding)) {
+                bound = Double.POSITIVE_INFINITY;
+                proof = null;
+                solverDisproved = true;
+            }
         }
     }
 
@@ -89,14 +97,14 @@ final class Bracket {
         if (plugIn == null && Vectors.norm(z) == 0) {
             offerPlugIn(vertex);
         }
-        if (!optimistic && vertex.at(z) < bound) {
+        if (outlook == Outlook.PESSIMISTIC && vertex.at(z) < bound) {
             offerProof(vertex.at(z), vertex.magnitude(), new Proof(z.clone(), prices, List.of()));
         }
     }
 
     /** Takes a bound whose terms have this size. */
     void offerProof(double value, double magnitude, Proof evidence) {
-        if (value < bound) {
+        if (value < bound && !isDisproved(value, BOUND_ROUNDING * magnitude)) {
             bound = value;
             boundRounding = BOUND_ROUNDING * magnitude;
             proof = evidence;
@@ -106,11 +114,24 @@ final class Bracket {
 
     /** Takes a bound that no costs stand for, and that is known to within the tolerance. */
     void offerBound(double value, double tolerance) {
-        if (value - tolerance < bound - boundRounding) {
+        if (value - tolerance < bound - boundRounding && !isDisproved(value, tolerance)) {
+            improvements += value < bound ? 1 : 0;
             bound = value;
             boundRounding = tolerance;
             proof = null;
         }
+    }
+
+    /** Takes a bound from SCIP, unless a decision has ever disproved one. */
+    void offerSolversBound(double value, double tolerance) {
+        solverDisproved |= isDisproved(value, tolerance);
+        if (!solverDisproved) {
+            offerBound(value, tolerance);
+        }
+    }
+
+    private boolean isDisproved(double value, double tolerance) {
+        return best != null && worth(best) - value > tolerance + OVERSHOOT * best.magnitude();
     }
 
     void offerPlugIn(Priced decision) {
@@ -121,23 +142,13 @@ final class Bracket {
 
     /** Replaces the bound by the one that its prices prove, unless the two agree that the gap is closed. */
     void checkProof() {
-        if (best == null
-                || proof == null
-                || proof.prices().length < problem.program().constraints().size()
-                || asserted) {
+        if (best == null || proof == null || !proof.fits(problem) || corners != null) {
             return;
         }
         boolean closed = isClosed();
         double claimed = bound;
         double claimedRounding = boundRounding;
-        bound = best.at(proof.z())
-                + Duality.gap(
-                        proof.program(problem),
-                        problem.costsAt(proof.z()),
-                        problem.typicalCosts(),
-                        proof.prices(),
-                        best.x());
-        bound = Math.max(bound, worth(best));
+        bound = Math.max(proof.bound(problem, best), worth(best));
         boundRounding = PROOF_ROUNDING * best.magnitude();
         if (closed && isClosed()) {
             bound = claimed;
@@ -157,6 +168,15 @@ final class Bracket {
         return bound;
     }
 
+    double boundRounding() {
+        return boundRounding;
+    }
+
+    /** The bound, or the best decision's value if only rounding parts the two. */
+    double settledBound() {
+        return best != null && gap() == 0 ? worth(best) : bound;
+    }
+
     /** The z that gave the bound; the centre if none did. */
     double[] boundPoint() {
         return proof == null ? new double[problem.dimension()] : proof.z();
@@ -167,12 +187,12 @@ final class Bracket {
         return proof == null ? List.of() : proof.limitPoints();
     }
 
-    /** Takes the search's word that no decision beats the best one. */
-    void proveBest() {
+    /** Takes the best decision as optimal, since every corner of the region that could hold a better one was tried. */
+    void proveBest(List<Proof> tried) {
         if (best != null) {
             bound = worth(best);
-            proof = new Proof(costsOf(best), new double[0], List.of());
-            asserted = true;
+            proof = new Proof(problem.pointOf(best, outlook), new double[0], List.of());
+            corners = tried;
         }
     }
 
@@ -233,18 +253,24 @@ final class Bracket {
                 reportedBound(),
                 shown == null ? null : problem.reportedCosts(shown.z()),
                 finite(gap()),
-                shown == null || asserted || gap() > PRICED_GAP ? null : shown.shadowPrices(problem),
+                shown == null || corners != null || gap() > PRICED_GAP ? null : shown.shadowPrices(problem),
                 shown == null ? List.of() : shown.limitPoints(),
-                null);
+                null,
+                certificate());
+    }
+
+    private Certificate certificate() {
+        if (Double.isInfinite(bound)) {
+            return new Certificate.None();
+        }
+        if (proof == null || problem.program().hasIntegers()) {
+            return new Certificate.Tree(boundRounding);
+        }
+        return new Certificate.Dual(corners == null ? List.of(proof) : corners);
     }
 
     private double worth(Priced decision) {
-        return optimistic ? decision.atBest() : decision.atWorst();
-    }
-
-    /** The z at which a decision has its worth. */
-    private double[] costsOf(Priced decision) {
-        return Vectors.times(optimistic ? 1 : -1, problem.region().extreme(decision.exposure()));
+        return decision.worth(outlook);
     }
 
     private @Nullable Double reportedObjective() {
@@ -255,7 +281,7 @@ final class Bracket {
         if (best == null) {
             return Double.POSITIVE_INFINITY;
         }
-        double distance = Math.abs(bound - worth(best));
+        double distance = bound - worth(best);
         double rounding = best.magnitude() == 0
                 ? boundRounding
                 : DECISION_ROUNDING * best.magnitude() + Math.min(boundRounding, MOST_ROUNDING * best.magnitude());
@@ -263,19 +289,11 @@ final class Bracket {
     }
 
     private @Nullable Double reportedBound() {
-        return finite(problem.reported(best != null && gap() == 0 ? worth(best) : bound));
+        return finite(problem.reported(settledBound()));
     }
 
     private @Nullable Decision decision(@Nullable Priced priced) {
-        if (priced == null) {
-            return null;
-        }
-
-        return new Decision(
-                priced.x(),
-                problem.reported(worth(priced)),
-                problem.reported(priced.central()),
-                problem.reportedCosts(costsOf(priced)));
+        return priced == null ? null : problem.decision(priced, outlook);
     }
 
     private static @Nullable Double finite(double number) {

@@ -1,7 +1,9 @@
 package dev.hedgerow.search;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -57,22 +59,24 @@ final class Climb implements Strategy {
             tryCorners(problem.unsigned());
         } else {
             climb(plugIn, bracket::reportIteration);
-            if (new RayHunt(problem, prober.oracle()).findsOneThatPays()) {
-                throw NoOptimum.unbounded();
-            }
+            new RayHunt(problem, prober.oracle()).oneThatPays().ifPresent(ray -> {
+                throw NoOptimum.unbounded(plugIn.x(), ray);
+            });
         }
     }
 
     private void tryCorners(int[] unsigned) {
         double[] signs = problem.signs();
         int corners = 1 << unsigned.length;
+        List<Proof> proofs = new ArrayList<>();
         for (int corner = 0; corner < corners; corner++) {
             for (int bit = 0; bit < unsigned.length; bit++) {
                 signs[unsigned[bit]] = (corner >> bit & 1) == 0 ? 1 : -1;
             }
-            vertexAt(problem.favouring(signs));
+            double[] z = problem.favouring(signs);
+            proofs.add(new Proof(z, bounded(z).prices(), List.of()));
             if (corner == corners - 1) {
-                bracket.proveBest();
+                bracket.proveBest(proofs);
             }
             bracket.reportIteration();
         }
@@ -99,10 +103,14 @@ final class Climb implements Strategy {
     }
 
     private Priced vertexAt(double[] z) {
+        return bounded(z).priced();
+    }
+
+    private Prober.Probe bounded(double[] z) {
         Prober.Probe probe = prober.at(z);
         if (probe.ray()) {
-            throw prober.unbounded();
+            throw prober.unbounded(probe.priced().x());
         }
-        return probe.priced();
+        return probe;
     }
 }

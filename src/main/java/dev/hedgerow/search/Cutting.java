@@ -4,9 +4,12 @@ import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.lp.Answer;
 import dev.hedgerow.lp.GrowingLp;
+import dev.hedgerow.lp.ScalingHints;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +22,16 @@ import org.jspecify.annotations.Nullable;
 final class Cutting implements Strategy {
     private static final double BACK_OFF = 2;
     private static final double MOST_BACK_OFF = 0.02;
-    /** Rounds in a row that may improve neither end before it gives up. */
+    /** Rounds in a row that may fail to narrow the gap before it gives up; five times as many until it has a decision. */
     private static final int PATIENCE = 60;
+
+    /** The share by which the gap must narrow to count. */
+    private static final double PROGRESS = 0.01;
+
+    /** An amount of this many natural units calls for other units. */
+    private static final double FAR_OUT = 1e6;
+
+    private static final int RESTARTS = 2;
     /** A ray must gain, and may breach, no more than this share of its terms. */
     private static final double RAY_ROUNDING = 1e-9;
 
@@ -46,26 +57,47 @@ final class Cutting implements Strategy {
 
     @Override
     public void run() {
-        try (GrowingLp lp = new GrowingLp(problem.program(), costs, problem.typicalCosts(), job)) {
-            problem.limits().forEach(limit -> limits.add(new LimitCuts(limit, lp, job)));
-            Answer answer = lp.maximize();
-            if (answer instanceof Answer.Vertex trusting) {
-                bracket.offerPlugIn(problem.price(trusting.point()));
-            }
-            for (int fruitless = 0; ; answer = lp.maximize()) {
-                int improvements = bracket.improvements();
-                boolean goesOn = take(answer, lp);
-                bracket.reportIteration();
-                fruitless = bracket.improvements() > improvements ? 0 : fruitless + 1;
-                if (!goesOn || bracket.isClosed() || fruitless > PATIENCE) {
-                    break;
-                }
-            }
+        Optional<ScalingHints> hints = Optional.of(problem.hints());
+        for (int start = 0; hints.isPresent(); start++) {
+            hints = cutIn(hints.get(), start < RESTARTS);
         }
         if (bracket.best().isEmpty()) {
             throw new ArithmeticException(
                     "No decision was found that meets the worst cases, and none was ruled out: they may leave no room but for rounding.");
         }
+    }
+
+    /** Gives other units to start again with, if a point lies so far out that these would hide the cuts from the solver. */
+    private Optional<ScalingHints> cutIn(ScalingHints hints, boolean mayRestart) {
+        limits.clear();
+        objective = null;
+        backOff = 0;
+        try (GrowingLp lp = new GrowingLp(problem.program(), costs, hints, job)) {
+            problem.limits().forEach(limit -> limits.add(new LimitCuts(limit, lp, job)));
+            Answer answer = lp.maximize();
+            if (answer instanceof Answer.Vertex trusting) {
+                bracket.offerPlugIn(problem.price(trusting.point()));
+            }
+            double mark = Double.POSITIVE_INFINITY;
+            for (int fruitless = 0; ; answer = lp.maximize()) {
+                if (mayRestart && answer instanceof Answer.Vertex vertex && isFarOut(vertex.point(), lp)) {
+                    return Optional.of(hints.reaching(Arrays.copyOf(vertex.point(), costs.length)));
+                }
+                boolean goesOn = take(answer, lp);
+                bracket.reportIteration();
+                double distance =
+                        bracket.bound() - bracket.best().map(Priced::atWorst).orElse(Double.NEGATIVE_INFINITY);
+                fruitless = distance < (1 - PROGRESS) * mark ? 0 : fruitless + 1;
+                mark = fruitless == 0 ? distance : mark;
+                if (!goesOn || bracket.isClosed() || fruitless > (bracket.best().isEmpty() ? 5 : 1) * PATIENCE) {
+                    return Optional.empty();
+                }
+            }
+        }
+    }
+
+    private boolean isFarOut(double[] point, GrowingLp lp) {
+        return IntStream.range(0, costs.length).anyMatch(j -> Math.abs(point[j]) > FAR_OUT * lp.unit(j));
     }
 
     /** False if there is nothing left to try. */
@@ -148,8 +180,9 @@ final class Cutting implements Strategy {
         }
         if (pays && (allowed || !cut)) {
             Problem costless = problem.withoutObjective();
-            new Cutting(costless, Bracket.silent(costless, 0, job), job).run();
-            throw NoOptimum.unbounded();
+            Bracket any = Bracket.silent(costless, 0, job);
+            new Cutting(costless, any, job).run();
+            throw NoOptimum.unbounded(any.best().orElseThrow().x(), ray.x());
         }
         return cut;
     }

@@ -108,6 +108,10 @@ final class FarLimits {
         return nearest.isPresent();
     }
 
+    void restoreAll() {
+        aside.clear();
+    }
+
     /** For a search that stalled at this decision: sets aside what is far from it; false if nothing is. */
     boolean setAsideAround(double[] x) {
         int before = aside.cardinality();
@@ -151,10 +155,7 @@ final class FarLimits {
     }
 
     private double largestCoefficient(int side) {
-        double largest = 0;
-        for (int term = 0; side / 2 >= columns && term < row(side).size(); term++) {
-            largest = Math.max(largest, Math.abs(row(side).coefficient(term)));
-        }
+        double largest = side / 2 < columns ? 0 : row(side).largestCoefficient();
         return largest == 0 ? 1 : largest;
     }
 

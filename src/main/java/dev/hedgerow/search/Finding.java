@@ -2,6 +2,7 @@ package dev.hedgerow.search;
 
 import dev.hedgerow.job.Status;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param plugIn the best decision at the region's centre
  * @param boundCosts estimated costs at which the LP's optimum is the bound
- * @param prices what a unit more of each constraint's limit adds to the objective, at those costs
+ * @param prices what a unit more of each row's limit, and then of each uncertain limit, adds to the objective
  * @param limitPoints for each uncertain limit, the point of its unit ball that the bound takes; empty if there is no LP proof
  * @param directions how many the radius insures, if it was tightened
  */
@@ -22,31 +23,65 @@ public record Finding(
         @Nullable Double gap,
         double @Nullable [] prices,
         List<double[]> limitPoints,
-        @Nullable Integer directions) {
-
+        @Nullable Integer directions,
+        Certificate certificate) {
     /** A search that has nothing to show. */
     public static Finding none(Status status) {
-        return new Finding(status, null, null, null, null, null, null, List.of(), null);
+        return without(status, new Certificate.None());
     }
 
+    static Finding without(Status status, Certificate certificate) {
+        return new Finding(status, null, null, null, null, null, null, List.of(), null, certificate);
+    }
+
+    /** With another decision of about the same worth. */
     public Finding withBest(Decision other) {
+        Double level = gap != null && gap == 0 ? (Double) other.objective() : bound;
+        return new Finding(status, other, plugIn, level, boundCosts, gap, prices, limitPoints, directions, certificate);
+    }
+
+    public Finding withPlugIn(@Nullable Decision other) {
+        return new Finding(status, best, other, bound, boundCosts, gap, prices, limitPoints, directions, certificate);
+    }
+
+    /** A decision with no proof that it is the best. A stopped job keeps its status. */
+    public Finding unproved(@Nullable Decision other, @Nullable Double weakerBound, @Nullable Double widerGap) {
+        Status ending = status == Status.TIME_LIMIT || status == Status.CANCELLED ? status : Status.BEST_FOUND;
         return new Finding(
-                status,
+                ending,
                 other,
                 plugIn,
-                gap != null && gap == 0 ? (Double) other.objective() : bound,
+                weakerBound,
+                null,
+                widerGap,
+                null,
+                List.of(),
+                directions,
+                new Certificate.None());
+    }
+
+    /** The same finding, with each decision's amounts converted. */
+    public Finding converting(UnaryOperator<double[]> amounts) {
+        UnaryOperator<Decision> converted =
+                each -> new Decision(amounts.apply(each.x()), each.objective(), each.expected(), each.costs());
+        return new Finding(
+                status,
+                best == null ? null : converted.apply(best),
+                plugIn == null ? null : converted.apply(plugIn),
+                bound,
                 boundCosts,
                 gap,
                 prices,
                 limitPoints,
-                directions);
+                directions,
+                certificate);
     }
 
     Finding insuring(int count) {
-        return new Finding(status, best, plugIn, bound, boundCosts, gap, prices, limitPoints, count);
+        return new Finding(status, best, plugIn, bound, boundCosts, gap, prices, limitPoints, count, certificate);
     }
 
-    Finding ending(Status other) {
-        return new Finding(other, best, plugIn, bound, boundCosts, gap, prices, limitPoints, directions);
+    public Finding ending(Status other) {
+        return new Finding(other, best, plugIn, bound, boundCosts, gap, prices, limitPoints, directions, certificate);
     }
 }

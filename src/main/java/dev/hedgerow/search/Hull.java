@@ -45,6 +45,7 @@ final class Hull {
     private final Support support;
     private double[] worstCosts;
     private double[] exactWeights = new double[0];
+    private double[] endless = new double[0];
 
     Hull(Problem problem, Job job) {
         this.problem = problem;
@@ -118,6 +119,21 @@ final class Hull {
         return true;
     }
 
+    /** The verdict, once no best mixture was found. */
+    NoOptimum unbounded() {
+        return NoOptimum.unbounded(sum(List.of(atoms.iterator().next()), new double[] {1}), endless);
+    }
+
+    private double[] sum(List<Atom> terms, double[] weights) {
+        double[] x = new double[problem.program().variables().size()];
+        double[] magnitudes = new double[x.length];
+        for (int k = 0; k < weights.length; k++) {
+            terms.get(k).addTo(x, magnitudes, weights[k]);
+        }
+        Arrays.setAll(x, j -> Math.abs(x[j]) <= CANCELLED * magnitudes[j] ? 0 : x[j]);
+        return x;
+    }
+
     /** The decision that the best mixture stands for. */
     double[] mixture() {
         List<Variable> variables = problem.program().variables();
@@ -174,6 +190,8 @@ final class Hull {
             }
             double step = advance(direction, Double.POSITIVE_INFINITY);
             if (step == Double.POSITIVE_INFINITY) {
+                endless = sum(support.atoms(), direction);
+                entering.addTo(endless, new double[endless.length], 1);
                 return gain <= ENDLESS_GAIN * magnitude;
             }
             weight += step;
@@ -193,6 +211,7 @@ final class Hull {
                     continue;
                 }
                 if (room < -ENDLESS_GAIN) {
+                    endless = sum(support.atoms(), withoutNoise(line.rising()));
                     return false;
                 }
             }

@@ -28,7 +28,7 @@ final class IntegerClimb implements Strategy {
     public double probe(double[] z) {
         Prober.Probe probe = relaxation.at(z);
         if (probe.ray()) {
-            throw whole.unbounded();
+            throw whole.unbounded(probe.priced().x());
         }
         if (first == null) {
             first = z;

@@ -1,14 +1,13 @@
 package dev.hedgerow.search;
 
 import dev.hedgerow.job.Job;
-import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Stopped;
 import dev.hedgerow.lp.LpSolver;
 import dev.hedgerow.lp.MipOutcome;
-import dev.hedgerow.lp.MipSolver;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The minimax with integers: by {@link Branching} where that suits, and else by outer approximation.
@@ -34,6 +33,9 @@ final class IntegerMinimax implements Strategy {
     private final Job job;
     private final Set<List<Double>> assignments = new HashSet<>();
 
+    /** The solve at the estimates. Its bound is taken only once the searches that need no trust have had their turn. */
+    private @Nullable MipOutcome trusted;
+
     IntegerMinimax(Prober prober, double gapLimit, Job job) {
         this.problem = prober.problem();
         this.bracket = prober.bracket();
@@ -52,22 +54,41 @@ final class IntegerMinimax implements Strategy {
     public void run() {
         solveRelaxation();
         Bracket first = start();
-        if ((problem.isCertain() && problem.limits().isEmpty()) || bracket.isClosed()) {
-            return;
+        if (!bracket.isClosed() && !problem.isCertain()) {
+            Branching.tryOn(problem, bracket, MIP_GAP * gapLimit, this::complete, job);
         }
-        Branching.tryOn(problem, bracket, MIP_GAP * gapLimit, this::complete, job);
-        if (!bracket.isClosed()) {
-            approximate(first);
+        BranchAndBound tree = new BranchAndBound(problem, bracket, MIP_GAP * gapLimit, job);
+        tree.glance();
+        boolean ruledOut = !bracket.isClosed() && !tree.foundNoPoint() && !approximate(first);
+        if (!ruledOut
+                || relaxed.best().filter(best -> Integers.isLarge(best.x())).isPresent()) {
+            tree.persist();
+        }
+        if (bracket.best().isEmpty()) {
+            job.checkpoint();
+            throw ruledOut || tree.foundNoPoint()
+                    ? NoOptimum.noWholePoint()
+                    : new ArithmeticException(
+                            "The integer solver's decisions miss a worst case by less than it can tell.");
         }
     }
 
-    private void approximate(Bracket first) {
+    /** False if the master has no point, and no decision is known. */
+    private boolean approximate(Bracket first) {
+        takeBound(trusted);
+        if (bracket.isClosed() || (problem.isCertain() && problem.limits().isEmpty())) {
+            bracket.reportIteration();
+            return true;
+        }
         Master master = new Master(problem, relaxed, job);
         master.cutAt(first);
         for (int repeats = 0; repeats <= (problem.limits().isEmpty() ? 0 : REPEATS) && !bracket.isClosed(); ) {
             MipOutcome outcome = master.solve(MIP_GAP * gapLimit);
+            if (outcome.isInfeasible()) {
+                return bracket.best().isPresent();
+            }
             takeBound(outcome);
-            double[] x = bracket.best().isEmpty() ? Integers.requirePoint(outcome, job) : outcome.point();
+            double[] x = outcome.point();
             boolean fresh = x != null && !assignments.contains(Integers.assignment(problem, x));
             repeats = fresh ? 0 : x == null ? Integer.MAX_VALUE : repeats + 1;
             if (x != null) {
@@ -79,9 +100,7 @@ final class IntegerMinimax implements Strategy {
             bracket.reportIteration();
             job.checkpoint();
         }
-        if (bracket.best().isEmpty()) {
-            throw new ArithmeticException("The integer solver's decisions miss a worst case by less than it can tell.");
-        }
+        return true;
     }
 
     private double innerGap() {
@@ -92,32 +111,39 @@ final class IntegerMinimax implements Strategy {
         try {
             relaxation.run();
         } catch (NoOptimum verdict) {
-            if (verdict.status() == Status.UNBOUNDED) {
-                if (problem.limits().isEmpty()) {
-                    Integers.requirePoint(
-                            solveAt(new double[problem.program().variables().size()]), job);
-                } else if (Search.plain(problem.withoutObjective(), 0, job.aside(Double.MAX_VALUE))
-                                .status()
-                        == Status.INFEASIBLE) {
-                    throw NoOptimum.infeasible();
-                }
-                job.checkpoint();
+            if (verdict.certificate() instanceof Certificate.Ray ray) {
+                throw NoOptimum.unbounded(anyDecision(), ray.direction());
             }
             throw verdict;
         }
-        bracket.offerBound(relaxed.bound(), 0);
+        relaxed.checkProof();
+        bracket.offerBound(relaxed.bound(), relaxed.boundRounding());
         bracket.reportIteration();
+    }
+
+    private double[] anyDecision() {
+        Finding any = Search.plain(problem.withoutObjective(), 0, job.aside(Double.MAX_VALUE));
+        job.checkpoint();
+        if (any.best() == null) {
+            throw NoOptimum.noWholePoint();
+        }
+        return any.best().x();
     }
 
     /** Finds a first decision, which is the plug-in where there is one, and gives what proves it best with its integers. */
     private Bracket start() {
         boolean trusting = relaxed.plugIn().isPresent();
-        MipOutcome outcome = solveAt(
+        MipOutcome outcome = Integers.maximize(
+                problem,
                 trusting
                         ? problem.costsAt(new double[problem.dimension()])
-                        : new double[problem.program().variables().size()]);
-        if (trusting) {
-            takeBound(outcome);
+                        : new double[problem.program().variables().size()],
+                MIP_GAP * gapLimit,
+                relaxed.plugIn().map(Priced::x).orElse(new double[0]),
+                job);
+        trusted = trusting ? outcome : null;
+        if (job.shouldStop()) {
+            takeBound(trusted);
         }
         double[] x = Integers.requirePoint(outcome, job);
         Bracket completed = complete(x);
@@ -128,13 +154,9 @@ final class IntegerMinimax implements Strategy {
         return completed;
     }
 
-    private MipOutcome solveAt(double[] costs) {
-        return new MipSolver(problem.program(), problem.typicalCosts(), job).maximize(costs, MIP_GAP * gapLimit);
-    }
-
-    private void takeBound(MipOutcome outcome) {
-        if (!outcome.isInfeasible()) {
-            bracket.offerBound(outcome.bound(), outcome.tolerance());
+    private void takeBound(@Nullable MipOutcome outcome) {
+        if (outcome != null && !outcome.isInfeasible()) {
+            bracket.offerSolversBound(outcome.bound(), outcome.tolerance());
         }
     }
 
@@ -145,9 +167,9 @@ final class IntegerMinimax implements Strategy {
         Bracket inner = Bracket.silent(problem, innerGap(), job);
         try {
             job.checkpoint();
-            if (Integers.isPure(problem) || !searchAround(x, inner)) {
+            if (Integers.isPure(problem) || (!searchAround(x, inner) && Integers.meetsRows(problem, x))) {
                 inner.offer(found);
-                inner.proveBest();
+                inner.proveBest(List.of());
             }
         } catch (Stopped stopped) {
             inner.offer(found);
@@ -161,7 +183,7 @@ final class IntegerMinimax implements Strategy {
     /** False if x is feasible only within the integer solver's tolerances, which are wider than the LP's. */
     private boolean searchAround(double[] x, Bracket inner) {
         Problem fixed = Integers.fixedAt(problem, x);
-        try (LpSolver lp = new LpSolver(fixed.program(), fixed.typicalCosts(), job)) {
+        try (LpSolver lp = new LpSolver(fixed.program(), fixed.hints(), job)) {
             Search.minimax(new Prober(fixed, lp, inner), job).run();
             return inner.best().isPresent();
         } catch (NoOptimum verdict) {

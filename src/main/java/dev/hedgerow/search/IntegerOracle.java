@@ -2,7 +2,6 @@ package dev.hedgerow.search;
 
 import dev.hedgerow.job.Job;
 import dev.hedgerow.lp.Answer;
-import dev.hedgerow.lp.MipSolver;
 import dev.hedgerow.lp.Oracle;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class IntegerOracle implements Oracle {
     private final Problem problem;
     private final Oracle relaxation;
-    private final MipSolver mip;
+
     private final Bracket bracket;
     private final Job job;
 
@@ -18,7 +17,7 @@ final class IntegerOracle implements Oracle {
     IntegerOracle(Problem problem, Oracle relaxation, Bracket bracket, Job job) {
         this.problem = problem;
         this.relaxation = relaxation;
-        this.mip = new MipSolver(problem.program(), problem.typicalCosts(), job);
+
         this.bracket = bracket;
         this.job = job;
     }
@@ -30,7 +29,7 @@ final class IntegerOracle implements Oracle {
                 || Integers.assignment(problem, vertex.point()).stream().allMatch(value -> value == Math.rint(value))) {
             return relaxed;
         }
-        double[] x = Integers.requirePoint(mip.maximize(costs, 0), job);
+        double[] x = Integers.requirePoint(Integers.maximize(problem, costs, 0, vertex.point(), job), job);
         bracket.offer(problem.price(x));
         job.checkpoint();
         return new Answer.Vertex(x, new double[0]);

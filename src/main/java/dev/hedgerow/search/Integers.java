@@ -2,14 +2,19 @@ package dev.hedgerow.search;
 
 import dev.hedgerow.job.Job;
 import dev.hedgerow.lp.MipOutcome;
+import dev.hedgerow.lp.MipSolver;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Variable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** What the integer searches share. */
 final class Integers {
+    /** From this amount on, SCIP's relative tolerance is a hundredth of a unit. */
+    private static final double LARGE = 1e5;
+
     private Integers() {}
 
     /** The problem with each integer variable's bounds drawn in to whole numbers. */
@@ -39,7 +44,47 @@ final class Integers {
     }
 
     static boolean isPure(Problem problem) {
-        return problem.program().variables().stream().allMatch(Variable::integer);
+        return problem.program().variables().stream().allMatch(each -> each.integer() || each.lower() == each.upper());
+    }
+
+    /**
+     * Solves the integer program at these costs, with SCIP. If it finds no point, or the amounts are so large that its
+     * tolerances near a whole unit, {@link BranchAndBound} gives a second opinion.
+     *
+     * @param relaxed the relaxation's optimum; empty if that is not known
+     */
+    static MipOutcome maximize(Problem problem, double[] costs, double gap, double[] relaxed, Job job) {
+        MipOutcome outcome = new MipSolver(problem.program(), problem.hints(), job).maximize(costs, gap);
+        double[] x = outcome.point();
+        if (job.shouldStop() || (x != null && !isLarge(x) && !isLarge(relaxed))) {
+            return outcome;
+        }
+        Problem known = problem.atCosts(costs);
+        Bracket bracket = Bracket.silent(known, gap, job);
+        if (x != null && meetsRows(problem, x)) {
+            bracket.offer(known.price(x));
+        }
+        BranchAndBound tree = new BranchAndBound(known, bracket, gap, job);
+        tree.glance();
+        if (!bracket.isClosed()) {
+            bracket.offerSolversBound(outcome.bound(), outcome.tolerance());
+        }
+        if (!bracket.isClosed() && (bracket.best().isPresent() || !outcome.isInfeasible() || isLarge(relaxed))) {
+            tree.persist();
+        }
+        return bracket.best()
+                .map(best -> new MipOutcome(best.x(), bracket.settledBound(), bracket.boundRounding()))
+                .orElse(tree.foundNoPoint() ? MipOutcome.INFEASIBLE : outcome);
+    }
+
+    /** Whether SCIP's point meets the rows as closely as an LP's would. */
+    static boolean meetsRows(Problem problem, double[] x) {
+        return problem.program().constraints().stream()
+                .allMatch(row -> row.breach(x) <= 1e-9 * row.magnitude(x) + 1e-6 * Math.min(1, row.magnitude(x)));
+    }
+
+    static boolean isLarge(double[] x) {
+        return Arrays.stream(x).anyMatch(amount -> Math.abs(amount) > LARGE);
     }
 
     /** The point of a solve that must give one, unless the program is infeasible or the job was stopped. */
@@ -49,7 +94,7 @@ final class Integers {
             return point;
         }
         if (outcome.isInfeasible()) {
-            throw NoOptimum.infeasible();
+            throw NoOptimum.noWholePoint();
         }
         job.checkpoint();
         throw new ArithmeticException("The integer solver found no answer that passes the check against the model."
@@ -63,6 +108,6 @@ final class Integers {
                         ? replacement.apply(j)
                         : program.variables().get(j))
                 .toList();
-        return problem.over(new LinearProgram(program.sense(), variables, program.constraints(), program.offset()));
+        return problem.over(program.over(variables));
     }
 }

@@ -21,7 +21,7 @@ final class Master {
     /** Starts from the relaxation's optimum. */
     Master(Problem problem, Bracket relaxed, Job job) {
         this.problem = problem;
-        this.mip = new MipSolver(problem.program(), problem.typicalCosts(), job);
+        this.mip = new MipSolver(problem.program(), problem.hints(), job);
         Priced near = relaxed.best()
                 .orElseGet(() ->
                         problem.price(new double[problem.program().variables().size()]));

@@ -68,7 +68,7 @@ final class Minimax implements Strategy {
             int improvements = bracket.improvements();
             Prober.Probe probe = prober.at(z);
             if (hull.support().size() >= WIDE && !hull.admit(stride(probe))) {
-                throw NoOptimum.unbounded();
+                throw hull.unbounded();
             }
             keep(probe);
             mix();
@@ -126,7 +126,7 @@ final class Minimax implements Strategy {
 
     private void mix() {
         if (!hull.optimise()) {
-            throw NoOptimum.unbounded();
+            throw hull.unbounded();
         }
         bracket.offer(problem.price(hull.mixture()));
     }

@@ -2,26 +2,38 @@ package dev.hedgerow.search;
 
 import dev.hedgerow.job.Status;
 
-/** Ends a search that has shown the job to be infeasible or unbounded. */
+/** Ends a search that has found the job to be infeasible or unbounded. */
 final class NoOptimum extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final Status status;
+    private final transient Certificate certificate;
 
-    private NoOptimum(Status status) {
+    private NoOptimum(Status status, Certificate certificate) {
         super(status.name(), null, false, false);
         this.status = status;
+        this.certificate = certificate;
     }
 
+    /** An LP solver's verdict, which is still to be proved. */
     static NoOptimum infeasible() {
-        return new NoOptimum(Status.INFEASIBLE);
+        return new NoOptimum(Status.INFEASIBLE, new Certificate.None());
     }
 
-    static NoOptimum unbounded() {
-        return new NoOptimum(Status.UNBOUNDED);
+    /** The limits allow points, but none with whole numbers. */
+    static NoOptimum noWholePoint() {
+        return new NoOptimum(Status.INFEASIBLE, new Certificate.Tree(0));
+    }
+
+    static NoOptimum unbounded(double[] point, double[] direction) {
+        return new NoOptimum(Status.UNBOUNDED, new Certificate.Ray(point, direction));
     }
 
     Status status() {
         return status;
+    }
+
+    Certificate certificate() {
+        return certificate;
     }
 }

@@ -1,6 +1,7 @@
 package dev.hedgerow.search;
 
 import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.method.Outlook;
 
 /**
  * A decision or a ray, with all that its value depends on: at z it is worth central + exposure &middot; z.
@@ -8,18 +9,23 @@ import dev.hedgerow.linalg.Vectors;
  * @param spread how far the region can move the value, up or down
  * @param magnitude the sum of the sizes of the value's terms, against which rounding is judged
  */
-record Priced(double[] x, double central, double[] exposure, double spread, double magnitude) {
+public record Priced(double[] x, double central, double[] exposure, double spread, double magnitude) {
 
     double at(double[] z) {
         return central + Vectors.dot(exposure, z);
     }
 
-    double atWorst() {
+    public double atWorst() {
         return central - spread;
     }
 
     /** Its value under the region's best costs for it. */
     double atBest() {
         return central + spread;
+    }
+
+    /** The value that the outlook maximises. */
+    public double worth(Outlook outlook) {
+        return outlook == Outlook.OPTIMISTIC ? atBest() : atWorst();
     }
 }

@@ -7,7 +7,7 @@ import dev.hedgerow.lp.Oracle;
 record Prober(Problem problem, Oracle oracle, Bracket bracket) {
 
     /** The LP's optimal vertex, or a ray along which it is unbounded. */
-    record Probe(Priced priced, boolean ray, double value) {}
+    record Probe(Priced priced, boolean ray, double value, double[] prices) {}
 
     /** Throws {@link NoOptimum} if the program is infeasible. */
     Probe at(double[] z) {
@@ -15,10 +15,10 @@ record Prober(Problem problem, Oracle oracle, Bracket bracket) {
         if (answer instanceof Answer.Vertex vertex) {
             Priced priced = problem.price(vertex.point());
             bracket.offerOptimum(priced, z, vertex.prices());
-            return new Probe(priced, false, priced.at(z));
+            return new Probe(priced, false, priced.at(z), vertex.prices());
         }
         if (answer instanceof Answer.Ray ray) {
-            return new Probe(problem.price(ray.direction()), true, Double.POSITIVE_INFINITY);
+            return new Probe(problem.price(ray.direction()), true, Double.POSITIVE_INFINITY, new double[0]);
         }
         throw NoOptimum.infeasible();
     }
@@ -31,8 +31,7 @@ record Prober(Problem problem, Oracle oracle, Bracket bracket) {
     }
 
     /** The verdict on a ray that pays, which needs a point to start from. */
-    NoOptimum unbounded() {
-        anyPoint();
-        return NoOptimum.unbounded();
+    NoOptimum unbounded(double[] direction) {
+        return NoOptimum.unbounded(anyPoint().x(), direction);
     }
 }

@@ -3,8 +3,11 @@ package dev.hedgerow.search;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.lp.Extensible;
+import dev.hedgerow.lp.ScalingHints;
+import dev.hedgerow.method.Outlook;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Sense;
 import dev.hedgerow.region.Ball;
 import dev.hedgerow.region.Ellipsoid;
 import dev.hedgerow.region.Region;
@@ -31,16 +34,17 @@ public final class Problem {
     private final FarLimits farLimits;
     private final double hiddenTerms;
     private final List<UncertainLimit> limits;
+    private final ScalingHints hints;
 
     /** {@code estimated} holds the place in the program of each of the region's costs. */
     public Problem(LinearProgram program, int[] estimated, Region region) {
         this(program, estimated, region, 0, List.of());
     }
 
-    /** @param hiddenTerms the size of what cancels in a value before the search sees it, as a baseline's does in a gain */
+    /** @param hiddenTerms counts among the terms of every value: it stands for rounding that came before the search */
     public Problem(
             LinearProgram program, int[] estimated, Region region, double hiddenTerms, List<UncertainLimit> limits) {
-        this(program, estimated, region, hiddenTerms, limits, new FarLimits(program));
+        this(program, estimated, region, hiddenTerms, limits, new FarLimits(program), ScalingHints.of(new double[0]));
     }
 
     private Problem(
@@ -49,7 +53,8 @@ public final class Problem {
             Region region,
             double hiddenTerms,
             List<UncertainLimit> limits,
-            FarLimits farLimits) {
+            FarLimits farLimits,
+            ScalingHints hints) {
         this.limits = limits;
         this.hiddenTerms = hiddenTerms;
         this.program = program;
@@ -67,9 +72,10 @@ public final class Problem {
         for (int k = 0; k < estimated.length; k++) {
             typicalCosts[estimated[k]] += errors[k];
         }
+        this.hints = hints.withCosts(typicalCosts);
     }
 
-    LinearProgram program() {
+    public LinearProgram program() {
         return program;
     }
 
@@ -81,29 +87,64 @@ public final class Problem {
         return farLimits;
     }
 
-    List<UncertainLimit> limits() {
+    public List<UncertainLimit> limits() {
         return limits;
     }
 
     /** Whether a point of the program meets every uncertain limit too. */
-    boolean admits(double[] x) {
+    public boolean admits(double[] x) {
         return limits.isEmpty() || limits.stream().allMatch(limit -> limit.admits(x));
     }
 
     /** Asks only whether there is a decision. */
     public Problem withoutObjective() {
         return new Problem(
-                new LinearProgram(
-                        program.sense(),
-                        program.variables().stream()
-                                .map(variable -> variable.costing(0))
-                                .toList(),
-                        program.constraints(),
-                        0),
-                new int[0],
-                Ellipsoid.empty(),
-                0,
-                limits);
+                        new LinearProgram(
+                                program.sense(),
+                                program.variables().stream()
+                                        .map(variable -> variable.costing(0))
+                                        .toList(),
+                                program.constraints(),
+                                0),
+                        new int[0],
+                        Ellipsoid.empty(),
+                        0,
+                        limits)
+                .scaledAs(this);
+    }
+
+    /** The program alone, with these costs to maximise and all of its limits in force. */
+    Problem atCosts(double[] costs) {
+        LinearProgram known = new LinearProgram(
+                Sense.MAXIMIZE,
+                IntStream.range(0, costs.length)
+                        .mapToObj(j -> program.variables().get(j).costing(costs[j]))
+                        .toList(),
+                program.constraints(),
+                0);
+        FarLimits none = new FarLimits(known);
+        none.restoreAll();
+        return new Problem(known, new int[0], Ellipsoid.empty(), hiddenTerms, List.of(), none, hints);
+    }
+
+    /** The same problem for a fresh search, whose solvers choose their units by these hints. */
+    public Problem scaledBy(double[] amounts, boolean everyEntry) {
+        return new Problem(
+                program,
+                estimated,
+                region,
+                hiddenTerms,
+                limits,
+                new FarLimits(program),
+                new ScalingHints(typicalCosts, amounts, everyEntry));
+    }
+
+    Problem scaledAs(Problem other) {
+        return scaledBy(other.hints.amounts(), other.hints.everyEntry());
+    }
+
+    ScalingHints hints() {
+        return hints;
     }
 
     /** Charges the objective with its spread, which is about this size. */
@@ -129,12 +170,12 @@ public final class Problem {
     }
 
     /** The size that each variable's cost has over the region. */
-    double[] typicalCosts() {
+    public double[] typicalCosts() {
         return typicalCosts;
     }
 
     /** Prices a decision, or a ray, over the whole region. */
-    Priced price(double[] x) {
+    public Priced price(double[] x) {
         double[] used = new double[estimated.length];
         Arrays.setAll(used, k -> x[estimated[k]]);
         double[] exposure = region.exposure(used);
@@ -147,14 +188,23 @@ public final class Problem {
                 Vectors.dotOfSizes(centralCosts, x) + spread + hiddenTerms);
     }
 
-    /** A decision that no search found, as the planner reads it. */
-    public Decision atWorst(double[] x) {
-        Priced priced = price(x);
+    /** A decision as the planner reads it. */
+    public Decision decision(Priced priced, Outlook outlook) {
         return new Decision(
-                x,
-                reported(priced.atWorst()),
+                priced.x(),
+                reported(priced.worth(outlook)),
                 reported(priced.central()),
-                reportedCosts(Vectors.times(-1, region.extreme(priced.exposure()))));
+                reportedCosts(pointOf(priced, outlook)));
+    }
+
+    /** The z at which a decision has its worth. */
+    double[] pointOf(Priced priced, Outlook outlook) {
+        return Vectors.times(outlook == Outlook.OPTIMISTIC ? 1 : -1, region.extreme(priced.exposure()));
+    }
+
+    /** The value that the search maximises, for one that the planner reads. */
+    public double unreported(double value) {
+        return sign * (value - program.offset());
     }
 
     /** The estimated costs at z, as the planner reads them. */
@@ -165,7 +215,7 @@ public final class Problem {
     }
 
     /** A value as the planner reads it. */
-    double reported(double value) {
+    public double reported(double value) {
         return sign * value + program.offset();
     }
 
@@ -213,13 +263,13 @@ public final class Problem {
     }
 
     /** The same program, with a region of another size. */
-    Problem within(Region other) {
-        return new Problem(program, estimated, other, hiddenTerms, limits, farLimits);
+    public Problem within(Region other) {
+        return new Problem(program, estimated, other, hiddenTerms, limits, farLimits, hints);
     }
 
     /** The same costs over another program with the same variables. */
     Problem over(LinearProgram other) {
-        return new Problem(other, estimated, region, hiddenTerms, limits, farLimits);
+        return new Problem(other, estimated, region, hiddenTerms, limits, farLimits, hints);
     }
 
     double error(int cost) {

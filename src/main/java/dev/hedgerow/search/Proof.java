@@ -1,6 +1,7 @@
 package dev.hedgerow.search;
 
 import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.lp.Duality;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
 import java.util.ArrayList;
@@ -15,9 +16,24 @@ import java.util.stream.IntStream;
  * @param prices for the program's rows, and then for the uncertain limits; empty if none are known
  * @param limitPoints one for each uncertain limit
  */
-record Proof(double[] z, double[] prices, List<double[]> limitPoints) {
+public record Proof(double[] z, double[] prices, List<double[]> limitPoints) {
+    /** Whether every point lies in its region, and every row has a price. */
+    public boolean fits(Problem problem) {
+        List<UncertainLimit> limits = problem.limits();
+        return prices.length >= problem.program().constraints().size() + limits.size()
+                && limitPoints.size() == limits.size()
+                && problem.region().ball().holds(z)
+                && IntStream.range(0, limits.size())
+                        .allMatch(k -> limits.get(k).region().ball().holds(limitPoints.get(k)));
+    }
+
+    /** The most that any decision is worth at z, by weak duality. It is worked out from a point near the optimum, which saves digits. */
+    public double bound(Problem problem, Priced near) {
+        return near.at(z) + Duality.gap(program(problem), problem.costsAt(z), problem.typicalCosts(), prices, near.x());
+    }
+
     /** The program that the prices are for. */
-    LinearProgram program(Problem problem) {
+    public LinearProgram program(Problem problem) {
         LinearProgram program = problem.program();
         if (limitPoints.isEmpty()) {
             return program;
@@ -28,12 +44,12 @@ record Proof(double[] z, double[] prices, List<double[]> limitPoints) {
         return new LinearProgram(program.sense(), program.variables(), rows, program.offset());
     }
 
-    /** What a unit more of each of the program's limits adds to the planner's objective. */
+    /** What a unit more of each row's limit, and then of each uncertain limit, adds to the planner's objective. */
     double[] shadowPrices(Problem problem) {
         int rows = problem.program().constraints().size();
-        double[] shadow = Arrays.copyOf(prices, rows);
+        double[] shadow = Arrays.copyOf(prices, rows + limitPoints.size());
         for (int k = 0; k < limitPoints.size(); k++) {
-            shadow[problem.limits().get(k).row()] += problem.limits().get(k).sign() * prices[rows + k];
+            shadow[rows + k] *= problem.limits().get(k).sign();
         }
         return Vectors.times(problem.program().sense().sign(), shadow);
     }

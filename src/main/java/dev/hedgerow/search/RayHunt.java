@@ -5,6 +5,7 @@ import dev.hedgerow.lp.Answer;
 import dev.hedgerow.lp.Oracle;
 import dev.hedgerow.model.Variable;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,7 @@ final class RayHunt {
         this.oracle = oracle;
     }
 
-    boolean findsOneThatPays() {
+    Optional<double[]> oneThatPays() {
         // One LP clears all variables that can run off one way only, which in most models is all there are.
         double[] outward = new double[problem.program().variables().size()];
         for (int k = 0; k < problem.dimension(); k++) {
@@ -38,16 +39,14 @@ final class RayHunt {
             outward[j] = ((isOpen(j, 1) ? 1 : 0) - (isOpen(j, -1) ? 1 : 0)) * problem.typicalCosts()[j];
         }
         Answer.Ray joint = Vectors.sumOfSizes(outward) == 0 ? null : oracle.risingRay(outward);
-        if (leadsToGain(joint)) {
-            return true;
-        }
-        for (int k = 0; k < problem.dimension(); k++) {
+        Optional<double[]> found = gainFrom(joint);
+        for (int k = 0; k < problem.dimension() && found.isEmpty(); k++) {
             int j = problem.column(k);
-            if ((joint != null || outward[j] == 0) && (leadsToGain(along(j, 1)) || leadsToGain(along(j, -1)))) {
-                return true;
+            if (joint != null || outward[j] == 0) {
+                found = gainFrom(along(j, 1)).or(() -> gainFrom(along(j, -1)));
             }
         }
-        return false;
+        return found;
     }
 
     private boolean isOpen(int column, int side) {
@@ -65,22 +64,22 @@ final class RayHunt {
         return oracle.risingRay(costs);
     }
 
-    private boolean leadsToGain(Answer.@Nullable Ray start) {
+    private Optional<double[]> gainFrom(Answer.@Nullable Ray start) {
         Answer.Ray next = start;
         double least = FARTHEST;
         while (next != null) {
             Priced ray = problem.price(next.direction());
             if (ray.atBest() > GAIN * ray.magnitude()) {
-                return true;
+                return Optional.of(ray.x());
             }
             double factor = -ray.central() / ray.spread();
             if (!(factor < least * (1 - GAIN)) || !seen.add(Atom.ray(ray))) {
-                return false;
+                return Optional.empty();
             }
             least = factor;
             next = oracle.risingRay(
                     problem.costsAt(Vectors.times(factor, problem.region().extreme(ray.exposure()))));
         }
-        return false;
+        return Optional.empty();
     }
 }

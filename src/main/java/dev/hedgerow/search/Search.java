@@ -28,6 +28,7 @@ public final class Search {
     private final Bracket bracket;
     private final @Nullable Radii radii;
     private @Nullable Tightening tightening;
+    private boolean certifying = true;
 
     /** The regions that insure from one direction up to the most, which is the problem's own. */
     public record Radii(IntFunction<Region> regions, int most) {}
@@ -66,9 +67,11 @@ public final class Search {
         return new Search(posed, radii, method, gapLimit, annealed, job).find();
     }
 
-    /** The pessimistic search, for a problem on the side. */
+    /** The pessimistic search, for a problem on the side. It gives no certificate for an infeasible one. */
     public static Finding plain(Problem posed, double gapLimit, Job job) {
-        return run(posed, null, Method.DEFAULT, gapLimit, unused -> {}, job);
+        Search search = new Search(posed, null, Method.DEFAULT, gapLimit, unused -> {}, job);
+        search.certifying = false;
+        return search.find();
     }
 
     private Bracket earned() {
@@ -86,13 +89,25 @@ public final class Search {
             completePlugIn();
             return finding(Status.BEST_FOUND);
         } catch (NoOptimum verdict) {
-            return Finding.none(verdict.status());
+            return proved(verdict);
         } catch (Stopped stopped) {
             earned().checkProof();
             // Its gap may be closed, but a smaller radius was still to be tried.
             return radii == null
                     ? finding(stopped.status())
                     : finding(stopped.status()).ending(stopped.status());
+        }
+    }
+
+    private Finding proved(NoOptimum verdict) {
+        try {
+            return Finding.without(
+                    verdict.status(),
+                    certifying && verdict.certificate() instanceof Certificate.None
+                            ? Infeasibility.certificate(problem, job)
+                            : verdict.certificate());
+        } catch (Stopped stopped) {
+            return Finding.none(stopped.status());
         }
     }
 
@@ -139,7 +154,7 @@ public final class Search {
 
     private void search(Problem near) {
         tightening = null;
-        try (LpSolver lp = new LpSolver(near.program(), near.typicalCosts(), job)) {
+        try (LpSolver lp = new LpSolver(near.program(), near.hints(), job)) {
             Prober prober = new Prober(near, lp, bracket);
             Strategy strategy = strategy(prober, method.outlook(), gapLimit, job);
             if (method.search() == SearchKind.ANNEALING && !near.isCertain()) {
@@ -159,7 +174,8 @@ public final class Search {
             return;
         }
         double[] costs = problem.costsAt(new double[problem.dimension()]);
-        try (LpSolver lp = new LpSolver(problem.program(), problem.typicalCosts(), job)) {
+        problem.farLimits().restoreAll();
+        try (LpSolver lp = new LpSolver(problem.program(), problem.hints(), job)) {
             Oracle oracle = problem.program().hasIntegers()
                     ? new IntegerOracle(problem, lp, Bracket.silent(problem, gapLimit, job), job)
                     : lp;

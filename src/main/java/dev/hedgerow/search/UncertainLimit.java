@@ -52,6 +52,11 @@ public record UncertainLimit(int row, Constraint terms, int[] places, Region reg
         return coefficients;
     }
 
+    /** The same limit on another row, which has all of this one's terms. */
+    UncertainLimit over(Constraint other) {
+        return new UncertainLimit(row, other, places, region, sign, margin);
+    }
+
     /** The limit at z, turned so that it is an upper one. */
     Constraint at(double[] z) {
         Map<Integer, Double> shifts = new HashMap<>();
@@ -95,7 +100,7 @@ public record UncertainLimit(int row, Constraint terms, int[] places, Region reg
         return Vectors.dot(exposure, region.extreme(exposure));
     }
 
-    double magnitude(double[] x) {
+    public double magnitude(double[] x) {
         return terms.magnitude(x) + spread(x);
     }
 

@@ -71,16 +71,15 @@ final class Conflicts {
         }
         IntStream.Builder columns = IntStream.builder();
         DoubleStream.Builder coefficients = DoubleStream.builder();
-        double largest = 0;
+
         for (int term = 0; term < row.size(); term++) {
             columns.add(row.column(term));
             coefficients.add(row.coefficient(term));
-            largest = Math.max(largest, Math.abs(row.coefficient(term)));
         }
         for (int sign : new int[] {1, -1}) {
             double limit = sign > 0 ? row.lower() : row.upper();
             if (Double.isFinite(limit)) {
-                double size = Math.max(Math.abs(limit), largest);
+                double size = Math.max(Math.abs(limit), row.largestCoefficient());
                 columns.add(variables.size());
                 coefficients.add(sign * (size == 0 ? 1 : size));
                 variables.add(Variable.named("give" + variables.size()).costing(1));

@@ -3,6 +3,10 @@ package dev.hedgerow.solve;
 import dev.hedgerow.evidence.PastDecisions;
 import dev.hedgerow.evidence.RowFit;
 import dev.hedgerow.fit.Regression;
+import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Words;
+import dev.hedgerow.lp.NegligibleEntries;
+import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.Within;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
@@ -15,11 +19,11 @@ import dev.hedgerow.search.Problem;
 import dev.hedgerow.search.UncertainLimit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,11 +31,12 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The program that the search sees: the model's variables and rows, and after them helpers that state a fixed part, a
- * baseline or the hull of past decisions. So no search needs to know of those.
+ * The program that a request poses: the model's variables and rows, and after them helpers that state a fixed part or
+ * the hull of past decisions. So no search needs to know of those.
  */
 final class Formulation {
-    private static final double NONE = Double.POSITIVE_INFINITY;
+    /** Past amounts that differ by less than this share of their size are mixed as steps from the least. */
+    private static final double NARROW = 1e-3;
 
     private final LinearProgram model;
     private final List<Variable> variables;
@@ -41,7 +46,8 @@ final class Formulation {
     private final List<Measured> measured = new ArrayList<>();
     private final List<PastDecisions> mixed = new ArrayList<>();
     private double offset;
-    private double hiddenTerms;
+    private @Nullable BaselinePlan baseline;
+    private @Nullable List<UncertainLimit> limits;
     private @Nullable LinearProgram built;
 
     /** An estimated constraint in the program. */
@@ -67,6 +73,24 @@ final class Formulation {
         this.rows = new ArrayList<>(model.constraints());
         this.offset = model.offset();
         this.built = model;
+    }
+
+    /** Takes stated coefficients that are only rounding as zero. */
+    void dropRounding(Job job) {
+        List<Constraint> clear =
+                NegligibleEntries.withoutRounding(program(), new Problem(program(), uncertain, region).typicalCosts());
+        List<String> changed = IntStream.range(0, rows.size())
+                .filter(i -> !clear.get(i).equals(rows.get(i)))
+                .mapToObj(i -> rows.get(i).name())
+                .toList();
+        if (!changed.isEmpty()) {
+            job.warn(
+                    "negligible_coefficient",
+                    "A coefficient in " + Words.list(changed)
+                            + " is under 1e-13 of the largest in its row, and is taken as 0. If it is meant, measure its variable in larger units.");
+            Collections.copy(rows, clear);
+            built = null;
+        }
     }
 
     /** The places of a row's region in the program; a fixed part is a helper that is held at one. */
@@ -101,6 +125,7 @@ final class Formulation {
                         stated.lower(),
                         stated.upper()));
         measured.add(new Measured(source, rows.get(source.place()), places, regions));
+        limits = null;
         built = null;
     }
 
@@ -109,7 +134,10 @@ final class Formulation {
     }
 
     List<UncertainLimit> limits() {
-        return measured.stream().flatMap(each -> each.limits().stream()).toList();
+        if (limits == null) {
+            limits = measured.stream().flatMap(each -> each.limits().stream()).toList();
+        }
+        return limits;
     }
 
     void addToObjective(double amount) {
@@ -117,24 +145,27 @@ final class Formulation {
         built = null;
     }
 
-    /** Moves each estimated cost to a helper, the step from the baseline, and takes the baseline's known costs off. */
-    void measureFrom(double[] baseline) {
-        for (int k = 0; k < uncertain.length; k++) {
-            int j = uncertain[k];
-            Variable amount = variables.get(j);
-            hiddenTerms += Math.abs(region.center()[k] * baseline[j]);
-            variables.set(j, amount.costing(0));
-            // Only its sign: a bound of its own would repeat the variable's, and share its price.
-            uncertain[k] =
-                    helper(amount.lower() >= baseline[j] ? 0 : -NONE, amount.upper() <= baseline[j] ? 0 : NONE, 0);
-            rows.add(new Constraint(
-                    "the baseline", new int[] {j, uncertain[k]}, new double[] {1, -1}, baseline[j], baseline[j]));
-        }
-        double known = IntStream.range(0, baseline.length)
-                .mapToDouble(j -> variables.get(j).knownCost() * baseline[j])
-                .sum();
-        helper(1, 1, -known);
+    /** Makes every value a gain over this plan, and gives the plan's own value. */
+    Decision measureFrom(BaselinePlan plan) {
+        Problem absolute = new Problem(program(), uncertain, region);
+        baseline = plan;
         offset = 0;
+        built = null;
+        return absolute.decision(absolute.price(baseline()), Outlook.PESSIMISTIC);
+    }
+
+    /** The amounts that values are measured from: zero for all if there is no baseline. */
+    double[] baseline() {
+        return Arrays.copyOf(baseline == null ? new double[0] : baseline.x(), variables.size());
+    }
+
+    /** The place of each of the region's costs. */
+    int[] estimatedCosts() {
+        return uncertain;
+    }
+
+    Region region() {
+        return region;
     }
 
     void keepWithin(Within within, PastDecisions past) {
@@ -169,9 +200,11 @@ final class Formulation {
         rows.add(new Constraint("the past decisions", Arrays.copyOf(terms, count), Regression.ones(count), 1, 1));
         for (int k = 0; k < places.length; k++) {
             double[] coefficients = Arrays.copyOf(columns[k], count + 1);
+            double least = StatUtils.min(columns[k]);
+            double base = StatUtils.max(columns[k]) - least < NARROW * Math.abs(least) ? least : 0;
+            Arrays.setAll(coefficients, row -> row < count ? coefficients[row] - base : -1);
             terms[count] = places[k];
-            coefficients[count] = -1;
-            rows.add(new Constraint("the past decisions", terms, coefficients, 0, 0));
+            rows.add(new Constraint("the past decisions", terms, coefficients, 0 - base, 0 - base));
         }
     }
 
@@ -182,33 +215,24 @@ final class Formulation {
         return built;
     }
 
-    Problem problem() {
-        return problemWith(limits());
-    }
-
-    Problem problemWith(List<UncertainLimit> limits) {
-        return new Problem(program(), uncertain, region, hiddenTerms, limits);
-    }
-
-    /** Where the best gain is nothing but rounding, the baseline itself, if it is allowed. */
-    Optional<double[]> standingStill(Decision best, double[] baseline, Set<String> stated) {
-        double[] x = best.x().clone();
-        double terms = hiddenTerms;
-        for (int j = 0; j < baseline.length; j++) {
-            x[j] = stated.contains(variables.get(j).name()) ? baseline[j] : x[j];
-            terms += Math.abs(variables.get(j).knownCost() * baseline[j]);
-        }
-        Arrays.stream(uncertain).forEach(step -> x[step] = 0);
-        return Math.abs(best.objective()) <= 1e-9 * terms
-                        && Verification.breach(program(), x).isEmpty()
-                        && limits().stream().allMatch(limit -> limit.admits(x))
-                ? Optional.of(x)
-                : Optional.empty();
+    /** The baseline, if there is one. The amounts that it does not state are taken from a plan, if there is one. */
+    Optional<double[]> standingStill(double @Nullable [] plan) {
+        return Optional.ofNullable(baseline)
+                .map(today -> IntStream.range(0, variables.size())
+                        .mapToDouble(j ->
+                                today.amounts().containsKey(variables.get(j).name())
+                                        ? today.x()[j]
+                                        : plan == null ? variables.get(j).tidy(0, 0) : plan[j])
+                        .toArray());
     }
 
     /** A name that starts with a control character is no user's. */
+    static Variable helperAt(int place, double lower, double upper, double cost) {
+        return new Variable("\0" + place, lower, upper, cost, false);
+    }
+
     private int helper(double lower, double upper, double cost) {
-        variables.add(new Variable("\0" + variables.size(), lower, upper, cost, false));
+        variables.add(helperAt(variables.size(), lower, upper, cost));
         built = null;
         return variables.size() - 1;
     }

@@ -108,7 +108,7 @@ final class Obstacles {
     }
 
     private boolean allows(List<UncertainLimit> limits) {
-        return allows(formulation.problemWith(limits));
+        return allows(new Translation(formulation, limits, new double[0]).problem());
     }
 
     private boolean allows(Problem problem) {

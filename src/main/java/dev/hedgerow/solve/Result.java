@@ -115,8 +115,18 @@ public record Result(
     /**
      * @param side {@code lower} or {@code upper}
      * @param shadowPrice the change in the objective for a unit rise of the limit
+     * @param opposite the lower side, where both sides of an estimated constraint bind and this is the upper
      */
-    public record BindingLimit(String side, double limit, double shadowPrice) {}
+    public record BindingLimit(
+            String side,
+            double limit,
+            double shadowPrice,
+            @Nullable BindingLimit opposite) {
+        /** Where one side binds. */
+        public BindingLimit(String side, double limit, double shadowPrice) {
+            this(side, limit, shadowPrice, null);
+        }
+    }
 
     /** Today's plan, with its own value at the region's centre and at its worst. */
     public record BaselineSummary(Map<String, Double> amounts, double expected, double worst) {}

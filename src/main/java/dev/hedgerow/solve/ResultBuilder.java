@@ -137,7 +137,12 @@ final class ResultBuilder {
                 best == null || prices == null
                         ? null
                         : Summaries.binding(
-                                request.model(), request.estimatedConstraints().keySet(), best.x(), prices),
+                                request.model(),
+                                measured.stream()
+                                        .flatMap(each -> each.limits().stream())
+                                        .toList(),
+                                best.x(),
+                                prices),
                 fit == null ? null : fit.margin(),
                 baseline,
                 measured.isEmpty()

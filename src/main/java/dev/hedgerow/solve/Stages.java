@@ -16,7 +16,6 @@ import dev.hedgerow.region.Ellipsoid;
 import dev.hedgerow.region.Region;
 import dev.hedgerow.region.RegionFamily;
 import dev.hedgerow.region.Regions;
-import dev.hedgerow.search.Decision;
 import dev.hedgerow.search.Finding;
 import dev.hedgerow.search.Search;
 import java.util.List;
@@ -48,21 +47,11 @@ final class Stages {
             Fits fits = Fits.of(request, job);
             draft.fitted(fits);
             Search.Radii radii = pose(fits);
-            Finding finding = settled(
-                    Search.run(
-                            formulation.problem(),
-                            radii,
-                            method,
-                            request.limits().gap(),
-                            draft::annealed,
-                            job),
-                    fits.baseline());
+            Finding finding = new VerifiedSearch(formulation, radii, request, draft::annealed, job).run();
             if (radii != null && finding.directions() != null) {
                 draft.tightened(radii.regions().apply(finding.directions()));
             }
-            Verification.requireFeasible(formulation.program(), finding.best());
-            Verification.requireFeasible(formulation.program(), finding.plugIn());
-            Verification.requireWorstCases(formulation.limits(), finding.best());
+
             if (finding.best() != null) {
                 warnOfExtrapolation(fits, finding.best().x());
             }
@@ -94,25 +83,14 @@ final class Stages {
         }
         BaselinePlan baseline = fits.baseline();
         if (baseline != null) {
-            draft.compared(baseline.amounts(), formulation.problem().atWorst(baseline.x()));
-            formulation.measureFrom(baseline.x());
+            draft.compared(baseline.amounts(), formulation.measureFrom(baseline));
         }
+        formulation.dropRounding(job);
         fits.constraints().forEach(each -> formulation.estimateConstraint(each, each.draw(job)));
         unconfined = formulation.program();
         fits.tables().forEach(past -> formulation.keepWithin(method.within(), past));
         draft.drawn(region, formulation.measured());
         return TightRadius.radii(request, used, regions, job);
-    }
-
-    /** Where no gain can be shown, the answer is the baseline itself. */
-    private Finding settled(Finding finding, @Nullable BaselinePlan baseline) {
-        Decision best = finding.best();
-        return baseline == null || best == null || finding.status() != Status.OPTIMAL
-                ? finding
-                : formulation
-                        .standingStill(best, baseline.x(), baseline.amounts().keySet())
-                        .map(x -> finding.withBest(new Decision(x, 0, 0, best.costs())))
-                        .orElse(finding);
     }
 
     /** The decision is in hand, so this is done even if time has run out. */

@@ -4,6 +4,7 @@ import dev.hedgerow.evidence.RowFit;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Sense;
 import dev.hedgerow.region.Region;
 import dev.hedgerow.search.UncertainLimit;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A fit, a region and a decision's limits, as a result shows them. */
@@ -71,26 +73,43 @@ final class Summaries {
         };
     }
 
+    /** @param prices for the rows, and at the end for the limits */
     static Map<String, Result.BindingLimit> binding(
-            LinearProgram model, Set<String> estimated, double[] x, double[] prices) {
+            LinearProgram model, List<UncertainLimit> limits, double[] x, double[] prices) {
+        Map<Integer, Result.BindingLimit> estimated = new HashMap<>();
+        for (int k = 0; k < limits.size(); k++) {
+            UncertainLimit limit = limits.get(k);
+            double price = prices[prices.length - limits.size() + k];
+            // A worst case stops a hair short of its limit, so the price tells whether it binds.
+            if (price != 0) {
+                estimated.merge(
+                        limit.row(),
+                        new Result.BindingLimit(limit.sign() > 0 ? "upper" : "lower", limit.limit(), price),
+                        (lower, upper) ->
+                                new Result.BindingLimit(upper.side(), upper.limit(), upper.shadowPrice(), lower));
+            }
+        }
+        Set<Integer> measured = limits.stream().map(UncertainLimit::row).collect(Collectors.toSet());
         Map<String, Result.BindingLimit> binding = new LinkedHashMap<>();
         for (int i = 0; i < model.constraints().size() && binding.size() < MOST_BINDING; i++) {
             Constraint row = model.constraints().get(i);
-            double activity = row.activity(x);
-            double rounding = REACHED * row.magnitude(x);
-            double pull = model.sense().sign() * prices[i];
-            // An estimated constraint's stated terms say nothing, and its worst case stops a hair short of the limit.
-            boolean measured = estimated.contains(row.name());
-            boolean atLower = measured ? pull < 0 : activity - row.lower() <= rounding;
-            boolean upper = measured ? pull > 0 : row.upper() - activity <= rounding && !(atLower && pull < 0);
-            if (upper || atLower) {
-                binding.putIfAbsent(
-                        row.name(),
-                        new Result.BindingLimit(
-                                upper ? "upper" : "lower", upper ? row.upper() : row.lower(), prices[i] + 0.0));
+            Result.BindingLimit limit =
+                    measured.contains(i) ? estimated.get(i) : reached(row, x, model.sense(), prices[i]);
+            if (limit != null) {
+                binding.putIfAbsent(row.name(), limit);
             }
         }
         return Collections.unmodifiableMap(binding);
+    }
+
+    private static Result.@Nullable BindingLimit reached(Constraint row, double[] x, Sense sense, double price) {
+        double activity = row.activity(x);
+        double rounding = REACHED * row.magnitude(x);
+        boolean atLower = activity - row.lower() <= rounding;
+        if (row.upper() - activity <= rounding && !(atLower && sense.sign() * price < 0)) {
+            return new Result.BindingLimit("upper", row.upper(), price + 0.0);
+        }
+        return atLower ? new Result.BindingLimit("lower", row.lower(), price + 0.0) : null;
     }
 
     /** @param points the proof's, for all the limits in order; empty if there is none */
@@ -112,7 +131,9 @@ final class Summaries {
                                         named(
                                                 fit.regionNames(),
                                                 limit.coefficientsAt(
-                                                        proof.hasNext() ? proof.next() : limit.worstPoint(x)))));
+                                                        proof.hasNext()
+                                                                ? Arrays.copyOf(proof.next(), limit.places().length)
+                                                                : limit.worstPoint(x)))));
             }
             Region region = each.regions().at(fit.method().confidence());
             all.put(

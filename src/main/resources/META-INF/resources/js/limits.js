@@ -5,7 +5,14 @@ import { number } from "./words.js";
 
 /** @param {Result} result */
 export function binding(result) {
-  const limits = new Map(Object.entries(result.binding ?? {}));
+  const limits = new Map(
+    Object.entries(result.binding ?? {}).flatMap(([name, limit]) =>
+      [limit, ...(limit.opposite ? [limit.opposite] : [])].map((side) => [
+        limit.opposite ? `${name}, ${side.side}` : name,
+        side,
+      ]),
+    ),
+  );
   const price = (/** @type {string} */ name) => limits.get(name)?.shadowPrice ?? 0;
   return (
     limits.size > 0 &&

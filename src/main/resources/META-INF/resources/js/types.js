@@ -80,7 +80,7 @@
  * @typedef {{fit: Fit, expected?: number, margin?: number, lower?: Side, upper?: Side}} EstimatedConstraint
  *
  * @typedef {object} Result
- * @property {Record<string, {side: string, limit: number, shadowPrice: number}>} [binding]
+ * @property {Record<string, {side: string, limit: number, shadowPrice: number, opposite?: {side: string, limit: number, shadowPrice: number}}>} [binding]
  * @property {{amounts: ByVariable, expected: number, worst: number}} [baseline]
  * @property {Record<string, EstimatedConstraint>} [estimatedConstraints]
  * @property {Claim} [claim]

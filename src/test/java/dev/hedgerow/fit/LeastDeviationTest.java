@@ -10,6 +10,7 @@ import dev.hedgerow.job.Warning;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.lp.Answer;
 import dev.hedgerow.lp.LpSolver;
+import dev.hedgerow.lp.ScalingHints;
 import dev.hedgerow.method.Estimator;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
@@ -76,7 +77,7 @@ class LeastDeviationTest {
                         .mapToObj(j -> new Constraint("c" + j, all, columns[j], 0, 0))
                         .toList(),
                 0);
-        try (LpSolver lp = new LpSolver(dual, outcomes, new Job())) {
+        try (LpSolver lp = new LpSolver(dual, ScalingHints.of(outcomes), new Job())) {
             return Vectors.dot(outcomes, ((Answer.Vertex) lp.maximize(outcomes)).point());
         }
     }

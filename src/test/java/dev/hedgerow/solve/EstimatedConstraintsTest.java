@@ -37,6 +37,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.optim.linear.NoFeasibleSolutionException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -158,6 +159,53 @@ class EstimatedConstraintsTest {
         });
     }
 
+    /** Whether Kelley's cutting planes, on Commons Math's simplex, leave no point. */
+    private static boolean cutsLeaveNoPoint(Request request, Result result) {
+        LinearProgram.Builder cuts = LinearProgram.builder(Sense.MAXIMIZE);
+        request.model().variables().forEach(each -> cuts.variable(each.costing(0)));
+        cuts.variable(Variable.named("(fixed)").between(1, 1));
+        for (int round = 0; round < 100; round++) {
+            double[] x;
+            try {
+                x = new Referee(cuts.build(), result).optimum(Map.of());
+            } catch (NoFeasibleSolutionException none) {
+                return true;
+            }
+            for (Result.ConstraintSummary row : result.estimatedConstraints().values()) {
+                Referee own = refereeOf(request, row.region());
+                for (int sign : new int[] {-1, 1}) {
+                    Result.Side side = sign < 0 ? row.lower() : row.upper();
+                    Map<String, Double> worst = own.extreme(x, sign);
+                    double limit = side == null
+                            ? sign * NONE
+                            : side.limit() - sign * Objects.requireNonNullElse(row.margin(), 0.0);
+                    if (sign * (own.value(worst, x) - limit) > 0) {
+                        cuts.between("cut", worst, sign < 0 ? limit : -NONE, sign < 0 ? NONE : limit);
+                    }
+                }
+            }
+        }
+        return false;
+    }
+
+    /** What the plan within this box is worth to the referee, who also checks that it meets the worst cases. */
+    private static double worthWithin(double size, long seed) {
+        Request request = job(seed, size, 0, false);
+        Result result = new Solver().solve(request);
+        Referee referee = new Referee(request.model(), result);
+        double[] x = referee.solution();
+        assertThat(meetsWorstCases(request, result, x)).isTrue();
+        return request.model().sense().sign()
+                * (result.region() == null ? referee.value(Map.of(), x) : referee.guaranteed(x));
+    }
+
+    @Test
+    void theSeedsHoldEveryVerdict() {
+        assertThat(seeds().mapToObj(seed ->
+                        new Solver().solve(job(seed, NONE, 0, false)).status()))
+                .contains(Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED);
+    }
+
     static LongStream seeds() {
         return LongStream.range(0, 150);
     }
@@ -168,7 +216,11 @@ class EstimatedConstraintsTest {
         Request request = job(seed, NONE, 0, false);
         Result result = new Solver().solve(request);
         assertThat(result.status()).isIn(Status.OPTIMAL, Status.INFEASIBLE, Status.UNBOUNDED);
-        if (result.status() == Status.OPTIMAL) {
+        if (result.status() == Status.INFEASIBLE) {
+            assertThat(cutsLeaveNoPoint(request, result)).isTrue();
+        } else if (result.status() == Status.UNBOUNDED) {
+            assertThat(worthWithin(1e6, seed)).isGreaterThan(50 * Math.abs(worthWithin(1e4, seed)));
+        } else {
             assertThat(meetsWorstCases(request, result, new Referee(request.model(), result).solution()))
                     .isTrue();
             LinearProgram.Builder proof = LinearProgram.builder(request.model().sense());

@@ -75,6 +75,23 @@ record Referee(LinearProgram model, Result result) {
         return region.radius() * Math.sqrt(used.dotProduct(covariance().operate(used)));
     }
 
+    /** The region's coefficients that give x its highest value, or with a sign of -1 its lowest. */
+    Map<String, Double> extreme(double[] x, int sign) {
+        Result.RegionSummary region = result.region();
+        RealVector used = vector(region.variables().stream()
+                .map(name -> x[model.names().indexOf(name)])
+                .toList());
+        RealVector step = region.shape().equals("box")
+                ? used.map(Math::signum).ebeMultiply(vector(region.upper()).subtract(vector(region.center())))
+                : covariance()
+                        .operate(used)
+                        .mapMultiply(spread(x) == 0 ? 0 : region.radius() * region.radius() / spread(x));
+        Map<String, Double> extreme = center();
+        IntStream.range(0, step.getDimension())
+                .forEach(k -> extreme.merge(region.variables().get(k), sign * step.getEntry(k), Double::sum));
+        return extreme;
+    }
+
     /** How far out in the reported region these costs are: 1 at its edge. */
     double reach(Map<String, Double> estimated) {
         Result.RegionSummary region = result.region();
