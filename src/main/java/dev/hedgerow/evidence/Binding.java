@@ -60,6 +60,8 @@ public record Binding(
         requireCosts(row, columns, "a column in the " + (hasOutcome ? "observations" : "samples"), spare);
         requireControls(table, places);
         spare.removeAll(Controls.names(table));
+ spare.remove(table.time());
+ spare.remove(table.groups());
         spare.removeIf(name -> table.levels(name) != null && !name.equals(table.response()));
         String response =
                 hasOutcome ? response(table, spare, places, spare.contains(row.outcome()) ? row.outcome() : "y") : null;

@@ -35,7 +35,7 @@ final class FromObservations {
     FromObservations(LinearRow row, Observations given, Method method, Job job) {
         this.row = row;
         this.binding = Binding.of(row, given, job);
-        this.table = TimeOrder.of(given, job);
+        this.table = TimeOrder.of(given, method.errors() == Errors.AR1, job);
         this.asked = Defaults.forObservations(
                 method,
                 binding.names().size()

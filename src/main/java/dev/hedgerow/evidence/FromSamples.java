@@ -35,7 +35,7 @@ final class FromSamples {
     static RowFit fit(LinearRow row, Samples samples, Method asked, Job job) {
         Method method = Defaults.forSamples(asked);
         Binding binding = Binding.of(row, samples, job);
-        Observations table = TimeOrder.of(samples.table(), job);
+        Observations table = TimeOrder.of(samples.table(), method.errors() == Errors.AR1, job);
         boolean drifts = method.errors() == Errors.AR1;
         int fewest = drifts ? FEWEST_DRIFTING : 2;
         if (table.rowCount() < fewest) {

@@ -16,9 +16,9 @@ public final class TimeOrder {
     private TimeOrder() {}
 
     /** The table itself if it has no column of dates, or is in order. */
-    public static Observations of(Observations table, Job job) {
-        for (String name : table.columns()) {
-            double[] days = days(table, name);
+    public static Observations of(Observations table, boolean matters, Job job) {
+ for (String name : table.time() == null ? table.columns() : List.of(table.time())) {
+ double[] days = table.time() != null && table.levels(name) == null ? table.column(table.columns().indexOf(name)) : days(table, name);
             if (days == null) {
                 continue;
             }

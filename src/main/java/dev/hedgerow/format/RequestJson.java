@@ -142,7 +142,7 @@ public final class RequestJson {
                 .field("controls", table.controls().isEmpty() ? null : table.controls())
                 .field("categories", table.categories().isEmpty() ? null : table.categories())
                 .field("at", table.at().isEmpty() ? null : table.at())
-                .field("rows", rows);
+                .field("time", table.time()).field("groups", table.groups()).field("rows", rows);
     }
 
     private static List<Object> row(Observations table, int place) {

@@ -8,6 +8,7 @@ import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Variable;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a request says about a table, beside its cells. */
@@ -36,9 +37,11 @@ record TableSettings(
         List<String> categories,
 
         @Setting(label = "Controls at", help = "The controls' values in the period being planned; else their means.")
-        Map<String, String> at) {
+        Map<String, String> at,
+        @Setting(label = "Time column", help = "The column that puts the rows in order: dates or plain numbers.") @Nullable String time,
+        @Setting(label = "Group column", help = "The column that says which region, store or person a row is about.") @Nullable String groups) {
     static final TableSettings DEFAULT =
-            new TableSettings(null, List.of(), null, null, null, List.of(), List.of(), Map.of());
+            new TableSettings(null, List.of(), null, null, null, List.of(), List.of(), Map.of(), null, null);
 
     TableSettings {
         if (delimiter != null && !delimiter.matches("tab|space|\\\\t|[^\\p{L}\\p{Nd}\"\\r\\n]")) {
@@ -66,10 +69,7 @@ record TableSettings(
                 character(decimal),
                 sheet,
                 new TableOptions.Roles(
-                        outcome,
-                        controls,
-                        categories,
-                        dated || outcome == null || !controls.isEmpty() || !categories.isEmpty()));
+                        outcome, Stream.concat(controls.stream(), Stream.ofNullable(time)).toList(), Stream.concat(categories.stream(), Stream.ofNullable(groups)).toList(), dated || outcome == null || !controls.isEmpty() || !categories.isEmpty()));
     }
 
     Observations describe(Observations table) {
@@ -77,7 +77,7 @@ record TableSettings(
                 .withKnown(known)
                 .withControls(controls)
                 .withCategories(categories)
-                .withAt(at);
+                .withAt(at).withTime(time == null ? table.time() : time).withGroups(groups);
     }
 
     private static @Nullable Character character(@Nullable String text) {

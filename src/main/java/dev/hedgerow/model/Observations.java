@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,13 +29,29 @@ public final class Observations implements Evidence {
     private final Map<String, List<String>> levels;
     private final Roles roles;
 
-    private record Roles(
-            @Nullable String response,
-            List<String> known,
-            List<String> controls,
-            List<String> categories,
-            Map<String, String> at) {
-        static final Roles NONE = new Roles(null, List.of(), List.of(), List.of(), Map.of());
+    /** What the columns are for, and where the rows came from. It is changed only in a copy that nobody else has yet. */
+    private static final class Roles {
+        @Nullable String response;
+        @Nullable String time;
+        @Nullable String groups;
+        List<String> known = List.of();
+        List<String> controls = List.of();
+        List<String> categories = List.of();
+        Map<String, String> at = Map.of();
+        int rowsLeftOut;
+
+        Roles copy() {
+            Roles copy = new Roles();
+            copy.response = response;
+            copy.time = time;
+            copy.groups = groups;
+            copy.known = known;
+            copy.controls = controls;
+            copy.categories = categories;
+            copy.at = at;
+            copy.rowsLeftOut = rowsLeftOut;
+            return copy;
+        }
     }
 
     private Observations(List<String> columns, double[][] values, Map<String, List<String>> levels, Roles roles) {
@@ -78,27 +95,27 @@ public final class Observations implements Evidence {
             }
             requireUsable(name, j, values[j]);
         }
-        return new Observations(columns, values, Map.of(), Roles.NONE);
+        return new Observations(columns, values, Map.of(), new Roles());
     }
 
     /** Names the outcome's column. By default it is the one column that is no variable, else {@code y}. */
     public Observations withResponse(@Nullable String column) {
-        return with(new Roles(column, known(), controls(), categories(), at()));
+        return with(copy -> copy.response = column);
     }
 
     /** Names variables that have a column but keep the model's cost: their share is taken off the outcome. */
     public Observations withKnown(List<String> variables) {
-        return with(new Roles(response(), List.copyOf(variables), controls(), categories(), at()));
+        return with(copy -> copy.known = List.copyOf(variables));
     }
 
     /** Names columns that move the outcome but are no decisions. Text is a category, and a date a trend in days. */
     public Observations withControls(List<String> names) {
-        return with(new Roles(response(), known(), List.copyOf(names), categories(), at()));
+        return with(copy -> copy.controls = List.copyOf(names));
     }
 
     /** Names controls whose numbers are only labels. */
     public Observations withCategories(List<String> names) {
-        return with(new Roles(response(), known(), controls(), List.copyOf(names), at()));
+        return with(copy -> copy.categories = List.copyOf(names));
     }
 
     /** Sets controls for the period being planned, each to a number, a label or a date. The others are at their means. */
@@ -106,7 +123,22 @@ public final class Observations implements Evidence {
         Map<String, String> texts = new LinkedHashMap<>();
         planned.forEach((name, value) -> texts.put(
                 name, value instanceof Number number ? Labels.ofNumber(number.doubleValue()) : String.valueOf(value)));
-        return with(new Roles(response(), known(), controls(), categories(), Collections.unmodifiableMap(texts)));
+        return with(copy -> copy.at = Collections.unmodifiableMap(texts));
+    }
+
+    /** Names the column that puts the rows in order: dates, or plain numbers. By default it is the column of dates, if there is one. */
+    public Observations withTime(@Nullable String column) {
+        return with(copy -> copy.time = column);
+    }
+
+    /** Names the column that says which region, store or person a row is about. Each group gets a fixed part of its own. */
+    public Observations withGroups(@Nullable String column) {
+        return with(copy -> copy.groups = column);
+    }
+
+    /** Notes how many rows of the table's file are not among these, for the result to say. */
+    public Observations withRowsLeftOut(int count) {
+        return with(copy -> copy.rowsLeftOut = count);
     }
 
     /** Adds a column of labels or dates, or replaces the column of that name. Dates also put the rows in order. */
@@ -133,7 +165,9 @@ public final class Observations implements Evidence {
                 roles);
     }
 
-    private Observations with(Roles changed) {
+    private Observations with(Consumer<Roles> change) {
+ Roles changed = roles.copy();
+ change.accept(changed);
         return new Observations(columns, values, levels, changed);
     }
 
@@ -156,23 +190,35 @@ public final class Observations implements Evidence {
     }
 
     public @Nullable String response() {
-        return roles.response();
+        return roles.response;
     }
 
     public List<String> known() {
-        return roles.known();
+        return roles.known;
     }
 
     public List<String> controls() {
-        return roles.controls();
+        return roles.controls;
     }
 
     public List<String> categories() {
-        return roles.categories();
+        return roles.categories;
     }
 
     public Map<String, String> at() {
-        return roles.at();
+        return roles.at;
+    }
+
+    public @Nullable String time() {
+        return roles.time;
+    }
+
+    public @Nullable String groups() {
+        return roles.groups;
+    }
+
+    public int rowsLeftOut() {
+        return roles.rowsLeftOut;
     }
 
     /** For a column of text, the labels whose places are its values; null for one of numbers. */

@@ -20,7 +20,7 @@ public record Samples(Observations table) implements Evidence {
                         ? "controls"
                         : !table.categories().isEmpty()
                                 ? "categories"
-                                : !table.at().isEmpty() ? "at" : null;
+                                : !table.at().isEmpty() ? "at" : table.groups() != null ? "groups" : null;
         if (misplaced != null) {
             throw new Rejection(
                     ErrorCode.INVALID_REQUEST,

@@ -24,7 +24,7 @@ final class History {
 
     /** @param window how many earlier rows a period may see */
     History(Evidence evidence, int window) {
-        this.table = TimeOrder.of(evidence.rows().orElseThrow(), new Job());
+        this.table = TimeOrder.of(evidence.rows().orElseThrow(), true, new Job());
         this.sampled = evidence instanceof Samples;
         this.window = window;
         this.days = TimeOrder.days(table);
