@@ -11,6 +11,7 @@ import dev.hedgerow.solve.Result;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -74,10 +75,37 @@ final class Report {
         if (result.fit() != null) {
             costs(result.fit());
         }
-        if (claim != null) {
-            section(claim.proof());
+        tables();
+ if (claim != null) { section(claim.proof());
         }
         warnings();
+    }
+
+    private void tables() {
+        Map<String, Result.FitSummary> fits = new LinkedHashMap<>();
+        if (result.fit() != null && result.fit().table() != null) {
+            fits.put("Objective", result.fit());
+        }
+        Objects.requireNonNullElse(result.estimatedConstraints(), Map.<String, Result.ConstraintSummary>of())
+                .forEach((name, row) -> fits.put("Constraint " + Words.quote(name), row.fit()));
+        if (!fits.isEmpty()) {
+            section("What was read");
+            fits.entrySet().stream().limit(MOST_ROWS).forEach(each -> lines.add("  " + each.getKey() + ": " + read(each.getValue())));
+        }
+    }
+
+    private static String read(Result.FitSummary fit) {
+        Result.TableSummary table = fit.table();
+        StringBuilder text = new StringBuilder(Text.count(fit.sampleSize(), "row")).append(" used");
+        text.append(table == null ? "" : ", " + (table.rowsLeftOut() == 0 ? "none" : Text.number(table.rowsLeftOut())) + " left out");
+        text.append(fit.response() == null ? "" : "; outcome " + Words.quote(fit.response()));
+        if (table != null && table.time() != null) {
+            text.append("; time " + Words.quote(table.time()) + ", " + table.first() + " to " + table.last());
+        }
+        if (table != null && table.groups() != null && table.groupCount() != null) {
+            text.append("; " + Text.count(table.groupCount(), "group") + " by " + Words.quote(table.groups()));
+        }
+        return text + ".";
     }
 
     private String headline() {

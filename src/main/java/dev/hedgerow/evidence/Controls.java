@@ -2,6 +2,7 @@ package dev.hedgerow.evidence;
 
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
+import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Text;
 import dev.hedgerow.job.Words;
@@ -12,13 +13,16 @@ import dev.hedgerow.method.Scheme;
 import dev.hedgerow.model.Dates;
 import dev.hedgerow.model.Labels;
 import dev.hedgerow.model.Observations;
+import dev.hedgerow.model.RowLabels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A table's controls as columns of a regression, each centred at its value in the period being planned. */
@@ -28,13 +32,20 @@ final class Controls {
     /** Refits of whole rows see the noise in a level's effect only if it has this many. */
     private static final int RESAMPLEABLE = 5;
 
+    /** How far past the rows, as a share of their range, still counts as tried. */
+    private static final double LEEWAY = 0.1;
+
+    /** The same for a trend, in its usual steps, so that the next period always counts. */
+    private static final double STEPS_AHEAD = 1.5;
+
     private static final long MOST_NUMBERS = 50_000_000;
 
     private final Observations table;
     private final Map<String, double[]> columns = new LinkedHashMap<>();
     private final Map<String, String> at = new LinkedHashMap<>();
     private final List<int[]> rare = new ArrayList<>();
-    private @Nullable String thinLevel;
+    private final List<String> untried = new ArrayList<>();
+ private @Nullable String thinLevel;
 
     /** The names must be columns of the table. */
     Controls(Observations table) {
@@ -43,22 +54,31 @@ final class Controls {
             double[] values = table.column(table.columns().indexOf(name));
             List<String> levels = table.levels(name);
             boolean category = table.categories().contains(name);
-            double[] days = category ? null : levels == null ? compactDays(values) : TimeOrder.days(table, name);
+            double[] days = category ? null : TimeOrder.daysOf(table, name);
             if (days != null) {
-                addTrend(name, days, levels == null ? List.of() : levels);
+                addTrend(name, days);
             } else if (levels == null && !category) {
                 addNumber(name, values);
             } else {
-                if (levels != null && !category) {
-                    requireNoStrayAmongDates(name, levels);
-                }
+                
                 addCategory(
                         name,
-                        Labels.of(Arrays.stream(values)
-                                .mapToObj(value -> levels == null ? Labels.ofNumber(value) : levels.get((int) value))
-                                .toList()));
+                        labelsOf(values, levels));
             }
         }
+    }
+
+    /** The levels that the rows have, in the order in which they first come. */
+    private static Labels labelsOf(double[] values, @Nullable List<String> levels) {
+        Map<Double, Integer> places = new LinkedHashMap<>();
+        double[] codes = Arrays.stream(values)
+                .map(value -> places.computeIfAbsent(value + 0.0, unseen -> places.size()))
+                .toArray();
+        return new Labels(
+                places.keySet().stream()
+                        .map(value -> levels == null ? Labels.ofNumber(value) : levels.get(value.intValue()))
+                        .toList(),
+                codes);
     }
 
     static List<String> names(Observations table) {
@@ -77,6 +97,16 @@ final class Controls {
 
     List<int[]> rare() {
         return rare;
+    }
+
+    /** For a fixed part that counts: nothing shows that a control's effect goes on beyond the values that it had. */
+    void warnIfUntried(Job job) {
+        if (!untried.isEmpty()) {
+            job.warn(
+                    "extrapolation",
+                    "The period being planned is unlike the rows: " + String.join("; ", untried)
+                            + ". Nothing shows that the fit holds there. Check the value and its unit in at (--at).");
+        }
     }
 
     /** For a fixed part that counts. */
@@ -99,16 +129,24 @@ final class Controls {
                             + Words.quote(String.valueOf(planned)) + ".");
         }
         at.put(name, Text.number(centre) + (planned == null ? " (its mean)" : ""));
+        if (planned != null) {
+            noteIfUntried(name, values, centre, RowLabels.areLabels(name, values), Text::number);
+        }
         add(name, values, centre);
     }
 
-    private void addTrend(String name, double[] days, List<String> written) {
+    private void noteIfUntried(String name, double[] values, double planned, boolean trend, DoubleFunction<String> text) {
+        double least = StatUtils.min(values);
+        double most = StatUtils.max(values);
+        double step = trend ? (most - least) / Math.max(1, Arrays.stream(values).distinct().count() - 1) : 0;
+        if (Math.max(least - planned, planned - most) > Math.max(LEEWAY * (most - least), STEPS_AHEAD * step)) {
+            untried.add(Words.quote(name) + " is " + text.apply(planned) + ", and was " + text.apply(least) + " to " + text.apply(most));
+        }
+    }
+
+    private void addTrend(String name, double[] days) {
         String planned = table.at().get(name);
-        // Beside the column's own dates, so that day and month are read in the same order.
-        double centre = planned == null
-                ? Vectors.mean(days)
-                : Dates.days(Stream.concat(Stream.of(dashed(planned)), written.stream())
-                        .toList())[0];
+        double centre = planned == null ? Vectors.mean(days) : dayOf(planned, name);
         if (Double.isNaN(centre)) {
             throw invalid(
                     "/at" + Words.step(name),
@@ -116,14 +154,34 @@ final class Controls {
                             + Words.quote(String.valueOf(planned)) + ".");
         }
         at.put(name, Dates.text(centre) + (planned == null ? " (its mean)" : ""));
+        if (planned != null) {
+            noteIfUntried(name, days, centre, true, Dates::text);
+        }
         add(name, days, centre);
+    }
+
+    
+    private double dayOf(String planned, String name) {
+ List<String> written = table.levels(name);
+        double spelt = Dates.ofNumber(number(planned), table.values(name));
+        if (written == null || !Double.isNaN(spelt)) {
+            return Double.isNaN(spelt) ? Dates.days(List.of(planned))[0] : spelt;
+        }
+        return Dates.dayBeside(planned, written);
     }
 
     private void addCategory(String name, Labels labels) {
         List<String> levels = labels.levels();
+        if (levels.size() > 2 && levels.size() + 2 >= table.rowCount()) {
+            throw invalid(
+                    "/controls",
+                    "The control " + Words.quote(name) + " has " + Text.count(levels.size(), "level") + " in "
+                            + Text.count(table.rowCount(), "row") + ", too many to fit an effect for each. If they are dates, write them as 2025-01-31;"
+                            + " if they are numbers, write them plainly; otherwise leave the column out.");
+        }
         long effects = columns.size() + levels.size() - 1L;
         String what = "effects of controls (" + Words.quote(name) + " has " + Text.count(levels.size(), "level")
-                + "; merge some)";
+                + "; merge some, or name it in groups)";
         Capacity.require(
                 effects,
                 Math.min(Capacity.CONTROL_EFFECTS, MOST_NUMBERS / Math.max(1, table.rowCount())),
@@ -133,7 +191,7 @@ final class Controls {
         int chosen = planned == null
                 ? -1
                 : IntStream.range(0, levels.size())
-                        .filter(level -> levels.get(level).equalsIgnoreCase(Labels.tidy(planned))
+                        .filter(level -> Labels.key(levels.get(level)).equals(Labels.key(Labels.tidy(planned)))
                                 || number(levels.get(level)) == number(planned))
                         .findFirst()
                         .orElseThrow(() -> invalid(
@@ -179,36 +237,8 @@ final class Controls {
         }
     }
 
-    /** One mistyped date must not turn a trend into a category. */
-    private static void requireNoStrayAmongDates(String name, List<String> levels) {
-        List<String> strays =
-                levels.stream().filter(level -> !Dates.isDate(level)).toList();
-        if (2 * strays.size() < levels.size()) {
-            throw invalid(
-                    "/controls",
-                    Words.quote(name) + " holds dates, but "
-                            + (strays.isEmpty() ? "with day and month in both orders" : "also " + Words.list(strays))
-                            + ". Mend that, or list it in categories.");
-        }
-    }
-
-    /** Whole numbers such as 20250131 are dates, whose steps as numbers would be uneven. */
-    private static double @Nullable [] compactDays(double[] values) {
-        if (!Arrays.stream(values)
-                .allMatch(value -> value == Math.rint(value) && value > 19_000_000 && value < 21_000_000)) {
-            return null;
-        }
-        double[] days = Dates.days(Arrays.stream(values)
-                .mapToObj(value -> dashed(Labels.ofNumber(value)))
-                .toList());
-        return Arrays.stream(days).allMatch(Double::isFinite) ? days : null;
-    }
-
-    private static String dashed(String date) {
-        return date.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3");
-    }
-
-    private static double number(String text) {
+    /** NaN unless the text is a plain number. */
+ static double number(String text) {
         return text.strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
                 ? Double.parseDouble(text)
                 : Double.NaN;

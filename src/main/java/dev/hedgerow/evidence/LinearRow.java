@@ -138,6 +138,11 @@ public record LinearRow(List<Variable> variables, String outcome, Use use) {
         });
     }
 
+    /** Puts the claim in doubt if a variable of the model seems to lack its column. */
+    public void checkColumns(LinearProgram model, Evidence evidence, RowFit fit, Job job) {
+        evidence.rows().ifPresent(table -> Placeholders.check(model, this, fit.binding(), table, job));
+    }
+
     /** Warns of stated costs that the evidence contradicts. Zero and one are how model files say that a cost is unknown. */
     public void checkStatedCosts(RowFit fit, Region region, Job job) {
         int[] places = fit.binding().estimated();

@@ -80,6 +80,11 @@ final class ModelDraft {
         return source;
     }
 
+    /** The usual name of the outcome's column: the objective's, if its file gives it one. */
+    String objectiveName() {
+        return parsed == null || parsed.objective() == null ? "y" : parsed.objective();
+    }
+
     List<Warning> warnings() {
         return parsed == null ? List.of() : parsed.warnings();
     }

@@ -174,7 +174,7 @@ public final class RequestDraft {
         warnings.addAll(stated.warnings());
         boolean ordered = dated || settings.errors() == Errors.AR1 || baseline.needsOrder();
         Evidence evidence = observations != null
-                ? observations.observations(program, "y", ordered, warnings::add)
+                ? observations.observations(program, stated.objectiveName(), ordered, warnings::add)
                 : samples != null ? samples.samples(program, warnings::add) : estimate;
         Baseline plan = baseline.build(program, warnings::add);
         Map<String, EstimatedConstraint> measured = new LinkedHashMap<>();

@@ -142,7 +142,21 @@ public final class RequestJson {
                 .field("controls", table.controls().isEmpty() ? null : table.controls())
                 .field("categories", table.categories().isEmpty() ? null : table.categories())
                 .field("at", table.at().isEmpty() ? null : table.at())
-                .field("time", table.time()).field("groups", table.groups()).field("rows", rows);
+                .field("time", table.time()).field("groups", table.groups()).field("lines", lines(table))
+                .field("rowsLeftOut", table.rowsLeftOut() == 0 ? null : table.rowsLeftOut())
+                .field("rows", rows);
+    }
+
+    /** The first and last line of each run of rows; null if they are simply numbered from 1. */
+    private static @Nullable List<List<Integer>> lines(Observations table) {
+        List<List<Integer>> runs = new ArrayList<>();
+        for (int row = 0, start = 0; row < table.rowCount(); row++) {
+            if (row + 1 == table.rowCount() || table.line(row + 1) != table.line(row) + 1) {
+                runs.add(List.of(table.line(start), table.line(row)));
+                start = row + 1;
+            }
+        }
+        return runs.isEmpty() || runs.equals(List.of(List.of(1, table.rowCount()))) ? null : runs;
     }
 
     private static List<Object> row(Observations table, int place) {

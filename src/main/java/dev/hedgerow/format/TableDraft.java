@@ -17,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,9 @@ final class TableDraft {
     /** It waits, since a wrong name elsewhere may be its cause. */
     private @Nullable Rejection ragged;
 
-    private @Nullable String csv;
+    private int @Nullable [] lines;
+ private int rowsLeftOut;
+ private @Nullable String csv;
     private @Nullable InputStream file;
 
     /** The path is the table's place in the request. */
@@ -41,12 +44,14 @@ final class TableDraft {
     }
 
     void read(JsonInput in) {
-        for (String field : in.fields(Stream.concat(Stream.of("columns", "rows", "csv"), settings.names().stream())
+        for (String field : in.fields(Stream.concat(Stream.of("columns", "rows", "csv", "lines", "rowsLeftOut"), settings.names().stream())
                 .toList())) {
             switch (field) {
                 case "columns" -> columns = in.list(in::text, Capacity.COLUMNS, "columns");
                 case "rows" -> rows = readRows(in);
                 case "csv" -> csv = in.text();
+ case "lines" -> lines = readLines(in);
+ case "rowsLeftOut" -> rowsLeftOut = in.count();
                 default -> settings.read(field, in);
             }
         }
@@ -56,7 +61,9 @@ final class TableDraft {
         ragged = null;
         columns = null;
         rows = null;
-        csv = null;
+ lines = null;
+ rowsLeftOut = 0;
+ csv = null;
         file = table;
     }
 
@@ -88,7 +95,10 @@ final class TableDraft {
         }
         return Relocation.of(path, "", () -> {
             TableSettings stated = settings.build();
-            return stated.describe(cells(stated, stated.forModel(model, outcome, dated), warnings));
+            TableOptions options = stated.forModel(model, outcome, dated);
+            Observations table = stated.describe(cells(stated, options, warnings), outcome == null);
+            MissingMarks.check(table, warnings);
+            return table;
         });
     }
 
@@ -108,7 +118,8 @@ final class TableDraft {
                     path + (stated.sheet() != null ? "/sheet" : stated.decimal() == null ? "/delimiter" : "/decimal"),
                     "delimiter, decimal and sheet apply only to a table's text or file; leave them out.");
         }
-        return fromRows(stated.categories());
+        Observations table = fromRows(Stream.concat(stated.categories().stream(), Stream.ofNullable(stated.groups())).toList()).withRowsLeftOut(rowsLeftOut);
+        return Tables.arrange(lines == null ? table : table.withLines(lines), options, warnings);
     }
 
     private Observations fromRows(List<String> categories) {
@@ -121,6 +132,21 @@ final class TableDraft {
             throw wrongWidth(0, values.width(), "there are " + names.size() + " columns");
         }
         return values.toObservations(names, categories);
+    }
+
+    private static int[] readLines(JsonInput in) {
+        IntStream.Builder lines = IntStream.builder();
+        long[] count = {0};
+        in.elements(run -> {
+            List<Integer> ends = in.list(in::count, 2, "numbers in a run of lines");
+            if (ends.size() < 2 || ends.get(0) > ends.get(1)) {
+                throw in.invalid("A run of lines needs its first and its last line, such as [2, 41].");
+            }
+            count[0] += ends.get(1) - ends.get(0) + 1L;
+            Capacity.require(count[0], Capacity.ROWS, in.path(), "rows");
+            IntStream.rangeClosed(ends.get(0), ends.get(1)).forEach(lines);
+        });
+        return lines.build().toArray();
     }
 
     private ColumnBuffer readRows(JsonInput in) {

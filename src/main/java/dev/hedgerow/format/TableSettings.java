@@ -8,7 +8,6 @@ import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Variable;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a request says about a table, beside its cells. */
@@ -69,15 +68,19 @@ record TableSettings(
                 character(decimal),
                 sheet,
                 new TableOptions.Roles(
-                        outcome, Stream.concat(controls.stream(), Stream.ofNullable(time)).toList(), Stream.concat(categories.stream(), Stream.ofNullable(groups)).toList(), dated || outcome == null || !controls.isEmpty() || !categories.isEmpty()));
+                        outcome, controls, categories,
+                        dated || outcome == null || !controls.isEmpty() || !categories.isEmpty() || groups != null,
+                        time, groups));
     }
 
-    Observations describe(Observations table) {
-        return table.withResponse(table.response() == null ? response : table.response())
+    /** @param sampled whether the table has no outcome; its response may have named the value column of a long table */
+    Observations describe(Observations table, boolean sampled) {
+        boolean spent = sampled && response != null && !table.columns().contains(response);
+        return table.withResponse(table.response() != null || spent ? table.response() : response)
                 .withKnown(known)
                 .withControls(controls)
                 .withCategories(categories)
-                .withAt(at).withTime(time == null ? table.time() : time).withGroups(groups);
+                .withAt(at).withTime(time).withGroups(groups);
     }
 
     private static @Nullable Character character(@Nullable String text) {

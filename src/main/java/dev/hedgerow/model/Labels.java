@@ -1,6 +1,7 @@
 package dev.hedgerow.model;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,13 +12,16 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column of text, held as the place of each cell among the distinct ones. Letter case does not tell labels apart, and
+ * A column of text, held as the place of each cell among the distinct ones. Letter case and Unicode form do not tell labels apart, and
  * every spelling of a missing cell is the one label {@link #MISSING}.
  */
 public record Labels(List<String> levels, double[] codes) {
     public static final String MISSING = "NA";
 
     private static final Set<String> BLANKS = Set.of("", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null");
+    private static final int LONGEST_BLANK = 4;
+    private static final Pattern GAPS = Pattern.compile("\\s+");
+    private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
     private static final Pattern WHOLE = Pattern.compile("-?\\d+\\.0+");
 
     public static Labels of(List<? extends @Nullable String> cells) {
@@ -26,12 +30,12 @@ public record Labels(List<String> levels, double[] codes) {
         double[] codes = new double[cells.size()];
         for (int row = 0; row < codes.length; row++) {
             String label = tidy(cells.get(row));
-            codes[row] = places.computeIfAbsent(label.toLowerCase(Locale.ROOT), unseen -> {
+            codes[row] = places.computeIfAbsent(key(label), unseen -> {
                 levels.add(label);
                 return levels.size() - 1;
             });
         }
-        return new Labels(List.copyOf(levels), codes);
+        return new Labels(new Levels(levels), codes);
     }
 
     /** A number as a label: 3, and not 3.0. */
@@ -43,8 +47,26 @@ public record Labels(List<String> levels, double[] codes) {
 
     public static String tidy(@Nullable String cell) {
         String label = cell == null ? "" : cell.strip();
-        return BLANKS.contains(label.toLowerCase(Locale.ROOT))
-                ? MISSING
-                : WHOLE.matcher(label).matches() ? label.substring(0, label.indexOf('.')) : label;
+        if (label.length() <= LONGEST_BLANK && BLANKS.contains(label.toLowerCase(Locale.ROOT))) {
+            return MISSING;
+        }
+        return label.endsWith("0") && label.indexOf('.') > 0 && WHOLE.matcher(label).matches()
+                ? label.substring(0, label.indexOf('.'))
+                : label;
+    }
+
+    /** The same text for two labels that a reader would take for one. */
+    public static String key(String label) {
+        boolean plain = !label.contains("  ");
+        for (int i = 0; i < label.length() && plain; i++) {
+            plain = label.charAt(i) >= ' ' && label.charAt(i) <= '~';
+        }
+        String text = plain
+                ? label
+                : GAPS.matcher(INVISIBLE.matcher(Normalizer.normalize(label, Normalizer.Form.NFKC)).replaceAll(""))
+                        .replaceAll(" ")
+                        .replace('\u2019', '\'')
+                        .strip();
+        return text.toLowerCase(Locale.ROOT);
     }
 }

@@ -29,6 +29,9 @@ public final class Observations implements Evidence {
     private final Map<String, List<String>> levels;
     private final Roles roles;
 
+    /** Null if the rows are simply numbered from 1. */
+    private final int @Nullable [] lines;
+
     /** What the columns are for, and where the rows came from. It is changed only in a copy that nobody else has yet. */
     private static final class Roles {
         @Nullable String response;
@@ -54,7 +57,8 @@ public final class Observations implements Evidence {
         }
     }
 
-    private Observations(List<String> columns, double[][] values, Map<String, List<String>> levels, Roles roles) {
+    private Observations(List<String> columns, double[][] values, Map<String, List<String>> levels, Roles roles, int @Nullable [] lines) {
+ this.lines = lines;
         this.columns = List.copyOf(columns);
         this.values = values;
         this.levels = levels;
@@ -95,7 +99,7 @@ public final class Observations implements Evidence {
             }
             requireUsable(name, j, values[j]);
         }
-        return new Observations(columns, values, Map.of(), new Roles());
+        return new Observations(columns, values, Map.of(), new Roles(), null);
     }
 
     /** Names the outcome's column. By default it is the one column that is no variable, else {@code y}. */
@@ -153,7 +157,15 @@ public final class Observations implements Evidence {
         more[names.indexOf(name)] = labels.codes();
         Map<String, List<String>> texts = new HashMap<>(levels);
         texts.put(name, labels.levels());
-        return new Observations(names, more, texts, roles);
+        return new Observations(names, more, texts, roles, lines);
+    }
+
+    /** Adds a column of numbers, whose array is taken over. */
+    public Observations withNumbers(String name, double[] column) {
+        List<String> names = Stream.concat(columns.stream(), Stream.of(name)).toList();
+        double[][] more = Arrays.copyOf(values, names.size());
+        more[values.length] = column;
+        return new Observations(names, ofColumns(names, more).values, levels, roles, lines);
     }
 
     /** The same table with only these rows, in this order. */
@@ -161,14 +173,33 @@ public final class Observations implements Evidence {
         return new Observations(
                 columns,
                 Arrays.stream(values).map(column -> Vectors.pick(column, rows)).toArray(double[][]::new),
-                levels,
-                roles);
+                levels, roles, Arrays.stream(rows).map(this::line).toArray());
+    }
+
+    /** Notes the line of the table's file that each row came from, for messages and results to name. The array is taken over. */
+    public Observations withLines(int[] numbers) {
+        if (numbers.length != rowCount()) {
+            throw invalid("/lines", "lines numbers " + numbers.length + " rows, but there are " + rowCount() + ".");
+        }
+        return new Observations(columns, values, levels, roles, numbers);
+    }
+
+    /** The row's line in the table's file; if that is not known, its place among the rows as they were given, from 1. */
+    public int line(int row) {
+        return lines == null ? row + 1 : lines[row];
+    }
+
+    /** A cell as text: its label, or its number. */
+    public String text(String column, int row) {
+        double value = values[columns.indexOf(column)][row];
+        List<String> labels = levels.get(column);
+        return labels == null ? Labels.ofNumber(value) : labels.get((int) value);
     }
 
     private Observations with(Consumer<Roles> change) {
  Roles changed = roles.copy();
  change.accept(changed);
-        return new Observations(columns, values, levels, changed);
+        return new Observations(columns, values, levels, changed, lines);
     }
 
     @Override
@@ -182,6 +213,11 @@ public final class Observations implements Evidence {
 
     public int rowCount() {
         return values[0].length;
+    }
+
+    /** The values of the column of this name, which must exist. They are shared: do not change them. */
+    public double[] values(String column) {
+        return values[columns.indexOf(column)];
     }
 
     /** The values of a column, shared and not copied since tables can be large: do not change them. */

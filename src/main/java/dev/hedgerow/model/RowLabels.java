@@ -11,17 +11,53 @@ public final class RowLabels {
     public static final String SAMPLES =
             " If the rows are the prices themselves, give the table as samples (--samples).";
 
+    private static final String TIMES = "date|timestamp|time|day|week|wk|month|quarter|year|period|datum|tag|kw|woche|monat|jahr"
+            + "|jour|semaine|mois|année|fecha|d[ií]a|semana|mes|a[ñn]o";
+
+    private static final Pattern TIME_NAME = Pattern.compile("(?iu)(" + TIMES + ")([ _]?(no\\.?|nr\\.?|number|index))?|t");
     private static final Pattern NAME =
-            Pattern.compile("(?iu)(.*[ _])?(id|no\\.?|nr\\.?)|#|index|row|obs|run|date|timestamp"
-                    + "|day|week|wk|month|quarter|year|period|notes?|comments?|datum|tag|kw|woche|monat|jahr"
-                    + "|jour|semaine|mois|année|fecha|d[ií]a|semana|mes|a[ñn]o");
+            Pattern.compile("(?iu)(.*[ _])?(id|no\\.?|nr\\.?)|#|index|row|obs|run|notes?|comments?|(?!time$)(" + TIMES + ")");
     /** A count may skip a row, or start again with the year, in the other steps. */
     private static final double COUNTING_STEPS = 0.75;
+
+    /** Rounding moves a sum of amounts by no more than this share. */
+    private static final double SUM_ROUNDING = 0.005;
 
     private RowLabels() {}
 
     public static boolean isLabelName(String name) {
         return NAME.matcher(name).matches();
+    }
+
+    /** Whether a column of this name may well say when each row was. */
+    public static boolean isTimeName(String name) {
+        return TIME_NAME.matcher(name).matches();
+    }
+
+    /** Whether a column is the sum of these amounts in every row, but for rounding. Rows with a NaN are passed over. */
+    public static boolean isSum(double[] column, List<double[]> amounts) {
+        int agreeing = 0;
+        for (int row = 0; row < column.length && amounts.size() > 1; row++) {
+            double sum = 0;
+            for (double[] amount : amounts) {
+                sum += row < amount.length ? amount[row] : Double.NaN;
+            }
+            double rounding = Math.min(0.5 * (amounts.size() + 1), SUM_ROUNDING * Math.abs(sum));
+            if (Math.abs(column[row] - sum) > rounding) {
+                return false;
+            }
+            agreeing += Double.isNaN(column[row] - sum) ? 0 : 1;
+        }
+        return agreeing > amounts.size();
+    }
+
+    /** For a table whose only possible outcome is the sum of its amounts. */
+    public static Rejection onlyASum(String column) {
+        return new Rejection(
+                ErrorCode.INVALID_OBSERVATIONS,
+                "/observations/response",
+                "Column " + Words.quote(column) + " is the sum of the amounts in every row, so it is not taken for the outcome."
+                        + " Add the outcome's column, or name it in response (--response).");
     }
 
     /** Values that are NaN are passed over. */

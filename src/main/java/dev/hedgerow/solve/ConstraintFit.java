@@ -19,14 +19,18 @@ import java.util.function.Supplier;
  * @param place its place among the model's constraints
  * @param path its table's place in the request
  */
-record ConstraintFit(String name, int place, String path, LinearRow row, RowFit fit) {
+record ConstraintFit(String name, int place, String path, LinearRow row, Evidence evidence, RowFit fit) {
 
     static ConstraintFit of(String name, Evidence evidence, Method method, LinearProgram model, Job job) {
         String parent = "/estimatedConstraints" + Words.step(name);
         int place = LinearRow.placeOf(name, model);
         LinearRow row = LinearRow.constraint(model, model.constraints().get(place));
         String path = parent + (evidence instanceof Samples ? "/samples" : "/observations");
-        return new ConstraintFit(name, place, path, row, naming(name, path, job, () -> row.fit(evidence, method, job)));
+        return new ConstraintFit(name, place, path, row, evidence, naming(name, path, job, () -> {
+            RowFit fit = row.fit(evidence, method, job);
+            row.checkColumns(model, evidence, fit, job);
+            return fit;
+        }));
     }
 
     RegionFamily draw(Job job) {

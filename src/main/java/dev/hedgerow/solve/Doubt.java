@@ -22,7 +22,12 @@ enum Doubt {
     NONZERO_MEAN("The data call for an intercept.", "intercept", true),
     HETEROSCEDASTIC("The errors' size changes with the decision.", "region", "bootstrap", "scheme", "pairs"),
     TIES("Many rows lie exactly on the fit.", "estimator", "ls"),
-    UNCALIBRATED("The published formulas are not calibrated.", "formulas", "calibrated");
+    UNCALIBRATED("The published formulas are not calibrated.", "formulas", "calibrated"),
+    SHARED_TIMES("Rows that share a date are not one series. Name their group column with --groups."),
+    TIME_ORDER("The rows may not be in time order. Name their time column with --time."),
+    MISSING_COLUMN("A variable may lack its column. Add it, or confirm the model's coefficient with --known."),
+    MISSING_MARK("A number in the table may stand for a missing value. Empty those cells."),
+    SUSPECT_ROWS("A row of the table may be a total. Delete it if it is.");
 
     @SuppressWarnings("ImmutableEnumChecker") // Never changed after the constructor.
     private final Map<String, Object> settings = new LinkedHashMap<>();
@@ -44,7 +49,7 @@ enum Doubt {
 
     /** Settings that are in force already are no remedy. */
     Claim.Remedy remedy(Method used) {
-        if (settings.containsKey("within") && used.within() == Within.HULL) {
+        if (settings.isEmpty() || (settings.containsKey("within") && used.within() == Within.HULL)) {
             return new Claim.Remedy(Words.of(this), cause, Map.of());
         }
         String flags = settings.entrySet().stream()

@@ -3,12 +3,14 @@ package dev.hedgerow.solve;
 import dev.hedgerow.evidence.LinearRow;
 import dev.hedgerow.evidence.PastDecisions;
 import dev.hedgerow.evidence.RowFit;
+import dev.hedgerow.evidence.TimeOrder;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Errors;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.Radius;
@@ -53,6 +55,10 @@ record Fits(
         }
         RowFit objective =
                 evidence == null ? null : objectiveRow(request).fit(evidence, methodFor(request, evidence, null), job);
+        if (evidence != null && objective != null) {
+            objectiveRow(request).checkColumns(request.model(), evidence, objective, job);
+        }
+        checkOrder(request, job);
         List<ConstraintFit> constraints = new ArrayList<>();
         request.estimatedConstraints()
                 .forEach((name, each) -> constraints.add(ConstraintFit.of(
@@ -75,6 +81,18 @@ record Fits(
                 objective,
                 constraints,
                 baseline == null ? null : BaselinePlan.of(baseline, request.model(), objective, tables));
+    }
+
+    /** Each fit checks the order that it needs itself. The latest row needs one too, and the dates may have been left behind. */
+    private static void checkOrder(Request request, Job job) {
+        boolean last = Baseline.LAST.equals(request.baseline());
+        if (last) {
+            request.tables().forEach(table -> TimeOrder.of(table, true, job));
+        }
+        if ((last || request.method().errors() == Errors.AR1)
+                && request.warnings().stream().anyMatch(warning -> warning.code().equals("newest_first"))) {
+            job.warn("time_order", "The rows seem to have the newest first, and their dates are not in this request. Send the table's file again.");
+        }
     }
 
     static LinearRow objectiveRow(Request request) {

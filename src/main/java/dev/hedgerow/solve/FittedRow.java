@@ -3,6 +3,7 @@ package dev.hedgerow.solve;
 import dev.hedgerow.evidence.LinearRow;
 import dev.hedgerow.evidence.RowFit;
 import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Rejection;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.Evidence;
@@ -30,8 +31,7 @@ public record FittedRow(@Nullable Constraint constraint, LinearRow terms, Eviden
                 .forEach(each -> rows.add(new FittedRow(
                         request.model().constraints().get(each.place()),
                         each.row(),
-                        Objects.requireNonNull(request.estimatedConstraints().get(each.name()))
-                                .evidence(),
+                        each.evidence(),
                         each.fit())));
         return rows;
     }

@@ -184,6 +184,7 @@ public record Result(
      * @param at the controls' values in words, where the fixed part counts
      * @param rho the share of each error that the next row keeps, under {@code ar1}
      * @param rSquared the share of the outcomes' variance about their mean that the fit explains
+     * @param table null for a finished estimate
      */
     public record FitSummary(
             Map<String, Double> coefficients,
@@ -195,7 +196,21 @@ public record Result(
             @Nullable Map<String, String> at,
             @Nullable Double rho,
             @Nullable Double rSquared,
-            @Nullable Double residualSd) {
+            @Nullable Double residualSd, @Nullable TableSummary table) {
+        /** With nothing on the table. */
+        public FitSummary(
+                Map<String, Double> coefficients,
+                @Nullable Map<String, Double> standardErrors,
+                @Nullable Double intercept,
+                @Nullable String response,
+                int sampleSize,
+                @Nullable Map<String, Double> controls,
+                @Nullable Map<String, String> at,
+                @Nullable Double rho,
+                @Nullable Double rSquared,
+                @Nullable Double residualSd) {
+            this(coefficients, standardErrors, intercept, response, sampleSize, controls, at, rho, rSquared, residualSd, null);
+        }
 
         /** With nothing on controls or the fit's quality. */
         public FitSummary(
@@ -207,6 +222,20 @@ public record Result(
             this(coefficients, standardErrors, intercept, response, sampleSize, null, null, null, null, null);
         }
     }
+
+    /**
+     * How a table was read, beside the fit's {@code sampleSize} and {@code response}.
+     *
+     * @param time the column that ordered the rows, with its {@code first} and {@code last} value as written
+     * @param groups the column that names each row's group, of which there are {@code groupCount}
+     */
+    public record TableSummary(
+            int rowsLeftOut,
+            @Nullable String time,
+            @Nullable String first,
+            @Nullable String last,
+            @Nullable String groups,
+            @Nullable Integer groupCount) {}
 
     /**
      * An {@code ellipsoid} (c - center)' covariance<sup>-1</sup> (c - center) &le; radius&sup2;, or a {@code box} from

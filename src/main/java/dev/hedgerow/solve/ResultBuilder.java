@@ -122,7 +122,7 @@ final class ResultBuilder {
                                 plugIn.objective(),
                                 Summaries.named(names, plugIn.x()),
                                 measured.isEmpty() ? null : Summaries.breaches(measured, plugIn.x())),
-                fit == null ? null : Summaries.fit(fit, region),
+                fit == null ? null : Summaries.fit(fit, region, request.evidence()),
                 region == null ? null : Summaries.region(estimated, region, 1, finding.directions()),
                 conflicts,
                 finding.directions() == null && finding.best() != null

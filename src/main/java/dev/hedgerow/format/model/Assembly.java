@@ -22,6 +22,8 @@ final class Assembly {
     final ModelWarnings noticed = new ModelWarnings();
     double offset;
 
+ @Nullable String objectiveName;
+
     private final Cursor cursor;
     private final Map<String, Column> byName = new HashMap<>();
     private final List<Column> columns = new ArrayList<>();
@@ -115,7 +117,7 @@ final class Assembly {
         rows.forEach(row -> constraints.add(row.finish(sums)));
         rows.clear();
         try {
-            return new ParsedModel(new LinearProgram(sense, variables, constraints, offset), noticed.warnings());
+            return new ParsedModel(new LinearProgram(sense, variables, constraints, offset), noticed.warnings(), objectiveName);
         } catch (Rejection rejection) {
             // Its path would point into a JSON model.
             throw cursor.invalid(cursor.here(), rejection.getMessage());

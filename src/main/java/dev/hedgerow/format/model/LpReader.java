@@ -25,8 +25,8 @@ final class LpReader {
 
     ParsedModel read() {
         Sense sense = sense();
-        label();
-        assembly.offset = expression(null, false);
+        assembly.objectiveName = label();
+ assembly.offset = expression(null, false);
         if (!sections.atBoundary()) {
             throw expected("+, - or Subject To");
         }
@@ -169,8 +169,10 @@ final class LpReader {
             } else {
                 constant = assembly.finite(constant + value, start);
             }
-            if (lexer.at(Kind.PRODUCT)) {
-                throw cursor.unsupported(next(), "Quadratic terms");
+            if (next().text().startsWith("/") || (lexer.at(Kind.PRODUCT) && start.text().startsWith("/"))) {
+ throw lpSolve("A comment opens with a slash");
+ }
+ if (lexer.at(Kind.PRODUCT)) { throw cursor.unsupported(next(), "Quadratic terms");
             }
             more = lexer.at(Kind.SIGN) && !lineEnded;
         }

@@ -2,11 +2,13 @@ package dev.hedgerow.format.table;
 
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.model.Dates;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.RowLabels;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +27,7 @@ final class Column {
 
     private static final String RECALCULATE = "open the workbook in a spreadsheet, let it calculate, and save it";
     private static final int FAULTS_KEPT = 1_000;
+ private static final int LONGEST_WORD = 10;
 
     private final String name;
     private final int place;
@@ -43,6 +46,10 @@ final class Column {
     private boolean calculated;
     private int quantities;
     private int texts;
+
+ /** The cells such as R1, which could be money or a label. */
+ private int coded;
+
     private @Nullable TextCells text;
 
     Column(String name, int place) {
@@ -51,11 +58,11 @@ final class Column {
     }
 
     static boolean isMissing(String cell) {
-        return MISSING.contains(cell.toLowerCase(Locale.ROOT));
+        return cell.length() <= LONGEST_WORD && MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
     static boolean isTruthValue(String cell) {
-        return TRUE.contains(cell.toLowerCase(Locale.ROOT)) || FALSE.contains(cell.toLowerCase(Locale.ROOT));
+        return cell.length() <= LONGEST_WORD && (TRUE.contains(cell.toLowerCase(Locale.ROOT)) || FALSE.contains(cell.toLowerCase(Locale.ROOT)));
     }
 
     String name() {
@@ -83,7 +90,7 @@ final class Column {
             set(row, TRUE.contains(cell.toLowerCase(Locale.ROOT)) ? 1 : 0);
         } else {
             firstText = firstText.isEmpty() ? cell : firstText;
-            boolean quantity = QUANTITY.matcher(cell).matches();
+            boolean quantity = (cell.startsWith("=") || Numeral.couldBe(cell)) && QUANTITY.matcher(cell).matches();
             quantities += quantity ? 1 : 0;
             texts += quantity ? 0 : 1;
             fault(
@@ -102,7 +109,8 @@ final class Column {
 
     private void take(Numeral numeral, Line line, int row) {
         quantities++;
-        set(row, numeral.value());
+ coded += !numeral.unit().isEmpty() && isCode(line.cell(place)) ? 1 : 0;
+ set(row, numeral.value());
         signs.note(numeral, row, line.cell(place), () -> describe(line));
         if (Math.abs(numeral.value()) > Observations.LARGEST) {
             fault(line, row, "it must be no larger in size than 1e100");
@@ -122,6 +130,10 @@ final class Column {
         } else if (!unit.equalsIgnoreCase(numeral.unit())) {
             fault(line, row, "the rows above are in " + Words.quote(unit) + ", so convert it");
         }
+    }
+
+    private static boolean isCode(String cell) {
+        return Character.isLetter(cell.charAt(0)) && cell.chars().allMatch(Character::isLetterOrDigit);
     }
 
     private void set(int row, double value) {
@@ -161,7 +173,11 @@ final class Column {
         text = new TextCells(category);
     }
 
-    String firstText() {
+    @Nullable TextCells cells() {
+ return text;
+ }
+
+ String firstText() {
         return firstText;
     }
 
@@ -174,11 +190,21 @@ final class Column {
     TextCells asText() {
         return text != null
                         && (text.isCategory()
-                                || !isNumeric()
-                                || holdsDates()
+                                || !isNumeric() || 2 * coded > quantities || holdsDates()
                                 || 2 * faulty.cardinality() > quantities + texts)
                 ? text
                 : null;
+    }
+
+    /** Whether its numbers spell dates, as 202312 does, or its name says that they count time. */
+    boolean tellsTime() {
+        return isNumeric()
+                && (RowLabels.isTimeName(Names.fold(name))
+                        || Dates.ofNumbers(Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray()) != null);
+    }
+
+    boolean isSumOf(List<Column> amounts) {
+        return holdsNumbers() && RowLabels.isSum(values, amounts.stream().map(amount -> amount.values).toList());
     }
 
     boolean holdsNumbers() {

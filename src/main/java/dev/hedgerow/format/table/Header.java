@@ -53,7 +53,7 @@ record Header(List<String> names, Line line, int end) {
 
     /** A title has one cell, at the table's left. */
     private static boolean isUpperRow(Line above, Line header) {
-        return above.width() > header.start() + 1 && !above.hasNumbers();
+        return above.width() > 0 && above.width() > Math.min(header.start(), above.start()) + 1 && !above.hasNumbers();
     }
 
     /** Units, or the lower half of a header. */
@@ -92,7 +92,7 @@ record Header(List<String> names, Line line, int end) {
         List<Line> rows = data.stream().filter(Line::hasNumbers).toList();
         if (rows.size() < 2
                 || rows.stream().anyMatch(row -> row.cells().size() != width + 1)
-                || rows.stream().allMatch(row -> row.cell(width).isEmpty())
+                
                 || rows.stream().map(row -> row.cell(0)).distinct().count() < rows.size()) {
             return false;
         }
@@ -101,6 +101,10 @@ record Header(List<String> names, Line line, int end) {
                 .mapToDouble(number -> number == null ? Double.NaN : number.value())
                 .toArray();
         boolean labels = Arrays.stream(first).allMatch(Double::isNaN) || RowLabels.areLabels("", first);
+        if (rows.stream().allMatch(row -> row.cell(width).isEmpty())) {
+            // A delimiter may end each row instead. But labels would not stand under a variable's name.
+            return labels && names.meant(headings.get(0)) != null && (quoted || Double.isNaN(first[0]));
+        }
         boolean splitNumbers = layout == Layout.COMMAS
                 && rows.stream().allMatch(row -> row.cell(width).matches("\\d+"));
         boolean endsInOutcome = names.meant(headings.get(width - 1)) == null || names.meant(headings.get(0)) != null;

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Matches a table's headings to the model's variables and to the response. */
@@ -25,12 +26,17 @@ final class Names {
     private static final Pattern UNIT =
             Pattern.compile("(?<=\\S) ?(\\([^()]{1,30}\\)|\\[[^\\[\\]]{1,30}]|( in |, | / )\\S{1,8}|[%\\p{Sc}])$");
 
-    private final Set<String> exact;
+    /** The columns, from the left, that are searched for the names of variables. */
+ private static final int KEY_WITHIN = 30;
+
+ private final Set<String> variables;
+ private final Set<String> exact;
     /** Names that differ only in case or spacing have no entry, and must be spelled exactly. */
     private final Map<String, String> byFolded = new HashMap<>();
 
     Names(TableOptions options) {
-        exact = new HashSet<>(options.variables());
+        variables = new HashSet<>(options.variables());
+ exact = new HashSet<>(variables);
         exact.addAll(options.roles().names());
         if (options.response() != null) {
             exact.add(options.response());
@@ -49,6 +55,12 @@ final class Names {
         return GAPS.matcher(Line.trim(Normalizer.normalize(name, Normalizer.Form.NFKC)))
                 .replaceAll(" ")
                 .toLowerCase(Locale.ROOT);
+    }
+
+    /** The variable that a label names; null if there is none. */
+    @Nullable String variable(String label) {
+        String name = spelt(label);
+        return variables.contains(name) ? name : null;
     }
 
     boolean isWanted(String name) {
@@ -94,6 +106,26 @@ final class Names {
 
     /** The place of the row above the numbers that names the most variables, else of the widest; -1 if all are blank. */
     int findHeader(List<Line> top) {
+        int key = keyColumn(top);
+        int end = key < 0 ? top.size() : (int) top.stream().takeWhile(line -> !isKeyed(line, key)).count();
+        return findHeaderAmong(top.subList(0, end == 0 ? top.size() : end));
+    }
+
+    /** The column in which rows of numbers name the variable that they are about, as in a long table; -1 if there is none. */
+    int keyColumn(List<Line> rows) {
+        int width = rows.stream().mapToInt(Line::width).max().orElse(0);
+        return IntStream.range(0, Math.min(width, KEY_WITHIN))
+                .filter(column -> rows.stream().filter(line -> isKeyed(line, column)).limit(2).count() == 2)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    private boolean isKeyed(Line line, int column) {
+        String cell = line.cell(column);
+        return !cell.isEmpty() && line.numeral(column) == null && variable(cell) != null && line.hasNumbers();
+    }
+
+    private int findHeaderAmong(List<Line> top) {
         int best = -1;
         long bestScore = -1;
         boolean named = false;

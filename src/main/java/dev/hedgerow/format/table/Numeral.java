@@ -22,6 +22,10 @@ record Numeral(double value, char mark, boolean doubtful, String unit) {
     static final char NONE = 0;
 
     private static final int LONGEST = 400;
+
+ /** Signs, spaces, a currency and a mark can take this many characters before the first digit. */
+ private static final int LONGEST_PREFIX = 10;
+
     private static final Pattern DRESSED = Pattern.compile(
             "([-+(]?) ?(\\p{L}{0,3}\\p{Sc}|\\p{L}{1,3}\\.?|) ?([-+(]?) ?"
                     + "([\\d.,][\\d.,' ]*?(?:[eE][-+]?\\d+)?)(?:[.,][-\u2013]{1,2})?(\\)?) ?(%|\\p{L}{0,2}\\p{Sc}|\\p{L}{1,5}\\.?|)(\\)?)");
@@ -52,7 +56,26 @@ record Numeral(double value, char mark, boolean doubtful, String unit) {
             return null;
         }
         Numeral plain = plain(cell, "");
-        return plain == null ? dressed(cell) : plain;
+        return plain == null && couldBe(cell) ? dressed(cell) : plain;
+    }
+
+    /** Rules out most dates and labels, far faster than a pattern would. */
+    static boolean couldBe(String cell) {
+        int first = 0;
+        while (first < cell.length() && !isDigit(cell.charAt(first))) {
+            first++;
+        }
+        for (int at = first + 1; at < cell.length() - 1; at++) {
+            char mark = cell.charAt(at);
+            if (mark == ':' || mark == '/' || (mark == '-' && isDigit(cell.charAt(at - 1)) && isDigit(cell.charAt(at + 1)))) {
+                return false;
+            }
+        }
+        return first < cell.length() && first <= LONGEST_PREFIX;
+    }
+
+    private static boolean isDigit(char c) {
+        return c >= '0' && c <= '9';
     }
 
     /** A sign, digits with at most one mark, and an exponent. Java's own syntax would also take "12f" and "0x1p3". */

@@ -1,7 +1,9 @@
 package dev.hedgerow.format.table;
 
 import dev.hedgerow.job.Capacity;
+import dev.hedgerow.job.Words;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
@@ -11,38 +13,58 @@ import java.util.stream.IntStream;
 final class Sideways {
     private Sideways() {}
 
-    /** The lines as they are, unless some name stands beside a number. */
+    /** The lines as they are, unless a column of names stands beside one of numbers. */
     static Iterator<Line> turned(Iterator<Line> lines, Names names) {
         List<Line> all = new ArrayList<>();
         lines.forEachRemaining(line -> {
             Capacity.require(all.size(), Capacity.COLUMNS, Tables.PATH, "lines in a baseline");
             all.add(line);
         });
-        List<Line> pairs = all.stream()
-                .filter(line -> line.width() > 1
-                        && line.numeral(line.start()) == null
-                        && line.numeral(line.start() + 1) != null)
+        for (Line line : all) {
+            for (int column = 0; column < line.width() && line.hasNumbers(); column++) {
+                if (line.numeral(column) == null && names.meant(line.cell(column)) != null) {
+                    return turned(all, column, all.indexOf(line));
+                }
+            }
+        }
+        return all.iterator();
+    }
+
+    private static Iterator<Line> turned(List<Line> all, int named, int firstRow) {
+        List<Line> rows = all.stream()
+                .filter(line -> line.hasNumbers() && !line.cell(named).isEmpty() && line.numeral(named) == null)
                 .toList();
-        if (pairs.stream().noneMatch(line -> names.meant(line.cell(line.start())) != null)) {
-            return all.iterator();
+        Line header = all.subList(0, firstRow).stream()
+                .filter(line -> line.width() > 1 && !line.hasNumbers())
+                .reduce((above, below) -> below)
+                .orElse(Line.ofText(0, List.of()));
+        int[] amounts = IntStream.range(0, all.get(firstRow).cells().size() + header.width())
+                .filter(column -> rows.stream().anyMatch(row -> row.numeral(column) != null))
+                .filter(column -> column > named || !countsRows(rows, column))
+                .toArray();
+        if (amounts.length != 1) {
+            throw Tables.invalid(
+                    amounts.length == 0
+                            ? "No column beside the names holds amounts; add one."
+                            : "Any of the columns " + Words.list(Arrays.stream(amounts)
+                                            .mapToObj(column -> header.cell(column).isEmpty() ? "column " + (column + 1) : header.cell(column))
+                                            .toList())
+                                    + " could hold the amounts; keep only the one with today's plan.");
         }
         BitSet typed = new BitSet();
-        IntStream.range(0, pairs.size())
-                .filter(k -> pairs.get(k).typed().get(pairs.get(k).start() + 1))
+        IntStream.range(0, rows.size())
+                .filter(k -> rows.get(k).typed().get(amounts[0]))
                 .forEach(typed::set);
         return List.of(
-                        Line.ofText(
-                                1,
-                                pairs.stream()
-                                        .map(line -> line.cell(line.start()))
-                                        .toList()),
-                        new Line(
-                                2,
-                                pairs.stream()
-                                        .map(line -> line.cell(line.start() + 1))
-                                        .toList(),
-                                typed,
-                                new BitSet()))
+                        Line.ofText(1, rows.stream().map(line -> line.cell(named)).toList()),
+                        new Line(2, rows.stream().map(line -> line.cell(amounts[0])).toList(), typed, new BitSet()))
                 .iterator();
+    }
+
+    /** R numbers the rows from 1, and pandas from 0. */
+    private static boolean countsRows(List<Line> rows, int column) {
+        return IntStream.of(0, 1)
+                .anyMatch(start -> IntStream.range(0, rows.size())
+                        .allMatch(k -> rows.get(k).cell(column).equals(Integer.toString(start + k))));
     }
 }

@@ -29,7 +29,7 @@ final class TableBuilder {
     /** The columns, from the left, in which a row's label is looked for. */
     private static final int LABEL_COLUMNS = 2;
 
-    private static final int DATE_COLUMNS = 4;
+    
 
     private static final String TOTAL = "((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)";
     /** The word decides where the numbers cannot, as when a filter hid some of the rows that were added up. */
@@ -53,17 +53,22 @@ final class TableBuilder {
     private final List<Column> calendars;
 
     private final List<LabelShapes> labels;
+
+ /** Whether a column says which variable each row is about. All columns then go on to {@link TidyTable}. */
+ private final boolean tidy;
+
+ private final SecondTable second;
     private final BitSet summaries = new BitSet();
     private final BitSet worded = new BitSet();
     private final LineList notes = new LineList();
     /** The first row and the last. */
     private final @Nullable Line[] ends = new Line[2];
 
-    private long[] lineOfRow = new long[16];
+    private int[] lineOfRow = new int[16];
     private int rows;
     private int lines;
 
-    private TableBuilder(Header header, Names names, Layout layout, TableOptions options, Consumer<Warning> warnings) {
+    private TableBuilder(Header header, List<Line> first, Names names, Layout layout, TableOptions options, Consumer<Warning> warnings) {
         this.header = header;
         this.names = names;
         this.layout = layout;
@@ -76,9 +81,11 @@ final class TableBuilder {
                         && !variables.contains(column.name())
                         && !column.name().equals(options.response()))
                 .toList();
+        int key = names.keyColumn(first);
+        this.tidy = key >= 0 && key < columns.size() && !names.isWanted(header.names().get(key)) && !header.names().containsAll(variables);
+        this.second = new SecondTable(header, names);
         this.calendars = columns.stream()
-                .filter(column -> options.roles().dated() && !names.isWanted(column.name()))
-                .limit(DATE_COLUMNS)
+                .filter(column -> !names.isWanted(column.name()) && (tidy || (options.roles().dated() && mayTellTime(column, first))))
                 .toList();
         Stream.concat(controls.stream(), calendars.stream())
                 .forEach(column -> column.keepText(options.roles().categories().contains(column.name())));
@@ -92,6 +99,13 @@ final class TableBuilder {
                 .limit(LABEL_COLUMNS)
                 .map(column -> new LabelShapes(column.place()))
                 .toList();
+    }
+
+    private static boolean mayTellTime(Column column, List<Line> first) {
+        return RowLabels.isTimeName(Names.fold(column.name()))
+                || first.stream()
+                        .map(line -> line.cell(column.place()))
+                        .anyMatch(cell -> Dates.isDate(cell) || cell.matches("(19|20)(\\d\\d){2,3}"));
     }
 
     /** Reads the rows as observations. */
@@ -108,7 +122,8 @@ final class TableBuilder {
             Consumer<Warning> warnings) {
         List<Line> top = Names.top(lines);
         Header header = Header.of(top, names, layout, quoted, warnings);
-        if (header.names().stream().noneMatch(names::isWanted)) {
+        List<Line> first = top.subList(header.end(), top.size());
+ if (header.names().stream().noneMatch(names::isWanted) && names.keyColumn(first) < 0) {
             throw Tables.invalid(
                     "No column is named after a variable. Line " + header.line().number() + " of the table has "
                             + Words.list(header.names()) + ", and the variables are " + Words.list(options.variables())
@@ -116,8 +131,8 @@ final class TableBuilder {
                                     ? ". Add a header."
                                     : ". Add a header, or set observations.delimiter (--delimiter)."));
         }
-        TableBuilder table = new TableBuilder(header, names, layout, options, warnings);
-        top.subList(header.end(), top.size()).forEach(table::add);
+        TableBuilder table = new TableBuilder(header, first, names, layout, options, warnings);
+        first.forEach(table::add);
         lines.forEachRemaining(table::add);
         return table.finish();
     }
@@ -129,7 +144,7 @@ final class TableBuilder {
             return;
         }
         String label = line.cell(line.start());
-        boolean lettered = label.chars().anyMatch(Character::isLetter) && line.numeral(line.start()) == null;
+        boolean lettered = hasLetter(label) && line.numeral(line.start()) == null;
         boolean summary = lettered && SUMMARY.matcher(label).matches();
         if (line.start() >= columns.size()
                 || (!summary && label.startsWith("#") && (width == 1 || layout == Layout.SPACES))
@@ -138,8 +153,10 @@ final class TableBuilder {
                         && (isOnlyNote(line)
                                 || line.cells().equals(header.line().cells())))) {
             notes.add(line.number());
-            return;
-        }
+ second.passOver(line);
+ return;
+ }
+ second.requireSameTable(line, summary);
         if (!summary
                 && (width > columns.size()
                         ? !hasNoteBeside(line)
@@ -152,6 +169,14 @@ final class TableBuilder {
         summaries.set(rows, summary);
         worded.set(rows, lettered && SUMMARY_WORD.matcher(label).find());
         addRow(line);
+    }
+
+    private static boolean hasLetter(String text) {
+        int at = 0;
+        while (at < text.length() && !Character.isLetter(text.charAt(at))) {
+            at++;
+        }
+        return at < text.length();
     }
 
     private boolean isOnlyNote(Line line) {
@@ -174,7 +199,7 @@ final class TableBuilder {
         if (rows == lineOfRow.length) {
             lineOfRow = Arrays.copyOf(lineOfRow, 2 * rows);
         }
-        lineOfRow[rows] = line.number();
+        lineOfRow[rows] = (int) line.number();
         if (!summaries.get(rows)) {
             ends[rows == 0 ? 0 : 1] = line;
         }
@@ -192,6 +217,9 @@ final class TableBuilder {
     }
 
     private Observations finish() {
+        if (tidy) {
+            return finishTidy();
+        }
         List<Column> spare = columns.stream()
                 .filter(column -> !variables.contains(column.name())
                         && !controls.contains(column)
@@ -208,7 +236,7 @@ final class TableBuilder {
                         || outcomes.contains(column)
                         || (controls.contains(column) && column.asText() == null))
                 .toList();
-        if ((fitted && outcomes.size() != 1) || used.isEmpty()) {
+ if ((fitted && outcomes.size() != 1) || used.isEmpty()) {
             return unsettled(
                     outcomes.isEmpty()
                             ? columns
@@ -216,14 +244,13 @@ final class TableBuilder {
                                     .distinct()
                                     .toList());
         }
-        List<Column> texts = Stream.concat(
-                        controls.stream().filter(column -> column.asText() != null),
-                        calendars.stream()
-                                .filter(column -> column.holdsDates() && !used.contains(column))
-                                .limit(1))
+        // A column that may order the rows goes on with them. TimeOrder chooses among those, and says if a cell is missing.
+        List<Column> times = calendars.stream()
+                .filter(column -> !used.contains(column) && options.roles().time() == null && (column.holdsDates() || column.tellsTime()))
                 .toList();
+        List<Column> texts = Stream.concat(controls.stream().filter(column -> column.asText() != null), times.stream()).toList();
         Observations table = table(used, texts);
-        if (texts.isEmpty()) {
+        if (!options.roles().dated() && options.roles().time() == null) {
             warnIfNewestFirst();
         }
         notes.warn("note_rows", "with only a note", warnings);
@@ -240,6 +267,20 @@ final class TableBuilder {
                             .toList()));
         }
         return table.withResponse(fitted ? outcomes.get(0).name() : null);
+    }
+
+    private Observations finishTidy() {
+        List<Column> kept = columns.stream()
+                .filter(column -> names.isWanted(column.name()) || !isRowNames(column) || !column.isNumeric())
+                .toList();
+        List<Column> numbers = kept.stream()
+                .filter(column -> column.asText() == null && (names.isWanted(column.name()) || (column.isNumeric() && !column.isSparse(rows))))
+                .toList();
+        if (numbers.isEmpty()) {
+            throw Tables.invalid("The table names the variables in its rows, but no column holds numbers.");
+        }
+        notes.warn("note_rows", "with only a note", warnings);
+        return table(numbers, kept.stream().filter(column -> column.asText() != null).toList());
     }
 
     /** The columns, without the rows that are summaries or have a gap. */
@@ -282,10 +323,16 @@ final class TableBuilder {
         Observations table =
                 Observations.ofColumns(used.stream().map(Column::name).toList(), values);
         for (Column column : texts) {
-            table = table.withText(
-                    column.name(), Objects.requireNonNull(column.asText()).of(kept, column.finish(rows, decimal)));
+            double[] numbers = column.finish(rows, decimal);
+            TextCells cells = column.asText();
+            if (cells == null && Arrays.stream(kept).noneMatch(row -> Double.isNaN(numbers[row]))) {
+                table = table.withNumbers(column.name(), Vectors.pick(numbers, kept));
+            } else {
+                table = table.withText(column.name(), Objects.requireNonNull(column.cells()).of(kept, numbers));
+            }
         }
-        return table;
+        return table.withLines(Arrays.stream(kept).map(row -> lineOfRow[row]).toArray())
+                .withRowsLeftOut(rows - kept.length);
     }
 
     /** Without its dates a table is taken to have the oldest row first. */
@@ -331,8 +378,13 @@ final class TableBuilder {
         if (possible.isEmpty()) {
             throw RowLabels.noOutcome(spare.stream().map(Column::name).toList(), "/observations/response");
         }
-        List<Column> full =
-                possible.stream().filter(column -> !column.isSparse(rows)).toList();
+        List<Column> amounts = columns.stream().filter(column -> variables.contains(column.name())).toList();
+        List<Column> sums = possible.stream().filter(column -> column.isSumOf(amounts)).toList();
+        if (sums.size() == possible.size()) {
+            throw RowLabels.onlyASum(sums.get(0).name());
+        }
+        possible = possible.stream().filter(column -> !sums.contains(column)).toList();
+        List<Column> full = possible.stream().filter(column -> !column.isSparse(rows)).toList();
         return full.isEmpty() ? possible : full;
     }
 

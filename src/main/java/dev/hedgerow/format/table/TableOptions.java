@@ -26,12 +26,27 @@ public record TableOptions(
     /**
      * @param outcome the usual name of the outcome's column; null for samples, which have none
      * @param dated whether to keep a column of dates, so that the rows can be put in order
+     * @param time the column that orders the rows, if one is named
+     * @param groups the column that names each row's group
      */
-    public record Roles(@Nullable String outcome, List<String> controls, List<String> categories, boolean dated) {
+    public record Roles(
+            @Nullable String outcome,
+            List<String> controls,
+            List<String> categories,
+            boolean dated,
+            @Nullable String time,
+            @Nullable String groups) {
         public static final Roles PLAIN = new Roles("y", List.of(), List.of(), false);
 
+        /** With no time or group column. */
+        public Roles(@Nullable String outcome, List<String> controls, List<String> categories, boolean dated) {
+            this(outcome, controls, categories, dated, null, null);
+        }
+
+        
+
         List<String> names() {
-            return Stream.concat(controls.stream(), categories.stream())
+            return Stream.of(controls.stream(), categories.stream(), Stream.ofNullable(time), Stream.ofNullable(groups)).flatMap(names -> names)
                     .distinct()
                     .toList();
         }

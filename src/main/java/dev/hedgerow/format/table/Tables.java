@@ -26,11 +26,24 @@ public final class Tables {
     /** Reads a file of delimited text in any encoding, or a workbook; either may be gzipped. */
     public static Observations read(InputStream file, TableOptions options, Consumer<Warning> warnings)
             throws IOException {
-        return read(file, options, TableBuilder.of(options, warnings), warnings);
+        return arrange(read(file, options, TableBuilder.of(options, warnings), warnings), options, warnings);
     }
 
     public static Observations read(Reader text, TableOptions options, Consumer<Warning> warnings) throws IOException {
-        return read(text, options, TableBuilder.of(options, warnings));
+        return arrange(read(text, options, TableBuilder.of(options, warnings)), options, warnings);
+    }
+
+    /** The table with a column for each variable, if its rows name their variable instead, and with its outcome named, if that has its usual name. */
+    public static Observations arrange(Observations table, TableOptions options, Consumer<Warning> warnings) {
+        String usual = options.roles().outcome();
+        Observations named = table.response() != null || options.response() != null || usual == null
+                ? table
+                : table.withResponse(table.columns().stream()
+                        .filter(name -> table.levels(name) == null && !options.variables().contains(name) && !options.roles().names().contains(name))
+                        .filter(name -> Names.fold(name).equals(Names.fold(usual)))
+                        .findFirst()
+                        .orElse(null));
+        return TidyTable.widened(named, options, warnings);
     }
 
     /** Reads one amount for each variable: a row under their names, or a column beside them. */

@@ -4,7 +4,6 @@ import dev.hedgerow.model.Dates;
 import dev.hedgerow.model.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The cells of a column that may turn out to hold labels or dates. Each distinct text is held once. */
 final class TextCells {
-    private final boolean category;
+    private static final int MOST_SHARED = 10_000;
+
+ private final boolean category;
     private final List<@Nullable String> cells = new ArrayList<>();
     private final Map<String, String> distinct = new HashMap<>();
 
@@ -25,8 +26,11 @@ final class TextCells {
     /** A bare number needs no text, since its value is kept. */
     void read(String cell, boolean bareNumber, int row) {
         if (category || !bareNumber) {
-            cells.addAll(Collections.nCopies(row - cells.size(), null));
-            cells.add(distinct.computeIfAbsent(cell, same -> same));
+            while (cells.size() < row) {
+                cells.add(null);
+            }
+            // Timestamps never repeat, so looking for them again would only cost time.
+            cells.add(distinct.size() < MOST_SHARED || 2 * distinct.size() < row ? distinct.computeIfAbsent(cell, same -> same) : distinct.getOrDefault(cell, cell));
         }
     }
 

@@ -42,11 +42,20 @@ final class Workbook {
 
     private static final Pattern UNCALCULATED = Pattern.compile("fullCalcOnLoad=[\"'](1|true)");
 
+    private static final Pattern FROM_1904 = Pattern.compile("date1904=[\"'](1|true)");
+
+    /** Workbooks from old Macs count their days from 1904, this many days after the usual start. */
+    private static final int DAYS_TO_1904 = 1_462;
+
     private final Map<String, Boolean> dateFormats = new HashMap<>();
 
     private final Layout layout;
 
-    private Workbook(Layout layout) {
+    /** The days to add to what the library makes of a date. */
+    private final int epochShift;
+
+    private Workbook(Layout layout, int epochShift) {
+        this.epochShift = epochShift;
         this.layout = layout;
     }
 
@@ -70,19 +79,17 @@ final class Workbook {
     private static <T> T read(Path file, TableOptions options, Grid<T> grid, Consumer<Warning> warnings)
             throws IOException {
         boolean styled;
-        Layout layout = Layout.SHEET;
-        try (ZipFile zip = new ZipFile(file.toFile())) {
+        String settings;
+ try (ZipFile zip = new ZipFile(file.toFile())) {
             styled = zip.stream().anyMatch(part -> part.getName().matches("(?i).*styles\\d*\\.xml"));
             ZipEntry index = zip.getEntry("xl/workbook.xml");
-            if (index != null
-                    && UNCALCULATED
-                            .matcher(new String(zip.getInputStream(index).readAllBytes(), StandardCharsets.ISO_8859_1))
-                            .find()) {
-                layout = Layout.UNCALCULATED_SHEET;
-            }
+            settings = index == null ? "" : new String(zip.getInputStream(index).readAllBytes(), StandardCharsets.ISO_8859_1);
         }
+        Layout layout = UNCALCULATED.matcher(settings).find() ? Layout.UNCALCULATED_SHEET : Layout.SHEET;
         try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true))) {
-            return new Workbook(layout).read(book.getSheets().toList(), options, grid, warnings);
+            // The library sees the 1904 system only where it is spelt "true".
+            int epochShift = FROM_1904.matcher(settings).find() && !book.isDate1904() ? DAYS_TO_1904 : 0;
+            return new Workbook(layout, epochShift).read(book.getSheets().toList(), options, grid, warnings);
         } catch (Rejection rejection) {
             throw rejection;
         } catch (IOException | RuntimeException e) {
@@ -179,9 +186,9 @@ final class Workbook {
         return cell.getRawValue() == null || (cell.getRawValue().isEmpty() && layout == Layout.UNCALCULATED_SHEET);
     }
 
-    private static String dateOf(Cell cell) {
+    private String dateOf(Cell cell) {
         LocalDateTime moment = cell.asNumber().abs().doubleValue() < LAST_DAY ? cell.asDate() : null;
-        return moment == null ? "a date or time" : moment.toString().replaceFirst("T00:00$", "");
+        return moment == null ? "a date or time" : moment.plusDays(epochShift).toString().replaceFirst("T00:00$", "");
     }
 
     /** A workbook keeps a date as a number, and only its format tells. */
