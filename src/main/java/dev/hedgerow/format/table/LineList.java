@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Counts the rows that are left out for one reason, and names the first few. */
+/** Counts the rows that are left out or suspect for one reason, and names the first few. */
 final class LineList {
     private static final int NAMED = 10;
 
@@ -20,11 +20,22 @@ final class LineList {
 
     void warn(String code, String kind, Consumer<Warning> warnings) {
         if (count > 0) {
-            String plural = count == 1 ? "" : "s";
-            warnings.accept(new Warning(
-                    code,
-                    "Left out " + count + " row" + plural + " " + kind + ": line" + plural + " "
-                            + String.join(", ", first) + (count > NAMED ? " and " + (count - NAMED) + " more." : ".")));
+            warnings.accept(new Warning(code, "Left out " + describe(kind)));
         }
+    }
+
+    void warnOfSuspects(Consumer<Warning> warnings) {
+        if (count > 0) {
+            warnings.accept(new Warning(
+                    "suspect_rows",
+                    "Kept " + describe("that may hold totals or statistics of other rows")
+                            + " Delete any row that is a total or a statistic."));
+        }
+    }
+
+    private String describe(String kind) {
+        String plural = count == 1 ? "" : "s";
+        return count + " row" + plural + " " + kind + ": line" + plural + " " + String.join(", ", first)
+                + (count > NAMED ? " and " + (count - NAMED) + " more." : ".");
     }
 }

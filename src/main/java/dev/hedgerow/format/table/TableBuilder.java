@@ -295,9 +295,7 @@ final class TableBuilder {
         // A label may stand in place of the first number.
         BitSet lettered = used.get(0).faulty();
         odd.or(3 * lettered.cardinality() < rows ? lettered : new BitSet());
-        worded.and(odd);
-        summaries.or(worded);
-        Summaries.find(values, odd, summaries);
+        BitSet suspects = Summaries.find(values, odd, worded, summaries);
         used.forEach(column -> column.requireNumbers(summaries, layout));
 
         BitSet leftOut = new BitSet();
@@ -315,6 +313,8 @@ final class TableBuilder {
         }
         linesOf(leftOut).warn("incomplete_rows", "with an empty or NA cell that the fit needs", warnings);
         linesOf(summaries).warn("summary_rows", "of totals or statistics", warnings);
+        suspects.andNot(leftOut);
+        linesOf(suspects).warnOfSuspects(warnings);
         leftOut.or(summaries);
         int[] kept = IntStream.range(0, rows).filter(row -> !leftOut.get(row)).toArray();
         if (!leftOut.isEmpty()) {

@@ -2,6 +2,7 @@ package dev.hedgerow.format.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hedgerow.job.Warning;
 import dev.hedgerow.model.Observations;
 import java.io.IOException;
 import java.io.StringReader;
@@ -14,6 +15,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -63,12 +65,24 @@ class SummariesTest {
                 .collect(Collectors.joining());
     }
 
-    private static void assertOnly(List<double[]> rows, String body) throws IOException {
+    private static Observations read(String body, List<Warning> warnings) throws IOException {
         TableOptions options = new TableOptions(List.of("a", "b", "c"), null, null, null);
-        Observations table = Tables.read(new StringReader(",a,b,c,y\n" + body), options, warning -> {});
-        assertThat(table.column(3))
+        return Tables.read(new StringReader(",a,b,c,y\n" + body), options, warnings::add);
+    }
+
+    private static void assertOnly(List<double[]> rows, String body) throws IOException {
+        assertThat(read(body, new ArrayList<>()).column(3))
                 .as(body)
                 .containsExactly(rows.stream().mapToDouble(row -> row[3]).toArray());
+    }
+
+    private static void assertOnlyOrSuspect(List<double[]> rows, String body) throws IOException {
+        List<Warning> warnings = new ArrayList<>();
+        assertThat(read(body, warnings).column(3))
+                .containsSubsequence(rows.stream().mapToDouble(row -> row[3]).toArray());
+        if (warnings.stream().noneMatch(warning -> warning.code().equals("suspect_rows"))) {
+            assertOnly(rows, body);
+        }
     }
 
     @Property(tries = 150, seed = "1")
@@ -90,8 +104,8 @@ class SummariesTest {
     }
 
     @Property(tries = 200, seed = "2")
-    void statisticsAreLeftOutInAnyOrderAtEitherEnd(@ForAll long seed, @ForAll boolean labelled, @ForAll boolean above)
-            throws IOException {
+    void statisticsAreLeftOutOrSuspectInAnyOrderAtEitherEnd(
+            @ForAll long seed, @ForAll boolean labelled, @ForAll boolean above) throws IOException {
         Random random = new Random(seed);
         List<double[]> rows = weeks(random, random.nextInt(20, 200));
         // With no label, a median cannot be told from a typical row.
@@ -103,7 +117,7 @@ class SummariesTest {
                 .map(k -> summary(labelled ? "Kennzahl" : "", rows, k))
                 .collect(Collectors.joining());
 
-        assertOnly(rows, above ? summaries + lines(rows, labelled) : lines(rows, labelled) + summaries);
+        assertOnlyOrSuspect(rows, above ? summaries + lines(rows, labelled) : lines(rows, labelled) + summaries);
     }
 
     @Property(tries = 300, seed = "3")
@@ -123,5 +137,44 @@ class SummariesTest {
                 .toList();
 
         assertOnly(rows, lines(rows, false));
+    }
+
+    @Property(tries = 50, seed = "4")
+    void aRecurringNameIsNoSummary(@ForAll long seed) throws IOException {
+        List<double[]> rows = weeks(new Random(seed), 24);
+        List<String> names = List.of("Ashby", "Holt", "Irby", seed % 2 == 0 ? "Total Grain Co" : "Grand Rapids");
+        String body = IntStream.range(0, rows.size())
+                .mapToObj(k -> line(names.get(k % 4), rows.get(k)))
+                .collect(Collectors.joining());
+        List<Warning> warnings = new ArrayList<>();
+
+        assertThat(read(body, warnings).column(3)).hasSize(24);
+        assertThat(warnings).isEmpty();
+    }
+
+    @Example
+    void aLongTableOfSmallIntegersKeepsEveryRow() throws IOException {
+        Random random = new Random(5);
+        List<double[]> rows = Stream.generate(
+                        () -> random.ints(4, 0, 10).asDoubleStream().toArray())
+                .limit(5_000)
+                .toList();
+
+        assertOnly(rows, lines(rows, false));
+    }
+
+    @Example
+    void aTotalOfHiddenRowsIsKeptAndSuspect() throws IOException {
+        List<double[]> rows = weeks(new Random(6), 20);
+        List<Warning> warnings = new ArrayList<>();
+
+        Observations table = read(lines(rows.subList(0, 12), true) + summary("Q1 Total", rows, 0), warnings);
+
+        assertThat(table.column(3)).hasSize(13);
+        assertThat(warnings)
+                .containsExactly(new Warning(
+                        "suspect_rows",
+                        "Kept 1 row that may hold totals or statistics of other rows: line 14."
+                                + " Delete any row that is a total or a statistic."));
     }
 }
