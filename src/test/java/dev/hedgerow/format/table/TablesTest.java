@@ -142,15 +142,15 @@ class TablesTest {
     }
 
     @Test
-    void totalsWithNoLabelAreLeftOutToo() throws IOException {
+    void aTotalOfAFewSmallNumbersWithNoLabelIsSuspect() throws IOException {
         String rows = "café,y\n1,2\n2,5\n3,5\n4,9\n5,9\n";
         assertThat(read(rows + "15,31").rowCount()).isEqualTo(6);
-        assertThat(read(rows + "15,30").rowCount()).isEqualTo(5);
+        assertThat(read(rows + "15,30").rowCount()).isEqualTo(6);
         assertThat(warnings)
                 .singleElement()
                 .extracting(Warning::message)
                 .asString()
-                .contains("line 7");
+                .contains("Kept 1 row", "line 7");
     }
 
     @Test
