@@ -4,13 +4,17 @@ import dev.hedgerow.fit.Autoregression;
 import dev.hedgerow.fit.Design;
 import dev.hedgerow.fit.Estimators;
 import dev.hedgerow.fit.Fit;
+import dev.hedgerow.fit.Panel;
 import dev.hedgerow.fit.Regression;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.method.Errors;
+import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
+import dev.hedgerow.method.RegionKind;
+import dev.hedgerow.method.Scheme;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.region.Regions;
@@ -20,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /** A row's coefficients by a regression of past outcomes on past decisions. */
 final class FromObservations {
@@ -29,12 +34,13 @@ final class FromObservations {
     private final Method asked;
     private final Job job;
     private final Controls controls;
+    private final @Nullable Grouping grouping;
     private final PastDecisions past;
     private final double[] outcomes;
 
     FromObservations(LinearRow row, Observations given, Method method, Job job) {
         this.row = row;
-        this.binding = Binding.of(row, given, job);
+        this.binding = Binding.of(row, Grouping.withoutPlannedGroup(given), job);
         this.table = TimeOrder.of(given, method.errors() == Errors.AR1, job);
         this.asked = Defaults.forObservations(
                 method,
@@ -43,7 +49,10 @@ final class FromObservations {
                 job);
         this.job = job;
         this.controls = new Controls(table);
-        this.past = new PastDecisions(binding, Binding.columnsOf(table, row.names()));
+        String groups = table.groups();
+        this.grouping = groups == null ? null : new Grouping(table, groups);
+        this.past = new PastDecisions(
+                binding, Binding.columnsOf(table, row.names()), grouping == null ? null : grouping.groups());
         this.outcomes = binding.outcomes(row, table);
     }
 
@@ -51,8 +60,16 @@ final class FromObservations {
         boolean counts = row.use() == LinearRow.Use.LIMIT
                 || (asked.target() != Target.CONTRIBUTION && row.use() == LinearRow.Use.VALUE);
         Design design = design(counts ? Regression.Intercept.IN_REGION : Regression.Intercept.NUISANCE);
+        if (grouping != null && (asked.region() == RegionKind.JACKKNIFE || asked.scheme() == Scheme.PAIRS)) {
+            grouping.requireResampleable(asked, design.data().names().size());
+            grouping.requireResampleable(counts ? controls.columns() : Map.of());
+        }
         if (asked.errors() == Errors.AR1) {
             design = new Design(Autoregression.filtered(design, job), job);
+        }
+        Panel panel = design.data().panel();
+        if (panel != null && asked.estimator() == Estimator.LAD) {
+            design = new Design(panel.resistant(design, job).regression(job), job);
         }
         if (counts) {
             controls.requireResampleable(asked);
@@ -74,7 +91,7 @@ final class FromObservations {
                 () -> binding.usable(Regions.around(fit, method, job), "/observations"));
     }
 
-    /** Controls and a target bring an intercept, unless the decisions already make a constant. */
+    /** Controls, groups and a target bring an intercept, unless the decisions already make a constant. */
     private Design design(Regression.Intercept placed) {
         if (asked.intercept()) {
             Design design = designWith(placed);
@@ -85,7 +102,8 @@ final class FromObservations {
             }
             return design;
         }
-        if ((controls.columns().isEmpty() && asked.target() == Target.CONTRIBUTION) || past.areShares()) {
+        if ((controls.columns().isEmpty() && grouping == null && asked.target() == Target.CONTRIBUTION)
+                || past.areShares()) {
             return designWith(Regression.Intercept.NONE);
         }
         try {
@@ -99,8 +117,8 @@ final class FromObservations {
     }
 
     private Design designWith(Regression.Intercept intercept) {
-        return new Design(
-                Regression.of(past.estimated(), controls.columns(), controls.rare(), outcomes, intercept), job);
+        Regression raw = Regression.of(past.estimated(), controls.columns(), controls.rare(), outcomes, intercept);
+        return new Design(grouping == null ? raw : grouping.panel(raw).regression(job), job);
     }
 
     private RowFit.Regressed regressed(Fit fit, boolean counts) {
@@ -110,7 +128,7 @@ final class FromObservations {
             effects.put(data.labels().get(j), fit.coefficients()[j]);
         }
         effects.remove(Regression.FIXED);
-        Supplier<double[]> residuals = () -> Autoregression.unfilter(fit.residuals(), data.rho());
+        Supplier<double[]> residuals = fit::errors;
         double unexplained = data.rho() == 0 ? fit.residualSquares() : StatUtils.sumSq(residuals.get());
         double rSquared = 1 - unexplained / Vectors.squaresAboutMean(outcomes);
         return new RowFit.Regressed(
@@ -119,7 +137,7 @@ final class FromObservations {
                 counts && data.intercept(),
                 counts && asked.target() == Target.NEXT ? Regions.margin(fit) : null,
                 effects,
-                counts ? controls.at() : Map.of(),
+                !counts ? Map.of() : grouping == null ? controls.at() : grouping.at(controls.at()),
                 asked.errors() == Errors.AR1 ? data.rho() : null,
                 Double.isFinite(rSquared) ? rSquared : null,
                 fit.residualDeviation(),

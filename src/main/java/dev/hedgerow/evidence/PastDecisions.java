@@ -1,6 +1,7 @@
 package dev.hedgerow.evidence;
 
 import dev.hedgerow.fit.Design;
+import dev.hedgerow.fit.Groups;
 import dev.hedgerow.fit.Regression;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Vectors;
@@ -8,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The decisions in a table's rows: what was tried, and so where the fit has been seen to hold. */
 public final class PastDecisions {
@@ -18,11 +21,13 @@ public final class PastDecisions {
 
     private final Binding binding;
     private final Map<String, double[]> amounts;
+    private final @Nullable Groups groups;
 
     /** @param amounts the column of each variable that has one, whether its cost is estimated or known */
-    PastDecisions(Binding binding, Map<String, double[]> amounts) {
+    PastDecisions(Binding binding, Map<String, double[]> amounts, @Nullable Groups groups) {
         this.binding = binding;
         this.amounts = amounts;
+        this.groups = groups;
     }
 
     /** The place in the model of each estimated variable. */
@@ -42,6 +47,19 @@ public final class PastDecisions {
         Map<String, Double> figures = new LinkedHashMap<>();
         amounts.forEach((name, column) -> figures.put(name, figure.applyAsDouble(column)));
         return figures;
+    }
+
+    /** The rows' groups; null if the table has none. */
+    public @Nullable Groups groups() {
+        return groups;
+    }
+
+    /** Each variable's latest amount; with groups, the mean of each group's latest. */
+    public Map<String, Double> latest() {
+        int[] rows = groups == null
+                ? null
+                : IntStream.range(0, groups.count()).map(groups::lastRow).toArray();
+        return each(column -> rows == null ? column[column.length - 1] : Vectors.mean(Vectors.pick(column, rows)));
     }
 
     /** Whether every row adds up to 1 or to 100, as far as the digits that it is written to can show. */

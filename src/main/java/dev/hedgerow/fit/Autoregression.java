@@ -7,6 +7,7 @@ import dev.hedgerow.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -48,14 +49,24 @@ public final class Autoregression {
     /** The regression filtered by the &rho; of greatest restricted likelihood. */
     public static Regression filtered(Design design, Job job) {
         Regression data = design.data();
-        double rho = design.leastSquares().residualSquares() == 0 ? 0 : new Autoregression(design, job).likeliest();
+        Panel panel = data.panel();
+        boolean perfect = design.leastSquares().residualSquares() == 0;
+        if (panel != null) {
+            // In a group of two rows, the level takes up all that rho would show.
+            return perfect || data.rows() == 2 * panel.groups().count()
+                    ? data
+                    : panel.filtered(likeliest(new PanelLikelihood(design, panel.groups(), job)::deviance))
+                            .regression(job);
+        }
+        double rho = perfect ? 0 : likeliest(new Autoregression(design, job)::deviance);
         return new Regression(
                 data.labels(),
                 Arrays.stream(data.columns()).map(column -> filter(column, rho)).toArray(double[][]::new),
                 filter(data.outcomes(), rho),
                 data.nuisance(),
                 rho,
-                data.rare());
+                data.rare(),
+                null);
     }
 
     static double[] filter(double[] column, double rho) {
@@ -68,7 +79,7 @@ public final class Autoregression {
     }
 
     /** Undoes the filter, in place. */
-    public static double[] unfilter(double[] column, double rho) {
+    static double[] unfilter(double[] column, double rho) {
         column[0] /= Math.sqrt(1 - rho * rho);
         for (int i = 1; i < column.length && rho != 0; i++) {
             column[i] += rho * column[i - 1];
@@ -76,20 +87,20 @@ public final class Autoregression {
         return column;
     }
 
-    private double likeliest() {
+    private static double likeliest(UnivariateFunction devianceAt) {
         double step = 2 * LARGEST / GRID;
         double best = 0;
         double least = Double.POSITIVE_INFINITY;
         for (int point = 0; point <= GRID; point++) {
             double rho = Math.min(LARGEST, point * step - LARGEST);
-            double deviance = deviance(rho);
+            double deviance = devianceAt.value(rho);
             best = deviance < least ? rho : best;
             least = Math.min(least, deviance);
         }
         return new BrentOptimizer(1e-10, 1e-8)
                 .optimize(
                         new MaxEval(EVALUATIONS),
-                        new UnivariateObjectiveFunction(this::deviance),
+                        new UnivariateObjectiveFunction(devianceAt),
                         GoalType.MINIMIZE,
                         new SearchInterval(Math.max(-LARGEST, best - step), Math.min(LARGEST, best + step), best))
                 .getPoint();

@@ -162,6 +162,15 @@ public final class Design {
         boolean constant = involved.remove(Regression.FIXED);
         String name = involved.remove(involved.size() - 1);
         List<String> costs = data.names();
+        Panel panel = data.panel();
+        if (panel != null && !involved.isEmpty()) {
+            throw new Rejection(
+                    ErrorCode.COLLINEAR_OBSERVATIONS,
+                    "/observations",
+                    "Within each group of " + Words.quote(panel.name()) + ", column " + Words.quote(name)
+                            + " follows exactly from " + Words.list(involved)
+                            + ", so their effects cannot be told apart. Leave one out of the controls, or state its cost in the model and list it in observations.known.");
+        }
         String advice = !costs.contains(name) || !costs.containsAll(involved)
                 ? "Leave one out of the controls, or add rows where it varies on its own."
                 : (constant && !involved.isEmpty()

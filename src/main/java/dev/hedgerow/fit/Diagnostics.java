@@ -8,6 +8,7 @@ import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
+import dev.hedgerow.method.Target;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -50,10 +51,14 @@ final class Diagnostics {
                     "nonlinear",
                     "The outcome does not follow a straight line in the amounts, as with diminishing returns. Stay near what was tried with --within, and give each stretch of a curve a column and a variable of its own.");
         }
-        if (method.errors() == Errors.INDEPENDENT && tests.autocorrelated()) {
+        boolean grouped = fit.data().panel() != null;
+        // Refits of whole groups allow for any dependence within a group, except in the fixed part.
+        boolean allowed = grouped && allowsUnequalVariances(method) && !fixedCounts(fit.data(), method);
+        if (method.errors() == Errors.INDEPENDENT && !allowed && tests.autocorrelated()) {
             job.warn(
                     "autocorrelated",
-                    "Each row's error follows that of the row before, so the rows say less than their number suggests. If they are in time order, try --errors ar1; a trend or a season belongs in --controls.");
+                    "Each row's error follows that of the row before" + (grouped ? " in its group" : "")
+                            + ", so the rows say less than their number suggests. If they are in time order, try --errors ar1; a trend or a season belongs in --controls.");
         }
         List<String> entangled = nearlyCollinear(fit.design());
         if (!entangled.isEmpty()) {
@@ -63,6 +68,10 @@ final class Diagnostics {
                             + ", so the data say little of each cost alone. Add rows where the amounts vary on their own,"
                             + " or state a cost in the model and list it in observations.known.");
         }
+    }
+
+    private static boolean fixedCounts(Regression data, Method method) {
+        return data.intercept() ? data.names().contains(Regression.FIXED) : method.target() != Target.CONTRIBUTION;
     }
 
     /** These regions resample whole rows, so each error stays with its decision. */

@@ -26,4 +26,10 @@ public record Fit(Design design, double[] coefficients, double residualSquares) 
     public double[] residuals() {
         return residualSquares == 0 ? new double[data().rows()] : design.residualsBeyondRounding(coefficients);
     }
+
+    /** Each row of the table's outcome less its fitted value, with no filter. */
+    public double[] errors() {
+        Panel panel = data().panel();
+        return panel == null ? Autoregression.unfilter(residuals(), data().rho()) : panel.errors(residuals());
+    }
 }

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The data of a fit, by columns: first the nuisance ones, which are fitted but stay outside the region, and then the
@@ -17,9 +18,16 @@ import java.util.Map;
  * @param labels a name for each column; an intercept's is {@link #FIXED}
  * @param rho the share of each row that was taken off the next
  * @param rare groups of a few rows, each of which alone tells some control's effect
+ * @param panel null unless the groups' levels were taken off the columns
  */
 public record Regression(
-        List<String> labels, double[][] columns, double[] outcomes, int nuisance, double rho, List<int[]> rare) {
+        List<String> labels,
+        double[][] columns,
+        double[] outcomes,
+        int nuisance,
+        double rho,
+        List<int[]> rare,
+        @Nullable Panel panel) {
     public static final String FIXED = "(fixed)";
 
     /** Where the intercept goes. */
@@ -61,7 +69,8 @@ public record Regression(
                 outcomes,
                 controls.size() + (intercept == Intercept.NUISANCE ? 1 : 0),
                 0,
-                rare);
+                rare,
+                null);
     }
 
     public static double[] ones(int rows) {
@@ -90,7 +99,12 @@ public record Regression(
     }
 
     public int degreesOfFreedom() {
-        return rows() - parameters();
+        return rows() - parameters() - absorbed();
+    }
+
+    /** How many fixed parts of groups were fitted without a column. The intercept stands for one more. */
+    public int absorbed() {
+        return panel == null ? 0 : panel.groups().count() - 1;
     }
 
     /** Keeps the region's part of one value for each coefficient. */

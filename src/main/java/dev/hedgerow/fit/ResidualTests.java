@@ -31,6 +31,11 @@ final class ResidualTests {
     private final Job job;
     private final boolean squares;
     private final int rows;
+    private final @Nullable Panel panel;
+    private final @Nullable PanelTests grouped;
+
+    /** The degrees of freedom that the columns, a constant and the groups leave. */
+    private final int freedoms;
     /** In units of their standard deviation, so that no power of them overflows. */
     private final double[] residuals;
     /** The unit vector that an intercept would add to the columns' span; zero if they already make a constant. */
@@ -40,17 +45,22 @@ final class ResidualTests {
     /** For least squares, the residuals that a fit with an intercept leaves, so that one fault gives one warning. */
     private final double[] errors;
 
+    private final double deviation;
     private final double unexplained;
     private double @Nullable [] scores;
+    private double @Nullable [] evenErrors;
 
     ResidualTests(Fit fit, boolean squares, Job job) {
         this.design = fit.design();
         this.job = job;
         this.squares = squares;
         this.rows = fit.data().rows();
-        this.residuals = Vectors.times(1 / fit.residualDeviation(), fit.residuals());
+        this.deviation = fit.residualDeviation();
+        this.residuals = Vectors.times(1 / deviation, fit.residuals());
+        this.panel = fit.data().panel();
+        this.grouped = panel == null ? null : new PanelTests(design, panel);
         double[] left = new double[rows];
-        if (!fit.data().intercept()) {
+        if (!fit.data().intercept() && panel == null) {
             Arrays.fill(left, 1);
             left = fit.data().rho() == 0
                     ? left
@@ -61,6 +71,7 @@ final class ResidualTests {
         boolean spanned = length <= NOTHING_LEFT * rows;
         this.constant = Vectors.times(spanned ? 0 : 1 / Math.sqrt(length), left);
         this.rank = fit.data().parameters() + (spanned ? 0 : 1);
+        this.freedoms = rows - rank - fit.data().absorbed();
         this.errors = squares && !spanned ? residuals.clone() : residuals;
         if (squares && !spanned) {
             Vectors.add(errors, -Vectors.dot(constant, residuals), constant);
@@ -95,14 +106,14 @@ final class ResidualTests {
         }
         double second = 0;
         double fourth = 0;
-        for (double error : errors) {
+        for (double error : evenErrors()) {
             double square = error * error;
             second += square;
             fourth += square * square;
         }
-        double n = rows;
+        double n = grouped == null ? rows : grouped.rowsForKurtosis();
         double variance = 24 * n * (n - 2) * (n - 3) / ((n + 1) * (n + 1) * (n + 3) * (n + 5));
-        double excess = (n * fourth / (second * second) - 3 * (n - 1) / (n + 1)) / Math.sqrt(variance);
+        double excess = (rows * fourth / (second * second) - 3 * (n - 1) / (n + 1)) / Math.sqrt(variance);
         if (excess <= 0) {
             return false;
         }
@@ -124,7 +135,7 @@ final class ResidualTests {
         if (rank == 1 || !canJudge(FREEDOMS_FOR_SPREAD)) {
             return false;
         }
-        double[] judged = outliers ? withoutPullOfOutliers() : errors;
+        double[] judged = outliers ? even(withoutPullOfOutliers()) : evenErrors();
         double typical = typicalSize(judged);
         double[] sizes = new double[rows];
         int counted = 0;
@@ -139,17 +150,34 @@ final class ResidualTests {
             // A lad fit passes through some rows whatever their errors, so those tell nothing.
             sizes[i] = judged[i] == 0 ? 0 : sizes[i] - mean;
         }
+        if (panel != null && grouped != null) {
+            // The spread can differ between the groups and within them, and each test gets half of the level.
+            double[] fitted = design.data().outcomes().clone();
+            Vectors.add(fitted, -deviation, residuals);
+            if (grouped.spreadScore(sizes, fitted) > TWO_SIDED) {
+                return true;
+            }
+            panel.levels().remove(sizes);
+        }
         double total = Vectors.dot(sizes, sizes);
         if (total <= NOTHING_LEFT * rows) {
             return false;
         }
         double[] coordinates = design.coordinates(sizes);
         double along = Vectors.dot(constant, sizes);
-        return fTest(Vectors.dot(coordinates, coordinates) + along * along, total, rank - 1, rows - rank);
+        return fTest(
+                Vectors.dot(coordinates, coordinates) + along * along,
+                total,
+                rank - 1,
+                freedoms,
+                panel == null ? LEVEL : LEVEL / 2);
     }
 
-    /** Whether each residual follows the one before: the test of Breusch and Godfrey. */
+    /** Whether each residual follows the one before: the test of Breusch and Godfrey, or one within the groups. */
     boolean autocorrelated() {
+        if (grouped != null) {
+            return canJudge(FREEDOMS_FOR_TAILS) && Math.abs(grouped.lagScore(scores(), job)) > TWO_SIDED;
+        }
         double[] before = new double[rows];
         System.arraycopy(scores(), 0, before, 1, rows - 1);
         return canJudge(FREEDOMS_FOR_TAILS) && explains(false, before);
@@ -158,23 +186,37 @@ final class ResidualTests {
     /** Whether the outcome bends: Ramsey's RESET, on the fitted values' squares and cubes. */
     boolean nonlinear(Fit fit, boolean uneven) {
         double rho = fit.data().rho();
-        double[] second = fit.data().outcomes().clone();
-        Vectors.add(second, -fit.residualDeviation(), residuals);
-        double mean = Vectors.mean(Autoregression.unfilter(second, rho));
-        double deviation = Math.sqrt(Vectors.squaresAbout(mean, second) / rows);
-        if (deviation <= NOTHING_LEFT * Math.abs(mean) || !canJudge(FREEDOMS_FOR_TAILS)) {
+        double[] second = fittedValues(fit);
+        double mean = Vectors.mean(second);
+        double spread = Math.sqrt(Vectors.squaresAbout(mean, second) / second.length);
+        if (spread <= NOTHING_LEFT * Math.abs(mean) || !canJudge(FREEDOMS_FOR_TAILS)) {
             return false;
         }
-        double[] third = new double[rows];
-        double scale = 1 / deviation;
-        for (int i = 0; i < rows; i++) {
+        double[] third = new double[second.length];
+        double scale = 1 / spread;
+        for (int i = 0; i < second.length; i++) {
             double standard = scale * (second[i] - mean);
             second[i] = standard * standard;
             third[i] = standard * standard * standard;
         }
+        if (panel != null) {
+            return explains(uneven, panel.within(second), panel.within(third));
+        }
         return rho == 0
                 ? explains(uneven, second, third)
                 : explains(uneven, Autoregression.filter(second, rho), Autoregression.filter(third, rho));
+    }
+
+    /** With no filter, and without the groups' own fixed parts, since a bend is in the amounts. */
+    private double[] fittedValues(Fit fit) {
+        if (panel != null) {
+            double[] fitted = new double[panel.raw().rows()];
+            Columns.times(panel.raw().columns(), fitted.length, fit.coefficients(), fitted);
+            return fitted;
+        }
+        double[] fitted = fit.data().outcomes().clone();
+        Vectors.add(fitted, -deviation, residuals);
+        return Autoregression.unfilter(fitted, fit.data().rho());
     }
 
     /**
@@ -207,7 +249,7 @@ final class ResidualTests {
             }
         }
         return !fresh.isEmpty()
-                && fTest(explained, Vectors.dot(scores(), scores()), fresh.size(), rows - rank - fresh.size())
+                && fTest(explained, Vectors.dot(scores(), scores()), fresh.size(), freedoms - fresh.size())
                 && (!uneven || robustlyExplains(fresh));
     }
 
@@ -219,7 +261,21 @@ final class ResidualTests {
             weighted.append(column, 0);
         }
         double[] shares = weighted.split(Regression.ones(rows));
-        return fTest(Vectors.dot(shares, shares), rows, added.size(), rows - added.size());
+        // Residuals within groups understate the errors' variance by this share.
+        double left = 1 - (double) design.data().absorbed() / rows;
+        return fTest(left * Vectors.dot(shares, shares), rows, added.size(), rows - added.size());
+    }
+
+    private double[] evenErrors() {
+        if (evenErrors == null) {
+            evenErrors = even(errors);
+        }
+        return evenErrors;
+    }
+
+    /** Scaled so that the size of a row's group does not change its variance. */
+    private double[] even(double[] values) {
+        return grouped == null ? values : grouped.standardised(values);
     }
 
     /** Errors that no column explains. Those of a lad fit are clipped, so that the outliers it resists decide no test. */
@@ -235,14 +291,17 @@ final class ResidualTests {
         return scores == null ? errors : scores;
     }
 
-    /** Takes off what the columns and a constant make. */
+    /** Takes off what the columns, a constant and the groups make. */
     private void removeFit(double[] v) {
+        if (panel != null) {
+            panel.levels().remove(v);
+        }
         Vectors.add(v, -1, projection(v));
         Vectors.add(v, -Vectors.dot(constant, v), constant);
     }
 
     private boolean canJudge(int fewestFreedoms) {
-        return rows - rank >= fewestFreedoms && unexplained > NOTHING_LEFT * rows;
+        return freedoms >= fewestFreedoms && unexplained > NOTHING_LEFT * rows;
     }
 
     /** An outlier tilts a least-squares fit, and the tilt looks like a trend in size. Huber's steps take it out. */
@@ -282,10 +341,14 @@ final class ResidualTests {
 
     /** Whether so many directions explain too much of a sum of squares, with so many left free. */
     private static boolean fTest(double explained, double total, int directions, int freedoms) {
+        return fTest(explained, total, directions, freedoms, LEVEL);
+    }
+
+    private static boolean fTest(double explained, double total, int directions, int freedoms, double level) {
         // No critical value is as low as this, so most fits are spared the special function.
         double ordinary = directions + 2 * Math.sqrt(2.0 * directions);
         double left = Math.max(0, total - explained);
         return explained * freedoms > ordinary * left
-                && Beta.regularizedBeta(left / total, freedoms / 2.0, directions / 2.0) < LEVEL;
+                && Beta.regularizedBeta(left / total, freedoms / 2.0, directions / 2.0) < level;
     }
 }

@@ -35,7 +35,7 @@ final class Jackknife {
         for (int i = 0; i < rows; i++) {
             double slack = 1 - z.rowLengths()[i] * z.rowLengths()[i];
             if (slack < ALONE && !alone.contains(i)) {
-                throw loneRow(design.namesAlong(z.row(i)));
+                throw lone("row", design.namesAlong(z.row(i)));
             }
             moves[i] = slack < ALONE ? 0 : -residuals[i] / slack;
         }
@@ -49,11 +49,11 @@ final class Jackknife {
         return new Scatter(mean, squares);
     }
 
-    static Rejection loneRow(List<String> names) {
+    static Rejection lone(String unit, List<String> names) {
         return new Rejection(
                 ErrorCode.COLLINEAR_OBSERVATIONS,
                 "/observations",
-                "A single row tells the cost of " + Words.list(names)
+                "A single " + unit + " tells the cost of " + Words.list(names)
                         + ", so the jackknife cannot leave it out. Use region f, add such rows, or list those costs in observations.known.");
     }
 }

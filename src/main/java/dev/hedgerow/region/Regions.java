@@ -1,6 +1,8 @@
 package dev.hedgerow.region;
 
 import dev.hedgerow.fit.Fit;
+import dev.hedgerow.fit.Panel;
+import dev.hedgerow.fit.Regression;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
@@ -15,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Draws confidence regions. */
 public final class Regions {
@@ -27,18 +30,26 @@ public final class Regions {
     public static RegionFamily around(Fit fit, Method method, Job job) {
         Integer replicates = method.replicates();
         return switch (method.region()) {
-            case F ->
-                ellipsoid(
-                        fit.costs(),
-                        errorScale(fit, method, job),
-                        fit.design().costFactor(),
-                        fit.data().degreesOfFreedom());
+            case F -> fEllipsoid(fit, method, job);
             case BOOTSTRAP -> new ResampledRegions(fit, method, job).bootstrap(Objects.requireNonNull(replicates));
             case JACKKNIFE ->
                 replicates == null
                         ? new ResampledRegions(fit, method, job).deleteOne()
                         : new ResampledRegions(fit, method, job).halfSamples(replicates);
         };
+    }
+
+    private static RegionFamily fEllipsoid(Fit fit, Method method, Job job) {
+        double scale = errorScale(fit, method, job);
+        Regression data = fit.data();
+        Panel panel = data.panel();
+        if (panel == null || !panel.levelInRegion() || method.estimator() == Estimator.LS) {
+            return ellipsoid(fit.costs(), scale, fit.design().costFactor(), data.degreesOfFreedom());
+        }
+        Scatter scatter = Scatter.empty(data.parameters());
+        IntStream.range(0, data.parameters()).forEach(j -> scatter.squares()[j][j] = scale * scale);
+        new FixedPart(fit, panel, scale).addTo(scatter, 1, scale);
+        return ellipsoid(fit.costs(), 1, scatter.costFactor(fit.design(), 1, job), data.degreesOfFreedom());
     }
 
     /** The F ellipsoid has &Sigma; = scale&sup2;(X'X)<sup>-1</sup>. The paper takes s for both estimators. */

@@ -158,7 +158,7 @@ final class Resampling {
         }
         List<String> names = design.namesAlong(replicate.unseen());
         if (!sampler.isRandom()) {
-            throw Jackknife.loneRow(names);
+            throw Jackknife.lone(design.data().panel() == null ? "row" : "group", names);
         }
         blamed.addAll(names);
         job.add(Job.Count.SINGULAR_RESAMPLES, replicate.singular());

@@ -1,6 +1,9 @@
 package dev.hedgerow.region;
 
 import dev.hedgerow.fit.Fit;
+import dev.hedgerow.fit.Groups;
+import dev.hedgerow.fit.Panel;
+import dev.hedgerow.fit.Regression;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.method.Estimator;
@@ -8,6 +11,7 @@ import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** A fit's residuals, made ready to stand for the errors. */
@@ -23,17 +27,36 @@ final class Residuals {
     /** The normal quantile of the 95% interval for the median, whose length McKean and Schrader use. */
     private static final double WINDOW = 1.96;
 
+    /** How many rows a lad fit passes through by construction. */
     private final int parameters;
+
+    private final int freedom;
+
+    /** Undoes the shrinking of residuals by their groups' levels; 1 without groups. */
+    private final double widening;
+
     private final Method method;
     private final double[] byRow;
 
     Residuals(Fit fit, Method method, Job job) {
-        this.parameters = fit.data().parameters();
+        Regression data = fit.data();
+        Panel panel = data.panel();
+        this.parameters = data.parameters() + (panel == null ? 0 : twins(panel.groups(), data.parameters()));
+        this.freedom = data.degreesOfFreedom();
+        this.widening = Math.sqrt((double) data.rows() / (data.rows() - data.absorbed()));
         this.method = method;
         this.byRow = fit.residuals();
         if (method.estimator() == Estimator.LAD && fit.residualSquares() > 0) {
-            untie(fit.data().outcomes(), job);
+            untie((panel == null ? data : panel.raw()).outcomes(), job);
         }
+    }
+
+    /** A fit through one row of a group of two passes through the other. This many such rows are to be expected. */
+    private static int twins(Groups groups, int parameters) {
+        long pairs = IntStream.range(0, groups.count())
+                .filter(group -> groups.size(group) == 2)
+                .count();
+        return (int) Math.min(2 * pairs * parameters / groups.rows(), groups.rows() - parameters - 1L);
     }
 
     double[] byRow() {
@@ -43,17 +66,17 @@ final class Residuals {
     /** What the independent bootstrap draws from. */
     double[] pool() {
         if (method.formulas() == Formulas.PUBLISHED) {
-            return byRow;
+            return widening == 1 ? byRow : Vectors.times(widening, byRow);
         }
         if (method.estimator() == Estimator.LAD) {
             double[] free = sortedFree();
             double median = (free[(free.length - 1) / 2] + free[free.length / 2]) / 2;
             return free.length == 1
                     ? new double[] {-free[0], free[0]}
-                    : Arrays.stream(free).map(r -> r - median).toArray();
+                    : Arrays.stream(free).map(r -> widening * (r - median)).toArray();
         }
         double mean = StatUtils.mean(byRow);
-        double inflation = Math.sqrt((double) byRow.length / (byRow.length - parameters));
+        double inflation = Math.sqrt((double) byRow.length / freedom);
         return Arrays.stream(byRow).map(r -> inflation * (r - mean)).toArray();
     }
 
@@ -65,11 +88,11 @@ final class Residuals {
         double[] free = sortedFree();
         int count = free.length;
         if (count < FEWEST_FOR_DENSITY) {
-            return Math.sqrt(Math.PI / 2 * Vectors.dot(free, free) / count);
+            return widening * Math.sqrt(Math.PI / 2 * Vectors.dot(free, free) / count);
         }
         int low = (int) Math.max(0, Math.round((count - 1 - WINDOW * Math.sqrt(count)) / 2));
         int high = count - 1 - low;
-        return (free[high] - free[low]) * (count + 1) / (2.0 * (high - low));
+        return widening * (free[high] - free[low]) * (count + 1) / (2.0 * (high - low));
     }
 
     /** The residuals in order, without the p nearest to zero, which a lad fit puts there by construction. */

@@ -1,5 +1,6 @@
 package dev.hedgerow.region;
 
+import dev.hedgerow.fit.Groups;
 import dev.hedgerow.fit.Sample;
 import java.util.Arrays;
 import java.util.List;
@@ -79,6 +80,29 @@ sealed interface Sampler {
                 weights[i] = taken;
                 wanted -= taken;
             }
+        }
+    }
+
+    /** Draws groups as another sampler draws rows. */
+    record WholeGroups(Sampler ofGroups, Groups groups) implements Sampler {
+        @Override
+        public void draw(int replicate, SplittableRandom random, Sample sample) {
+            double[] counts = new double[groups.count()];
+            ofGroups.draw(replicate, random, new Sample(new int[0], new double[0], counts));
+            double[] weights = sample.weights();
+            for (int row = 0; row < weights.length; row++) {
+                weights[row] = counts[groups.code(row)];
+            }
+        }
+
+        @Override
+        public boolean isRandom() {
+            return ofGroups.isRandom();
+        }
+
+        @Override
+        public boolean onlyCounts() {
+            return ofGroups.onlyCounts();
         }
     }
 

@@ -36,10 +36,9 @@ record BaselinePlan(Map<String, Double> amounts, double[] x) {
                         "The baseline " + Words.of(baseline.source())
                                 + " needs a table of past decisions; without one, state its amounts.");
             }
-            tables.forEach(past -> past.each(column -> baseline.source() == Baseline.Source.MEAN
-                            ? Vectors.mean(column)
-                            : column[column.length - 1])
-                    .forEach(given::putIfAbsent));
+            tables.forEach(
+                    past -> (baseline.source() == Baseline.Source.MEAN ? past.each(Vectors::mean) : past.latest())
+                            .forEach(given::putIfAbsent));
         }
         Set<String> estimated =
                 objective == null ? Set.of() : Set.copyOf(objective.binding().names());

@@ -46,6 +46,9 @@ public record Footprint(long heapBytes, long nativeBytes) {
     /** Residuals and the like, each as long as the table. */
     private static final long WORKING_COLUMNS = 10;
 
+    /** Each row's group, predecessor and weight, and the groups' own figures. */
+    private static final long GROUP_COLUMNS = 6;
+
     /** The fit's and the region's factors, and the search's vertices with their own factorisation. */
     private static final long SQUARE_MATRICES = 9;
 
@@ -109,7 +112,8 @@ public record Footprint(long heapBytes, long nativeBytes) {
                 costs = Math.min(costs + effects, table.rowCount());
                 long copies = effects
                         + (method.errors() == Errors.AR1 ? costs + 1 : 0)
-                        + (effects > 0 ? table.columns().size() : 0);
+                        + (effects > 0 ? table.columns().size() : 0)
+                        + (table.groups() == null ? 0 : groupColumns(method, table.rowCount(), costs));
                 return new Size(
                         costs,
                         table.rowCount() * (table.columns().size() + copies)
@@ -132,6 +136,16 @@ public record Footprint(long heapBytes, long nativeBytes) {
                 return new Size(costs, 3 * costs * costs, 0);
             }
         });
+    }
+
+    /** A copy of the columns without the groups' levels, and a second while lad, ar1 or the jackknife works from the first. */
+    private static long groupColumns(Method method, long rows, long costs) {
+        boolean second = method.estimator() == Estimator.LAD
+                || method.errors() == Errors.AR1
+                || method.region() == RegionKind.JACKKNIFE;
+        // The test of autocorrelation whitens the columns of a table that is short for its width.
+        boolean whitened = rows < 100 * (costs + 1) * (costs + 1);
+        return GROUP_COLUMNS + (costs + 2) * (1 + (second ? 1 : 0) + (whitened ? 1 : 0));
     }
 
     /** The columns that the controls become. */

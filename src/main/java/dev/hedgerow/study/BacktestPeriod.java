@@ -21,15 +21,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One period of a backtest: the promises that its past would have given, beside what came. */
+/** One period of a backtest, or with groups one row of it: the promises that its past would have given, beside what came. */
 final class BacktestPeriod implements Cell {
     /** A plan's exact constraints and known costs hold only to rounding. */
     private static final double ROUNDING = 1e-9;
 
-    private final int ago;
+    private final ToIntFunction<History> place;
     private final List<Check> checks = new ArrayList<>();
     private final Row row = new Row();
     private int answered;
@@ -73,10 +74,14 @@ final class BacktestPeriod implements Cell {
         }
     }
 
-    BacktestPeriod(Request request, List<Source> sources, int ago) {
-        this.ago = ago;
+    /** @param place gives the row to check in each table */
+    BacktestPeriod(Request request, List<Source> sources, ToIntFunction<History> place) {
+        this.place = place;
         History first = sources.get(0).history();
-        row.with("period", first.row(ago) + 1).with("date", first.date(ago));
+        row.with("period", at(first) + 1).with("date", first.date(at(first)));
+        if (first.grouped()) {
+            row.with("group", first.group(at(first)));
+        }
         if (sources.stream().anyMatch(source -> source.history().sampled())) {
             checks.add(new Check(() -> planning(request, sources), result -> judgePlan(request, sources, result)));
         }
@@ -90,7 +95,8 @@ final class BacktestPeriod implements Cell {
                                 source.suffix(side),
                                 side,
                                 Objects.requireNonNull(result.objective()),
-                                source.history().value(Objects.requireNonNull(source.response()), ago))));
+                                source.history()
+                                        .value(Objects.requireNonNull(source.response()), at(source.history())))));
             }
         }
     }
@@ -127,11 +133,15 @@ final class BacktestPeriod implements Cell {
         return row.with("runs", whole ? 1 : 0).with("held", whole ? held : null);
     }
 
+    private int at(History history) {
+        return place.applyAsInt(history);
+    }
+
     private Request planning(Request request, List<Source> sources) {
         Request past = request;
         for (Source source : sources) {
             Constraint constraint = source.constraint();
-            Evidence evidence = source.history().before(ago);
+            Evidence evidence = source.history().before(at(source.history()));
             past = constraint == null
                     ? past.withEvidence(evidence)
                     : past.withEstimatedConstraint(
@@ -176,7 +186,7 @@ final class BacktestPeriod implements Cell {
         return source.terms().variables().stream()
                 .mapToDouble(variable -> plan.getOrDefault(variable.name(), 0.0)
                         * (source.history().prices(variable.name())
-                                ? source.history().value(variable.name(), ago)
+                                ? source.history().value(variable.name(), at(source.history()))
                                 : variable.knownCost()))
                 .sum();
     }
@@ -187,13 +197,13 @@ final class BacktestPeriod implements Cell {
         List<Variable> taken = source.terms().variables().stream()
                 .filter(variable -> history.table().columns().contains(variable.name()))
                 .map(variable -> {
-                    double amount = history.value(variable.name(), ago);
+                    double amount = history.value(variable.name(), at(history));
                     return new Variable(variable.name(), amount, amount, variable.cost(), false);
                 })
                 .toList();
         return Request.of(
                         new LinearProgram(side, taken, List.of(), 0),
-                        history.upTo(ago).withResponse(source.response()))
+                        history.upTo(at(history)).withResponse(source.response()))
                 .withLimits(request.limits())
                 .withMethod(source.method().toBuilder()
                         .target(Target.NEXT)

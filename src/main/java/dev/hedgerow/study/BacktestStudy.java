@@ -29,7 +29,6 @@ public final class BacktestStudy implements Study {
     /** Each period refits its whole past, so only the latest are checked. */
     public static final int MOST_PERIODS = 5_000;
 
-    private static final int FEWEST_ROWS = 10;
     private static final int MISSES_SHOWN = 20;
     /** Misses that chance would give less often than this are more than it explains. */
     private static final double UNLIKELY = 0.05;
@@ -39,8 +38,11 @@ public final class BacktestStudy implements Study {
     private final @Nullable Integer window;
     private final int periods;
 
+    /** How many of a period's rows may be checked, each with a fit of its own. */
+    private final int mostTurns;
+
     /**
-     * @param window how many earlier rows each period sees; null for all
+     * @param window how many earlier rows, or with groups periods, each period sees; null for all
      * @throws Rejection if the request has no rows to walk through, or could not be solved
      */
     public BacktestStudy(Request request, @Nullable Integer window, int mostPeriods) {
@@ -71,32 +73,43 @@ public final class BacktestStudy implements Study {
         this.periods = Math.min(
                 mostPeriods,
                 sources.stream()
-                        .map(source -> source.history().table())
-                        .mapToInt(table -> table.rowCount()
-                                - Objects.requireNonNullElse(
-                                        window,
-                                        Math.min(
-                                                Math.max(
-                                                        FEWEST_ROWS,
-                                                        2 * table.columns().size() + 2),
-                                                table.rowCount() * 3 / 4)))
+                        .map(BacktestPeriod.Source::history)
+                        .mapToInt(history -> history.periods() - (window == null ? history.warmUp() : window))
                         .min()
                         .orElseThrow());
-        require(periods > 0, "/window", "A window of " + window + " rows leaves no later row to check.");
+        require(periods > 0, "/window", "A window of " + window + " " + steps() + " leaves no later row to check.");
+        this.mostTurns = mostPeriods / periods;
     }
 
     @Override
     public String title() {
         return "Backtest of " + Words.quote(Objects.requireNonNullElse(request.id(), "your problem")) + " at "
                 + Words.percent(request.method().confidence()) + ": each period from "
-                + (window == null ? "all" : "the " + window) + " rows before it";
+                + (window == null ? "all" : "the " + window) + " " + steps() + " before it";
     }
 
     @Override
     public List<Cell> cells() {
         return IntStream.range(0, periods)
-                .<Cell>mapToObj(period -> new BacktestPeriod(request, sources, periods - period))
+                .boxed()
+                .flatMap(period -> cells(periods - period))
                 .toList();
+    }
+
+    private Stream<Cell> cells(int ago) {
+        int turns =
+                sources.stream().mapToInt(source -> source.history().size(ago)).reduce(mostTurns, Math::min);
+        return IntStream.range(0, turns)
+                .mapToObj(turn -> new BacktestPeriod(request, sources, history -> history.row(ago, turn, turns)));
+    }
+
+    private boolean grouped() {
+        return sources.stream().anyMatch(source -> source.history().grouped());
+    }
+
+    /** What the window counts. */
+    private String steps() {
+        return grouped() ? "periods" : "rows";
     }
 
     @Override
@@ -171,7 +184,7 @@ public final class BacktestStudy implements Study {
         return Stream.concat(Stream.of(first), misses.stream()).toList();
     }
 
-    private static Section misses(String name, String key, List<Row> judged) {
+    private Section misses(String name, String key, List<Row> judged) {
         List<Row> missed = judged.stream().filter(row -> !row.is("kept" + key)).toList();
         List<Section.Point> points = Stream.of("promise", "outcome")
                 .flatMap(series -> judged.stream()
@@ -185,11 +198,15 @@ public final class BacktestStudy implements Study {
                                 ? "The latest " + MISSES_SHOWN + " of " + missed.size()
                                         + "; JSON and CSV have every period."
                                 : "",
-                List.of(
-                        new Column("period", "row", Style.TEXT),
-                        new Column("date", "date", Style.TEXT),
-                        new Column("promise" + key, "promise", Style.NUMBER),
-                        new Column("outcome" + key, "outcome", Style.NUMBER)),
+                Stream.of(
+                                new Column("period", "row", Style.TEXT),
+                                new Column("group", "group", Style.TEXT),
+                                new Column("date", "date", Style.TEXT),
+                                new Column("promise" + key, "promise", Style.NUMBER),
+                                new Column("outcome" + key, "outcome", Style.NUMBER))
+                        .filter(column -> sources.get(0).history().grouped()
+                                || !column.key().equals("group"))
+                        .toList(),
                 missed.subList(Math.max(0, missed.size() - MISSES_SHOWN), missed.size()),
                 List.of(new Section.ScatterPlot("row", "value", points)));
     }
@@ -202,7 +219,7 @@ public final class BacktestStudy implements Study {
                 Locale.ROOT,
                 "It held in %.1f%% of %s, against the %s stated. ",
                 100 * summary.number("held"),
-                Text.count((long) summary.number("periods"), "period"),
+                Text.count((long) summary.number("periods"), grouped() ? "row" : "period"),
                 Words.percent(request.method().confidence()));
         boolean forTheMean = sources.stream()
                 .anyMatch(
@@ -223,9 +240,13 @@ public final class BacktestStudy implements Study {
         return (sources.stream().allMatch(source -> source.history().sampled())
                         ? "Each plan was made from earlier rows, and valued at the next one."
                         : "Only the decisions that were really taken have an outcome, so each was held to its bound for the next period. This tests the model, and not the recommended plan.")
+                + (grouped()
+                        ? " Each row was predicted for its own group, from earlier periods only. A shock that all groups share can cause many misses at once."
+                        : "")
                 + (skipped.isEmpty()
                         ? ""
-                        : " " + Text.count(skipped.size(), "period") + " could not be checked; the last gave: "
+                        : " " + Text.count(skipped.size(), grouped() ? "row" : "period")
+                                + " could not be checked; the last gave: "
                                 + skipped.get(skipped.size() - 1).text("reason"));
     }
 

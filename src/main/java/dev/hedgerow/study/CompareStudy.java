@@ -91,7 +91,10 @@ public final class CompareStudy implements Study {
     @Override
     public String title() {
         return "Every method on " + Words.quote(Objects.requireNonNullElse(request.id(), "your problem")) + ": "
-                + (request.method().intercept() ? "with an" : "no") + " intercept, seed "
+                + (request.method().intercept() || request.tables().stream().anyMatch(table -> table.groups() != null)
+                        ? "with an"
+                        : "no")
+                + " intercept, seed "
                 + request.method().seed()
                 + (runs == 1 ? "" : ", means of " + runs + " runs");
     }

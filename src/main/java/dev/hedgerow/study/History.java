@@ -1,12 +1,15 @@
 package dev.hedgerow.study;
 
 import dev.hedgerow.evidence.TimeOrder;
+import dev.hedgerow.fit.Groups;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.model.Dates;
 import dev.hedgerow.model.Evidence;
+import dev.hedgerow.model.Labels;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Samples;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,50 +18,103 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One table of a backtest, in time order. The last rows of all tables are taken for the same period. */
+/**
+ * One table of a backtest, in time order. The last periods of all tables are taken for the same one. A period is a row,
+ * or with groups all the rows of one time.
+ */
 final class History {
+    private static final int FEWEST_ROWS = 10;
+
     private final Observations table;
     private final boolean sampled;
     private final int window;
     private final double @Nullable [] days;
 
-    /** @param window how many earlier rows a period may see */
+    /** Each period's first row, and then the number of rows. */
+    private final int[] starts;
+
+    /** @param window how many earlier periods a period may see */
     History(Evidence evidence, int window) {
-        this.table = TimeOrder.of(evidence.rows().orElseThrow(), true, new Job());
+        Observations sorted = TimeOrder.of(evidence.rows().orElseThrow(), true, new Job());
+        boolean undated = sorted.groups() != null && TimeOrder.days(sorted) == null;
+        this.table = undated ? byPlaceInGroup(sorted) : sorted;
         this.sampled = evidence instanceof Samples;
         this.window = window;
         this.days = TimeOrder.days(table);
+        double[] times = undated ? placesInGroups(table) : grouped() ? days : null;
+        this.starts = IntStream.rangeClosed(0, table.rowCount())
+                .filter(row -> times == null || row == 0 || row == times.length || times[row] != times[row - 1])
+                .toArray();
     }
 
     boolean sampled() {
         return sampled;
     }
 
+    boolean grouped() {
+        return table.groups() != null;
+    }
+
     Observations table() {
         return table;
     }
 
-    /** A period's row, where 1 is the latest period. */
-    int row(int ago) {
-        return table.rowCount() - ago;
+    int periods() {
+        return starts.length - 1;
+    }
+
+    /** How many periods the first fit needs, if no window says so. */
+    int warmUp() {
+        int needed = Math.max(FEWEST_ROWS, 2 * table.columns().size() + 2);
+        if (!grouped()) {
+            return Math.min(needed, periods() * 3 / 4);
+        }
+        // A group's first row tells only its fixed part.
+        Groups groups = groupsOf(table);
+        int period = 0;
+        for (int spare = 0; spare < needed && period < periods() * 3 / 4; period++) {
+            spare += (int) IntStream.range(starts[period], starts[period + 1])
+                    .filter(row -> groups.previous(row) >= 0)
+                    .count();
+        }
+        return period;
+    }
+
+    /** How many rows a period has, where 1 is the latest period. */
+    int size(int ago) {
+        return starts[periods() - ago + 1] - starts[periods() - ago];
+    }
+
+    /** One of so many rows spread evenly over a period. They shift with the period, so that all groups get a turn. */
+    int row(int ago, int turn, int turns) {
+        return starts[periods() - ago] + (int) (((long) turn * size(ago) / turns + ago - 1) % size(ago));
     }
 
     @Nullable
-    String date(int ago) {
-        return days == null ? null : Dates.text(days[row(ago)]);
+    String date(int row) {
+        return days == null ? null : Dates.text(days[row]);
     }
 
-    double value(String column, int ago) {
-        return table.column(table.columns().indexOf(column))[row(ago)];
+    /** A row's group, as it is written; null without groups. */
+    @Nullable
+    String group(int row) {
+        String name = table.groups();
+        return name == null ? null : text(name, row);
     }
 
-    /** The rows before a period. A control that has not moved yet has no effect to fit. */
-    Evidence before(int ago) {
-        int from = Math.max(0, row(ago) - window);
-        Observations past = table.select(IntStream.range(from, row(ago)).toArray());
+    double value(String column, int row) {
+        return table.column(table.columns().indexOf(column))[row];
+    }
+
+    /** The rows before a row's period. A control that has not moved yet has no effect to fit. */
+    Evidence before(int row) {
+        int found = Arrays.binarySearch(starts, row);
+        int period = found >= 0 ? found : -found - 2;
+        int from = starts[Math.max(0, period - window)];
+        Observations past = table.select(IntStream.range(from, starts[period]).toArray());
         Predicate<String> moves =
-                name -> Arrays.stream(table.column(table.columns().indexOf(name)), from, row(ago) + 1)
-                        .anyMatch(value -> value != value(name, ago));
+                name -> Arrays.stream(table.column(table.columns().indexOf(name)), from, starts[period])
+                        .anyMatch(value -> value != value(name, row));
         return sampled
                 ? new Samples(past)
                 : past.withControls(table.controls().stream().filter(moves).toList())
@@ -67,19 +123,48 @@ final class History {
                         .withAt(Map.of());
     }
 
-    /** The same, with the controls as they stood in that period. */
-    Observations upTo(int ago) {
-        Observations past = (Observations) before(ago);
-        Map<String, Object> at = new HashMap<>();
-        Stream.concat(past.controls().stream(), past.categories().stream()).forEach(name -> {
-            List<String> levels = table.levels(name);
-            at.put(name, levels == null ? (Object) value(name, ago) : levels.get((int) value(name, ago)));
-        });
+    /** The same, with the controls and the group as they stood in that row. */
+    Observations upTo(int row) {
+        Observations past = (Observations) before(row);
+        Map<String, String> at = new HashMap<>();
+        Stream.of(past.controls().stream(), past.categories().stream(), Stream.ofNullable(table.groups()))
+                .flatMap(names -> names)
+                .forEach(name -> at.put(name, text(name, row)));
         return past.withAt(at);
     }
 
     /** Whether the table gives this variable's coefficient, if it is one of samples. */
     boolean prices(String variable) {
         return table.columns().contains(variable) && !table.known().contains(variable);
+    }
+
+    private String text(String column, int row) {
+        List<String> levels = table.levels(column);
+        return levels == null ? Labels.ofNumber(value(column, row)) : levels.get((int) value(column, row));
+    }
+
+    private static Groups groupsOf(Observations table) {
+        return Groups.of(table.column(table.columns().indexOf(table.groups())));
+    }
+
+    /** With no times, the groups' last rows make the latest period, the rows before those the one before, and so on. */
+    private static double[] placesInGroups(Observations table) {
+        Groups groups = groupsOf(table);
+        double[] places = new double[groups.rows()];
+        for (int row = places.length - 1; row >= 0; row--) {
+            if (groups.previous(row) >= 0) {
+                places[groups.previous(row)] = places[row] - 1;
+            }
+        }
+        return places;
+    }
+
+    private static Observations byPlaceInGroup(Observations table) {
+        double[] places = placesInGroups(table);
+        return table.select(IntStream.range(0, places.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> places[row]))
+                .mapToInt(Integer::intValue)
+                .toArray());
     }
 }
