@@ -18,7 +18,7 @@ public final class Bench {
             new Entry("cold", "the whole command on the paper's example, from a cold JVM", new ColdStart()),
             new Entry("tables", "reading tables of 100,000 and 1,000,000 rows", new TableReading()),
             new Entry("dated", "the whole command on a million rows with timestamps and labels", new DatedTable()),
- new Entry("models", "reading MPS and LP models of 100,000 and 1,000,000 non-zeros", new ModelReading()),
+            new Entry("models", "reading MPS and LP models of 100,000 and 1,000,000 non-zeros", new ModelReading()),
             new Entry(
                     "soak",
                     "2,000 jobs on two instances, through kills, freezes, stops and a broker restart",

@@ -40,18 +40,25 @@ final class DatedTable implements Benchmark {
             for (int row = 0; row < ROWS; row++) {
                 int[] cents = random.ints(3, 0, 4000).toArray();
                 int sales = cents[0] + 2 * cents[1] + 3 * cents[2] + random.nextInt(2000);
-                out.write(start.plusMinutes(ROWS - row) + "," + REGIONS.get(row % REGIONS.size()) + "," + cents[0] / 100.0 + ","
-                        + cents[1] / 100.0 + "," + cents[2] / 100.0 + "," + sales / 100.0 + "\n");
+                out.write(
+                        start.plusMinutes(ROWS - row) + "," + REGIONS.get(row % REGIONS.size()) + "," + cents[0] / 100.0
+                                + "," + cents[1] / 100.0 + "," + cents[2] / 100.0 + "," + sales / 100.0 + "\n");
             }
         }
     }
 
     private static String solve(Path model, Path table, String flags) {
-        List<String> command = new ArrayList<>(List.of("./hedgerow", "solve", "--model", model.toString(), "--data", table.toString()));
+        List<String> command = new ArrayList<>(
+                List.of("./hedgerow", "solve", "--model", model.toString(), "--data", table.toString()));
         command.addAll(List.of(flags.split(" ")));
         try {
             String output = new String(
-                    new ProcessBuilder(command).redirectErrorStream(true).start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+                    new ProcessBuilder(command)
+                            .redirectErrorStream(true)
+                            .start()
+                            .getInputStream()
+                            .readAllBytes(),
+                    StandardCharsets.UTF_8);
             if (!output.contains("1,000,000 rows used")) {
                 throw new IllegalStateException("A wrong answer: " + output);
             }

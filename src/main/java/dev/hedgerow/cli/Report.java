@@ -76,7 +76,8 @@ final class Report {
             costs(result.fit());
         }
         tables();
- if (claim != null) { section(claim.proof());
+        if (claim != null) {
+            section(claim.proof());
         }
         warnings();
     }
@@ -90,14 +91,19 @@ final class Report {
                 .forEach((name, row) -> fits.put("Constraint " + Words.quote(name), row.fit()));
         if (!fits.isEmpty()) {
             section("What was read");
-            fits.entrySet().stream().limit(MOST_ROWS).forEach(each -> lines.add("  " + each.getKey() + ": " + read(each.getValue())));
+            fits.entrySet().stream()
+                    .limit(MOST_ROWS)
+                    .forEach(each -> lines.add("  " + each.getKey() + ": " + read(each.getValue())));
         }
     }
 
     private static String read(Result.FitSummary fit) {
         Result.TableSummary table = fit.table();
         StringBuilder text = new StringBuilder(Text.count(fit.sampleSize(), "row")).append(" used");
-        text.append(table == null ? "" : ", " + (table.rowsLeftOut() == 0 ? "none" : Text.number(table.rowsLeftOut())) + " left out");
+        text.append(
+                table == null
+                        ? ""
+                        : ", " + (table.rowsLeftOut() == 0 ? "none" : Text.number(table.rowsLeftOut())) + " left out");
         text.append(fit.response() == null ? "" : "; outcome " + Words.quote(fit.response()));
         if (table != null && table.time() != null) {
             text.append("; time " + Words.quote(table.time()) + ", " + table.first() + " to " + table.last());

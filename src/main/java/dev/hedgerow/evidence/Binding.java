@@ -61,10 +61,10 @@ public record Binding(
         requireCosts(row, columns, "a column in the " + (hasOutcome ? "observations" : "samples"), spare);
         requireControls(table, places);
         spare.removeAll(Controls.names(table));
- requireColumn(table, table.time(), "time", places);
+        requireColumn(table, table.time(), "time", places);
         requireColumn(table, table.groups(), "groups", places);
         spare.remove(table.time());
- spare.remove(table.groups());
+        spare.remove(table.groups());
         spare.removeIf(name -> table.levels(name) != null && !name.equals(table.response()));
         String response =
                 hasOutcome ? response(table, spare, places, spare.contains(row.outcome()) ? row.outcome() : "y") : null;
@@ -143,19 +143,24 @@ public record Binding(
         return columns;
     }
 
-    private static void requireColumn(Observations table, @Nullable String name, String role, Map<String, Integer> places) {
+    private static void requireColumn(
+            Observations table, @Nullable String name, String role, Map<String, Integer> places) {
         if (name == null) {
             return;
         }
         String subject = role + " names " + Words.quote(name) + ", which is ";
         if (places.containsKey(name) || name.equals(table.response())) {
-            throw invalid("/observations/" + role, subject + (places.containsKey(name) ? "a variable of the model." : "the outcome."));
+            throw invalid(
+                    "/observations/" + role,
+                    subject + (places.containsKey(name) ? "a variable of the model." : "the outcome."));
         }
         if (!table.columns().contains(name)) {
             throw invalid("/observations/" + role, subject + "not a column." + Words.didYouMean(name, table.columns()));
         }
         if (role.equals("groups") && (Controls.names(table).contains(name) || name.equals(table.time()))) {
-            throw invalid("/observations/groups", subject + (name.equals(table.time()) ? "the time." : "also a control; leave it out there."));
+            throw invalid(
+                    "/observations/groups",
+                    subject + (name.equals(table.time()) ? "the time." : "also a control; leave it out there."));
         }
     }
 
@@ -216,9 +221,14 @@ public record Binding(
                             spare.get(0), table.column(table.columns().indexOf(spare.get(0))))) {
                 throw RowLabels.noOutcome(spare, path);
             }
-            if (spare.size() == 1 && !spare.contains(usual) && RowLabels.isSum(
-                    table.values(spare.get(0)),
-                    table.columns().stream().filter(places::containsKey).map(table::values).toList())) {
+            if (spare.size() == 1
+                    && !spare.contains(usual)
+                    && RowLabels.isSum(
+                            table.values(spare.get(0)),
+                            table.columns().stream()
+                                    .filter(places::containsKey)
+                                    .map(table::values)
+                                    .toList())) {
                 throw RowLabels.onlyASum(spare.get(0));
             }
             if (spare.size() == 1 || spare.contains(usual)) {

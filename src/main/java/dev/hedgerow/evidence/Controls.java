@@ -45,7 +45,7 @@ final class Controls {
     private final Map<String, String> at = new LinkedHashMap<>();
     private final List<int[]> rare = new ArrayList<>();
     private final List<String> untried = new ArrayList<>();
- private @Nullable String thinLevel;
+    private @Nullable String thinLevel;
 
     /** The names must be columns of the table. */
     Controls(Observations table) {
@@ -60,10 +60,8 @@ final class Controls {
             } else if (levels == null && !category) {
                 addNumber(name, values);
             } else {
-                
-                addCategory(
-                        name,
-                        labelsOf(values, levels));
+
+                addCategory(name, labelsOf(values, levels));
             }
         }
     }
@@ -135,12 +133,16 @@ final class Controls {
         add(name, values, centre);
     }
 
-    private void noteIfUntried(String name, double[] values, double planned, boolean trend, DoubleFunction<String> text) {
+    private void noteIfUntried(
+            String name, double[] values, double planned, boolean trend, DoubleFunction<String> text) {
         double least = StatUtils.min(values);
         double most = StatUtils.max(values);
-        double step = trend ? (most - least) / Math.max(1, Arrays.stream(values).distinct().count() - 1) : 0;
+        double step = trend
+                ? (most - least) / Math.max(1, Arrays.stream(values).distinct().count() - 1)
+                : 0;
         if (Math.max(least - planned, planned - most) > Math.max(LEEWAY * (most - least), STEPS_AHEAD * step)) {
-            untried.add(Words.quote(name) + " is " + text.apply(planned) + ", and was " + text.apply(least) + " to " + text.apply(most));
+            untried.add(Words.quote(name) + " is " + text.apply(planned) + ", and was " + text.apply(least) + " to "
+                    + text.apply(most));
         }
     }
 
@@ -160,9 +162,8 @@ final class Controls {
         add(name, days, centre);
     }
 
-    
     private double dayOf(String planned, String name) {
- List<String> written = table.levels(name);
+        List<String> written = table.levels(name);
         double spelt = Dates.ofNumber(number(planned), table.values(name));
         if (written == null || !Double.isNaN(spelt)) {
             return Double.isNaN(spelt) ? Dates.days(List.of(planned))[0] : spelt;
@@ -176,7 +177,8 @@ final class Controls {
             throw invalid(
                     "/controls",
                     "The control " + Words.quote(name) + " has " + Text.count(levels.size(), "level") + " in "
-                            + Text.count(table.rowCount(), "row") + ", too many to fit an effect for each. If they are dates, write them as 2025-01-31;"
+                            + Text.count(table.rowCount(), "row")
+                            + ", too many to fit an effect for each. If they are dates, write them as 2025-01-31;"
                             + " if they are numbers, write them plainly; otherwise leave the column out.");
         }
         long effects = columns.size() + levels.size() - 1L;
@@ -238,7 +240,7 @@ final class Controls {
     }
 
     /** NaN unless the text is a plain number. */
- static double number(String text) {
+    static double number(String text) {
         return text.strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
                 ? Double.parseDouble(text)
                 : Double.NaN;

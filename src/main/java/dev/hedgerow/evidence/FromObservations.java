@@ -73,6 +73,10 @@ final class FromObservations {
         }
         if (counts) {
             controls.requireResampleable(asked);
+            controls.warnIfUntried(job);
+            if (grouping != null && asked.estimator() == Estimator.LAD) {
+                grouping.warnIfTooSmallForMedians(job);
+            }
         } else if (!table.at().isEmpty()) {
             job.warn(
                     "unused_setting",

@@ -4,6 +4,7 @@ import dev.hedgerow.fit.Groups;
 import dev.hedgerow.fit.Panel;
 import dev.hedgerow.fit.Regression;
 import dev.hedgerow.job.ErrorCode;
+import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Text;
 import dev.hedgerow.job.Words;
@@ -34,6 +35,8 @@ final class Grouping {
     /** Values that differ by this share of their size differ only by rounding. */
     private static final double ROUNDING = 1e-13;
 
+    private static final int ROWS_FOR_A_MEDIAN = 10;
+
     private static final String PATH = "/observations/groups";
 
     private final String name;
@@ -43,7 +46,7 @@ final class Grouping {
 
     /** The name must be that of a column. */
     Grouping(Observations table, String name) {
-        double[] keys = table.column(table.columns().indexOf(name));
+        double[] keys = table.values(name);
         this.name = name;
         this.groups = Groups.of(keys);
         this.planned = table.at().get(name);
@@ -141,6 +144,16 @@ final class Grouping {
         });
     }
 
+    /** For a fixed part that counts. With skewed errors, small groups give one that lies between their median and their mean. */
+    void warnIfTooSmallForMedians(Job job) {
+        if (groups.rows() < ROWS_FOR_A_MEDIAN * groups.count()) {
+            job.warn(
+                    "small_groups",
+                    "The groups of " + Words.quote(name)
+                            + " have too few rows for lad to tell their fixed parts. Try --estimator ls, or a baseline.");
+        }
+    }
+
     /** Stops at one more than is rare. */
     private int[] groupsWhereItVaries(double[] column) {
         return IntStream.range(0, column.length)
@@ -173,10 +186,10 @@ final class Grouping {
     }
 
     private int find(String label, double[] keys, @Nullable List<String> levels) {
-        String wanted = Labels.tidy(label);
+        String wanted = Labels.key(Labels.tidy(label));
         for (int group = 0; group < groups.count(); group++) {
             double key = keys[groups.lastRow(group)];
-            if (wanted.equalsIgnoreCase(levels == null ? Labels.ofNumber(key) : levels.get((int) key))) {
+            if (wanted.equals(Labels.key(levels == null ? Labels.ofNumber(key) : levels.get((int) key)))) {
                 return group;
             }
         }

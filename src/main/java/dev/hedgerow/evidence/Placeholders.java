@@ -28,7 +28,8 @@ final class Placeholders {
         Double placeholder = variables.get(binding.estimated()[0]).cost();
         if (placeholder == null
                 || (placeholder != 0 && placeholder != 1)
-                || !Arrays.stream(binding.estimated()).allMatch(j -> placeholder.equals(variables.get(j).cost()))) {
+                || !Arrays.stream(binding.estimated())
+                        .allMatch(j -> placeholder.equals(variables.get(j).cost()))) {
             return;
         }
         Set<String> settled = new HashSet<>(table.columns());
@@ -41,19 +42,26 @@ final class Placeholders {
                     !settled.contains(variable.name())
                             && placeholder.equals(variable.cost())
                             && variable.reach() > 0
-                            && (!variable.integer() || Arrays.stream(binding.estimated()).anyMatch(k -> variables.get(k).integer())));
+                            && (!variable.integer()
+                                    || Arrays.stream(binding.estimated())
+                                            .anyMatch(k -> variables.get(k).integer())));
         }
         if (suspects.isEmpty()) {
             return;
         }
         keepPeers(suspects, model, binding.estimated());
         // A constraint that is measured on a few of many variables leaves the others out on purpose.
-        if (!suspects.isEmpty() && (row.use() != LinearRow.Use.LIMIT || suspects.cardinality() <= binding.names().size())) {
-            List<String> names = suspects.stream().mapToObj(j -> variables.get(j).name()).toList();
+        if (!suspects.isEmpty()
+                && (row.use() != LinearRow.Use.LIMIT
+                        || suspects.cardinality() <= binding.names().size())) {
+            List<String> names =
+                    suspects.stream().mapToObj(j -> variables.get(j).name()).toList();
             job.warn(
                     "missing_column",
-                    "The table has no column for " + Words.list(names) + ", so the model's coefficient of " + Text.number(placeholder)
-                            + " was used, though the variables beside it are estimated. Add the column, or if " + Text.number(placeholder)
+                    "The table has no column for " + Words.list(names) + ", so the model's coefficient of "
+                            + Text.number(placeholder)
+                            + " was used, though the variables beside it are estimated. Add the column, or if "
+                            + Text.number(placeholder)
                             + " is right, list it in known (--known).");
         }
     }

@@ -29,7 +29,8 @@ public final class TimeOrder {
      * @param times for each row; NaN where the cell is no date
      * @param rival a cell that could as well be another date
      */
-    private record Clock(String name, double[] times, @Nullable String rival) {
+    private record Clock(
+            String name, double[] times, @Nullable String rival) {
         boolean isWhole() {
             return rival == null && Arrays.stream(times).noneMatch(Double::isNaN);
         }
@@ -61,7 +62,7 @@ public final class TimeOrder {
             doubtSharedTimes(table, clock, order, job);
         }
         // Sorting changes a seeded resample, so numbers that only look like dates move no row unless they must.
- if (sorted || (!matters && table.time() == null && table.levels(clock.name()) == null)) {
+        if (sorted || (!matters && table.time() == null && table.levels(clock.name()) == null)) {
             return table;
         }
         job.warn("sorted_rows", "The rows were put in the order of " + Words.quote(clock.name()) + ".");
@@ -133,7 +134,8 @@ public final class TimeOrder {
         if (finest.isEmpty() && strict) {
             throw invalid(
                     PATH,
-                    "The dates in " + Words.list(clocks.stream().map(Clock::name).toList())
+                    "The dates in "
+                            + Words.list(clocks.stream().map(Clock::name).toList())
                             + " put the rows in different orders. Name the one that counts in time (--time).");
         }
         return finest.orElse(null);
@@ -141,7 +143,9 @@ public final class TimeOrder {
 
     private static Clock named(Observations table, String name) {
         if (!table.columns().contains(name)) {
-            throw invalid(PATH, "The time " + Words.quote(name) + " is not a column." + Words.didYouMean(name, table.columns()));
+            throw invalid(
+                    PATH,
+                    "The time " + Words.quote(name) + " is not a column." + Words.didYouMean(name, table.columns()));
         }
         Clock clock = dates(table, name);
         if (clock != null) {
@@ -149,9 +153,10 @@ public final class TimeOrder {
             return clock;
         }
         List<String> levels = table.levels(name);
-        double[] numbers = levels == null ? new double[0] : levels.stream().mapToDouble(Controls::number).toArray();
-        Clock plain = new Clock(
-                name, levels == null ? table.values(name) : byRow(table, name, numbers), null);
+        double[] numbers = levels == null
+                ? new double[0]
+                : levels.stream().mapToDouble(Controls::number).toArray();
+        Clock plain = new Clock(name, levels == null ? table.values(name) : byRow(table, name, numbers), null);
         requireWhole(table, plain, PATH, "");
         return plain;
     }
@@ -163,7 +168,10 @@ public final class TimeOrder {
             double[] days = Dates.ofNumbers(table.values(name));
             return days == null ? null : new Clock(name, days, null);
         }
-        List<String> first = levels.stream().filter(level -> !level.equals(Labels.MISSING)).limit(20).toList();
+        List<String> first = levels.stream()
+                .filter(level -> !level.equals(Labels.MISSING))
+                .limit(20)
+                .toList();
         if (2 * first.stream().filter(Dates::isDate).count() <= first.size()) {
             return null;
         }
@@ -172,7 +180,9 @@ public final class TimeOrder {
     }
 
     private static double[] byRow(Observations table, String name, double[] byLevel) {
-        return Arrays.stream(table.values(name)).map(code -> byLevel[(int) code]).toArray();
+        return Arrays.stream(table.values(name))
+                .map(code -> byLevel[(int) code])
+                .toArray();
     }
 
     private static void requireWhole(Observations table, Clock clock, String path, String advice) {
@@ -211,7 +221,8 @@ public final class TimeOrder {
 
     private static void doubtSharedTimes(Observations table, Clock clock, int[] order, Job job) {
         String groups = table.groups();
-        double[] group = groups == null || !table.columns().contains(groups) ? new double[order.length] : table.values(groups);
+        double[] group =
+                groups == null || !table.columns().contains(groups) ? new double[order.length] : table.values(groups);
         double[] times = clock.times();
         for (int from = 0, to = 0; from < order.length; from = to) {
             while (to < order.length && times[order[to]] == times[order[from]]) {
@@ -229,7 +240,8 @@ public final class TimeOrder {
     private static void warnOfSharedTime(Observations table, String column, int row, Job job) {
         job.warn(
                 "shared_times",
-                "Several rows" + (table.groups() == null ? "" : " of one group") + " have " + Words.quote(table.text(column, row))
+                "Several rows" + (table.groups() == null ? "" : " of one group") + " have "
+                        + Words.quote(table.text(column, row))
                         + " in " + Words.quote(column) + ", so they are not one series in time. "
                         + "If they are about different regions, stores or people, name the column that tells them apart in groups (--groups)."
                         + " Otherwise name a finer column in time (--time).");
@@ -237,12 +249,17 @@ public final class TimeOrder {
 
     /** Plain numbers may restart each year, so they order nothing unless they are named. But they can show that the file's order is wrong. */
     private static void doubtFileOrder(Observations table, Job job) {
-        List<String> counters = table.columns().stream().filter(RowLabels::isTimeName).toList();
+        List<String> counters =
+                table.columns().stream().filter(RowLabels::isTimeName).toList();
         int steps = table.rowCount() - 1;
         for (String name : counters) {
             double[] values = table.values(name);
-            long falls = IntStream.range(0, steps).filter(row -> values[row + 1] < values[row]).count();
-            long rises = IntStream.range(0, steps).filter(row -> values[row + 1] > values[row]).count();
+            long falls = IntStream.range(0, steps)
+                    .filter(row -> values[row + 1] < values[row])
+                    .count();
+            long rises = IntStream.range(0, steps)
+                    .filter(row -> values[row + 1] > values[row])
+                    .count();
             if (table.levels(name) == null && falls > Math.max(0, rises / 2 + Math.min(1, rises))) {
                 job.warn(
                         "time_order",
@@ -252,7 +269,8 @@ public final class TimeOrder {
             }
         }
         IntStream.range(0, counters.isEmpty() || table.groups() != null ? 0 : steps)
-                .filter(row -> counters.stream().allMatch(name -> table.values(name)[row] == table.values(name)[row + 1]))
+                .filter(row ->
+                        counters.stream().allMatch(name -> table.values(name)[row] == table.values(name)[row + 1]))
                 .findFirst()
                 .ifPresent(row -> warnOfSharedTime(table, counters.get(0), row, job));
     }

@@ -25,18 +25,24 @@ final class MissingMarks {
     static void check(Observations table, Consumer<Warning> warnings) {
         for (int j = 0; j < table.columns().size() && table.rowCount() > 0; j++) {
             String name = table.columns().get(j);
-            if (table.levels(name) != null || name.equals(table.groups()) || table.categories().contains(name)) {
+            if (table.levels(name) != null
+                    || name.equals(table.groups())
+                    || table.categories().contains(name)) {
                 continue;
             }
             double[] values = table.column(j);
             for (double end : new double[] {StatUtils.min(values), StatUtils.max(values)}) {
                 if (isMark(end) && liesApart(end, values)) {
-                    int[] rows = IntStream.range(0, values.length).filter(row -> values[row] == end).toArray();
-                    warnings.accept(new Warning(
-                            "missing_mark",
-                            "Column " + Words.quote(name) + " holds " + Labels.ofNumber(end) + " in " + Text.count(rows.length, "row")
-                                    + ", first on line " + table.line(rows[0])
-                                    + ", far from its other values. It was fitted as a number. If it stands for a missing value, empty those cells."));
+                    int[] rows = IntStream.range(0, values.length)
+                            .filter(row -> values[row] == end)
+                            .toArray();
+                    warnings.accept(
+                            new Warning(
+                                    "missing_mark",
+                                    "Column " + Words.quote(name) + " holds " + Labels.ofNumber(end) + " in "
+                                            + Text.count(rows.length, "row")
+                                            + ", first on line " + table.line(rows[0])
+                                            + ", far from its other values. It was fitted as a number. If it stands for a missing value, empty those cells."));
                 }
             }
         }
@@ -53,6 +59,7 @@ final class MissingMarks {
                 .summaryStatistics();
         double range = rest.getMax() - rest.getMin();
         return range > 0
-                && (Math.max(rest.getMin() - mark, mark - rest.getMax()) > APART * range || (mark < 0 && rest.getMin() >= 0));
+                && (Math.max(rest.getMin() - mark, mark - rest.getMax()) > APART * range
+                        || (mark < 0 && rest.getMin() >= 0));
     }
 }

@@ -142,7 +142,9 @@ public final class RequestJson {
                 .field("controls", table.controls().isEmpty() ? null : table.controls())
                 .field("categories", table.categories().isEmpty() ? null : table.categories())
                 .field("at", table.at().isEmpty() ? null : table.at())
-                .field("time", table.time()).field("groups", table.groups()).field("lines", lines(table))
+                .field("time", table.time())
+                .field("groups", table.groups())
+                .field("lines", lines(table))
                 .field("rowsLeftOut", table.rowsLeftOut() == 0 ? null : table.rowsLeftOut())
                 .field("rows", rows);
     }

@@ -34,8 +34,8 @@ final class TableDraft {
     private @Nullable Rejection ragged;
 
     private int @Nullable [] lines;
- private int rowsLeftOut;
- private @Nullable String csv;
+    private int rowsLeftOut;
+    private @Nullable String csv;
     private @Nullable InputStream file;
 
     /** The path is the table's place in the request. */
@@ -44,14 +44,15 @@ final class TableDraft {
     }
 
     void read(JsonInput in) {
-        for (String field : in.fields(Stream.concat(Stream.of("columns", "rows", "csv", "lines", "rowsLeftOut"), settings.names().stream())
-                .toList())) {
+        for (String field : in.fields(
+                Stream.concat(Stream.of("columns", "rows", "csv", "lines", "rowsLeftOut"), settings.names().stream())
+                        .toList())) {
             switch (field) {
                 case "columns" -> columns = in.list(in::text, Capacity.COLUMNS, "columns");
                 case "rows" -> rows = readRows(in);
                 case "csv" -> csv = in.text();
- case "lines" -> lines = readLines(in);
- case "rowsLeftOut" -> rowsLeftOut = in.count();
+                case "lines" -> lines = readLines(in);
+                case "rowsLeftOut" -> rowsLeftOut = in.count();
                 default -> settings.read(field, in);
             }
         }
@@ -61,9 +62,9 @@ final class TableDraft {
         ragged = null;
         columns = null;
         rows = null;
- lines = null;
- rowsLeftOut = 0;
- csv = null;
+        lines = null;
+        rowsLeftOut = 0;
+        csv = null;
         file = table;
     }
 
@@ -118,7 +119,9 @@ final class TableDraft {
                     path + (stated.sheet() != null ? "/sheet" : stated.decimal() == null ? "/delimiter" : "/decimal"),
                     "delimiter, decimal and sheet apply only to a table's text or file; leave them out.");
         }
-        Observations table = fromRows(Stream.concat(stated.categories().stream(), Stream.ofNullable(stated.groups())).toList()).withRowsLeftOut(rowsLeftOut);
+        Observations table = fromRows(Stream.concat(stated.categories().stream(), Stream.ofNullable(stated.groups()))
+                        .toList())
+                .withRowsLeftOut(rowsLeftOut);
         return Tables.arrange(lines == null ? table : table.withLines(lines), options, warnings);
     }
 

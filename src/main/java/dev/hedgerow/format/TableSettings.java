@@ -37,8 +37,14 @@ record TableSettings(
 
         @Setting(label = "Controls at", help = "The controls' values in the period being planned; else their means.")
         Map<String, String> at,
-        @Setting(label = "Time column", help = "The column that puts the rows in order: dates or plain numbers.") @Nullable String time,
-        @Setting(label = "Group column", help = "The column that says which region, store or person a row is about.") @Nullable String groups) {
+
+        @Setting(label = "Time column", help = "The column that puts the rows in order: dates or plain numbers.")
+        @Nullable
+        String time,
+
+        @Setting(label = "Group column", help = "The column that says which region, store or person a row is about.")
+        @Nullable
+        String groups) {
     static final TableSettings DEFAULT =
             new TableSettings(null, List.of(), null, null, null, List.of(), List.of(), Map.of(), null, null);
 
@@ -68,9 +74,12 @@ record TableSettings(
                 character(decimal),
                 sheet,
                 new TableOptions.Roles(
-                        outcome, controls, categories,
+                        outcome,
+                        controls,
+                        categories,
                         dated || outcome == null || !controls.isEmpty() || !categories.isEmpty() || groups != null,
-                        time, groups));
+                        time,
+                        groups));
     }
 
     /** @param sampled whether the table has no outcome; its response may have named the value column of a long table */
@@ -80,7 +89,9 @@ record TableSettings(
                 .withKnown(known)
                 .withControls(controls)
                 .withCategories(categories)
-                .withAt(at).withTime(time).withGroups(groups);
+                .withAt(at)
+                .withTime(time)
+                .withGroups(groups);
     }
 
     private static @Nullable Character character(@Nullable String text) {

@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.Month;
+import java.time.MonthDay;
 import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one date as people write it, as days since 1970. A month, a quarter, a week or a range stands for its first day. */
 final class DateText {
-    /** A date with no year is placed in this one, which has a 29 February. */
-    static final int ANY_YEAR = 2000;
+    /** A date with no year is placed in this one. */
+    private static final int ANY_YEAR = 2001;
 
     private static final int LONGEST = 64;
     private static final int SECONDS_A_DAY = 86_400;
@@ -27,7 +28,8 @@ final class DateText {
 
     private static final Pattern TIME_START = Pattern.compile("[t ,]+\\d\\d?:\\d\\d");
     private static final Pattern TIME_END = Pattern.compile("(?:\\.\\d+)? ?([ap]m)? ?(?:z|utc|[-+]\\d\\d:?\\d\\d)?");
-    private static final Pattern RANGE = Pattern.compile(" (?:-|to|bis) |\\s?[\u2013\u2014~]\\s?|\\.\\.|(?<=^\\d{4}-\\d\\d-\\d\\d)/");
+    private static final Pattern RANGE =
+            Pattern.compile(" (?:-|to|bis) |\\s?[\u2013\u2014~]\\s?|\\.\\.|(?<=^\\d{4}-\\d\\d-\\d\\d)/");
     private static final Pattern YEAR_THEN_PERIOD = Pattern.compile("(?:fy ?)?(\\d{4}|\\d\\d)[-/ ]?([qwm])(\\d\\d?)");
     private static final Pattern PERIOD_THEN_YEAR = Pattern.compile("([qwm])(\\d\\d?)[-/ ']+(?:fy ?)?(\\d{4}|\\d\\d)");
     private static final Pattern QUARTER_FIRST = Pattern.compile("([1-4])q[-/ ']?(\\d{4}|\\d\\d)");
@@ -79,7 +81,15 @@ final class DateText {
             skip(' ');
             start = at;
             int third = digits(4);
-            date = third < 0 ? null : ofThree(first, firstLength, second, third, at - start, mark == '.' && order == Order.MONTH_FIRST ? Order.DAY_FIRST : order);
+            date = third < 0
+                    ? null
+                    : ofThree(
+                            first,
+                            firstLength,
+                            second,
+                            third,
+                            at - start,
+                            mark == '.' && order == Order.MONTH_FIRST ? Order.DAY_FIRST : order);
             skip('.');
         } else if (second < 0 || mark == '.' || (firstLength != 4 && at - start != 4)) {
             // With a point it would be a decimal number.
@@ -90,7 +100,8 @@ final class DateText {
         return date == null ? Double.NaN : date.toEpochDay() + timeOfDay();
     }
 
-    private static @Nullable LocalDate ofThree(int first, int firstLength, int second, int third, int thirdLength, Order order) {
+    private static @Nullable LocalDate ofThree(
+            int first, int firstLength, int second, int third, int thirdLength, Order order) {
         if (firstLength == 4 || (order == Order.YEAR_FIRST && firstLength == 2 && thirdLength <= 2)) {
             return valid(year(first), second, third);
         }
@@ -217,7 +228,7 @@ final class DateText {
         int first = numbers.get(0);
         if (numbers.size() == 1) {
             return order == Order.NO_YEAR && first <= 31
-                    ? LocalDate.of(ANY_YEAR, month, first)
+                    ? MonthDay.of(month, first).atYear(ANY_YEAR)
                     : LocalDate.of(year(first), month, 1);
         }
         int second = numbers.get(1);

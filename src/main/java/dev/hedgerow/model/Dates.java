@@ -68,14 +68,16 @@ public final class Dates {
         if (readings.values().stream().anyMatch(Dates::isSorted)) {
             readings.values().removeIf(days -> !isSorted(days));
         }
-        double evenest = readings.values().stream().mapToDouble(Dates::unevenness).min().orElseThrow();
+        double evenest =
+                readings.values().stream().mapToDouble(Dates::unevenness).min().orElseThrow();
         Map.Entry<DateText.Order, double[]> chosen = readings.entrySet().stream()
                 .filter(reading -> unevenness(reading.getValue()) <= (1 + ALIKE) * evenest)
                 .findFirst()
                 .orElseThrow();
         String rival = readings.values().stream()
                 .filter(days -> unevenness(days) <= PLAUSIBLE * evenest)
-                .flatMap(days -> firstDifference(chosen.getValue(), days).stream().mapToObj(sample::get))
+                .flatMap(days ->
+                        firstDifference(chosen.getValue(), days).stream().mapToObj(sample::get))
                 .findFirst()
                 .orElse(null);
         return new Choice(chosen.getKey(), rival);
@@ -98,7 +100,8 @@ public final class Dates {
             return null;
         }
         boolean weekly = areWeeks(values);
-        double[] days = Arrays.stream(values).map(value -> ofNumber(value, weekly)).toArray();
+        double[] days =
+                Arrays.stream(values).map(value -> ofNumber(value, weekly)).toArray();
         DoubleSummaryStatistics span = Arrays.stream(days).summaryStatistics();
         if (values[0] > 1e7) {
             return span.getMin() > -30_000 ? days : null;
@@ -139,7 +142,8 @@ public final class Dates {
     }
 
     private static double[] days(List<String> texts, DateText.Order order) {
-        double[] days = texts.stream().mapToDouble(text -> DateText.day(text, order)).toArray();
+        double[] days =
+                texts.stream().mapToDouble(text -> DateText.day(text, order)).toArray();
         // With no year, each date is taken in the year that brings it nearest to the one before.
         double last = Double.NaN;
         for (int i = 0; i < days.length && order == DateText.Order.NO_YEAR; i++) {
@@ -185,7 +189,10 @@ public final class Dates {
     }
 
     private static double[] shares(double[] days) {
-        DoubleSummaryStatistics span = Arrays.stream(days).filter(Double::isFinite).summaryStatistics();
-        return Arrays.stream(days).map(day -> (day - span.getMin()) / (span.getMax() - span.getMin())).toArray();
+        DoubleSummaryStatistics span =
+                Arrays.stream(days).filter(Double::isFinite).summaryStatistics();
+        return Arrays.stream(days)
+                .map(day -> (day - span.getMin()) / (span.getMax() - span.getMin()))
+                .toArray();
     }
 }

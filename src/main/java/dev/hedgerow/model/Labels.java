@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A column of text, held as the place of each cell among the distinct ones. Letter case and Unicode form do not tell labels apart, and
+ * A column of text, held as the place of each cell among the distinct ones. Letter case, Unicode form and a final full stop do not tell labels apart, and
  * every spelling of a missing cell is the one label {@link #MISSING}.
  */
 public record Labels(List<String> levels, double[] codes) {
@@ -50,7 +50,9 @@ public record Labels(List<String> levels, double[] codes) {
         if (label.length() <= LONGEST_BLANK && BLANKS.contains(label.toLowerCase(Locale.ROOT))) {
             return MISSING;
         }
-        return label.endsWith("0") && label.indexOf('.') > 0 && WHOLE.matcher(label).matches()
+        return label.endsWith("0")
+                        && label.indexOf('.') > 0
+                        && WHOLE.matcher(label).matches()
                 ? label.substring(0, label.indexOf('.'))
                 : label;
     }
@@ -63,10 +65,13 @@ public record Labels(List<String> levels, double[] codes) {
         }
         String text = plain
                 ? label
-                : GAPS.matcher(INVISIBLE.matcher(Normalizer.normalize(label, Normalizer.Form.NFKC)).replaceAll(""))
+                : GAPS.matcher(INVISIBLE
+                                .matcher(Normalizer.normalize(label, Normalizer.Form.NFKC))
+                                .replaceAll(""))
                         .replaceAll(" ")
                         .replace('\u2019', '\'')
                         .strip();
-        return text.toLowerCase(Locale.ROOT);
+        boolean stop = text.length() > 1 && text.endsWith(".") && Character.isLetter(text.charAt(text.length() - 2));
+        return (stop ? text.substring(0, text.length() - 1) : text).toLowerCase(Locale.ROOT);
     }
 }

@@ -34,9 +34,15 @@ public final class Observations implements Evidence {
 
     /** What the columns are for, and where the rows came from. It is changed only in a copy that nobody else has yet. */
     private static final class Roles {
-        @Nullable String response;
-        @Nullable String time;
-        @Nullable String groups;
+        @Nullable
+        String response;
+
+        @Nullable
+        String time;
+
+        @Nullable
+        String groups;
+
         List<String> known = List.of();
         List<String> controls = List.of();
         List<String> categories = List.of();
@@ -57,8 +63,13 @@ public final class Observations implements Evidence {
         }
     }
 
-    private Observations(List<String> columns, double[][] values, Map<String, List<String>> levels, Roles roles, int @Nullable [] lines) {
- this.lines = lines;
+    private Observations(
+            List<String> columns,
+            double[][] values,
+            Map<String, List<String>> levels,
+            Roles roles,
+            int @Nullable [] lines) {
+        this.lines = lines;
         this.columns = List.copyOf(columns);
         this.values = values;
         this.levels = levels;
@@ -173,7 +184,9 @@ public final class Observations implements Evidence {
         return new Observations(
                 columns,
                 Arrays.stream(values).map(column -> Vectors.pick(column, rows)).toArray(double[][]::new),
-                levels, roles, Arrays.stream(rows).map(this::line).toArray());
+                levels,
+                roles,
+                Arrays.stream(rows).map(this::line).toArray());
     }
 
     /** Notes the line of the table's file that each row came from, for messages and results to name. The array is taken over. */
@@ -197,8 +210,8 @@ public final class Observations implements Evidence {
     }
 
     private Observations with(Consumer<Roles> change) {
- Roles changed = roles.copy();
- change.accept(changed);
+        Roles changed = roles.copy();
+        change.accept(changed);
         return new Observations(columns, values, levels, changed, lines);
     }
 

@@ -11,12 +11,14 @@ public final class RowLabels {
     public static final String SAMPLES =
             " If the rows are the prices themselves, give the table as samples (--samples).";
 
-    private static final String TIMES = "date|timestamp|time|day|week|wk|month|quarter|year|period|datum|tag|kw|woche|monat|jahr"
-            + "|jour|semaine|mois|année|fecha|d[ií]a|semana|mes|a[ñn]o";
+    private static final String TIMES =
+            "date|timestamp|time|day|week|wk|month|quarter|year|period|datum|tag|kw|woche|monat|jahr"
+                    + "|jour|semaine|mois|année|fecha|d[ií]a|semana|mes|a[ñn]o";
 
-    private static final Pattern TIME_NAME = Pattern.compile("(?iu)(" + TIMES + ")([ _]?(no\\.?|nr\\.?|number|index))?|t");
-    private static final Pattern NAME =
-            Pattern.compile("(?iu)(.*[ _])?(id|no\\.?|nr\\.?)|#|index|row|obs|run|notes?|comments?|(?!time$)(" + TIMES + ")");
+    private static final Pattern TIME_NAME =
+            Pattern.compile("(?iu)(" + TIMES + ")([ _]?(no\\.?|nr\\.?|number|index))?|t");
+    private static final Pattern NAME = Pattern.compile(
+            "(?iu)(.*[ _])?(id|no\\.?|nr\\.?)|#|index|row|obs|run|notes?|comments?|(?!time$)(" + TIMES + ")");
     /** A count may skip a row, or start again with the year, in the other steps. */
     private static final double COUNTING_STEPS = 0.75;
 
@@ -56,7 +58,8 @@ public final class RowLabels {
         return new Rejection(
                 ErrorCode.INVALID_OBSERVATIONS,
                 "/observations/response",
-                "Column " + Words.quote(column) + " is the sum of the amounts in every row, so it is not taken for the outcome."
+                "Column " + Words.quote(column)
+                        + " is the sum of the amounts in every row, so it is not taken for the outcome."
                         + " Add the outcome's column, or name it in response (--response).");
     }
 

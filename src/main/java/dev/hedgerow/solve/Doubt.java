@@ -23,6 +23,7 @@ enum Doubt {
     HETEROSCEDASTIC("The errors' size changes with the decision.", "region", "bootstrap", "scheme", "pairs"),
     TIES("Many rows lie exactly on the fit.", "estimator", "ls"),
     UNCALIBRATED("The published formulas are not calibrated.", "formulas", "calibrated"),
+    SMALL_GROUPS("The groups are too small for lad to tell their fixed parts.", "estimator", "ls"),
     SHARED_TIMES("Rows that share a date are not one series. Name their group column with --groups."),
     TIME_ORDER("The rows may not be in time order. Name their time column with --time."),
     MISSING_COLUMN("A variable may lack its column. Add it, or confirm the model's coefficient with --known."),

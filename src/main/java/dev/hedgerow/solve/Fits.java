@@ -90,8 +90,11 @@ record Fits(
             request.tables().forEach(table -> TimeOrder.of(table, true, job));
         }
         if ((last || request.method().errors() == Errors.AR1)
-                && request.warnings().stream().anyMatch(warning -> warning.code().equals("newest_first"))) {
-            job.warn("time_order", "The rows seem to have the newest first, and their dates are not in this request. Send the table's file again.");
+                && request.warnings().stream()
+                        .anyMatch(warning -> warning.code().equals("newest_first"))) {
+            job.warn(
+                    "time_order",
+                    "The rows seem to have the newest first, and their dates are not in this request. Send the table's file again.");
         }
     }
 

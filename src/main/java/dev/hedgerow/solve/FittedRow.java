@@ -29,10 +29,7 @@ public record FittedRow(@Nullable Constraint constraint, LinearRow terms, Eviden
         }
         fits.constraints()
                 .forEach(each -> rows.add(new FittedRow(
-                        request.model().constraints().get(each.place()),
-                        each.row(),
-                        each.evidence(),
-                        each.fit())));
+                        request.model().constraints().get(each.place()), each.row(), each.evidence(), each.fit())));
         return rows;
     }
 

@@ -196,7 +196,8 @@ public record Result(
             @Nullable Map<String, String> at,
             @Nullable Double rho,
             @Nullable Double rSquared,
-            @Nullable Double residualSd, @Nullable TableSummary table) {
+            @Nullable Double residualSd,
+            @Nullable TableSummary table) {
         /** With nothing on the table. */
         public FitSummary(
                 Map<String, Double> coefficients,
@@ -209,7 +210,18 @@ public record Result(
                 @Nullable Double rho,
                 @Nullable Double rSquared,
                 @Nullable Double residualSd) {
-            this(coefficients, standardErrors, intercept, response, sampleSize, controls, at, rho, rSquared, residualSd, null);
+            this(
+                    coefficients,
+                    standardErrors,
+                    intercept,
+                    response,
+                    sampleSize,
+                    controls,
+                    at,
+                    rho,
+                    rSquared,
+                    residualSd,
+                    null);
         }
 
         /** With nothing on controls or the fit's quality. */

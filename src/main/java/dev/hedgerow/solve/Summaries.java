@@ -2,6 +2,7 @@ package dev.hedgerow.solve;
 
 import dev.hedgerow.evidence.RowFit;
 import dev.hedgerow.evidence.TimeOrder;
+import dev.hedgerow.fit.Groups;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.Evidence;
@@ -19,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A fit, a region and a decision's limits, as a result shows them. */
@@ -35,13 +35,15 @@ final class Summaries {
     private Summaries() {}
 
     static Result.FitSummary fit(RowFit row, @Nullable Region region, @Nullable Evidence evidence) {
- Result.TableSummary table = evidence == null ? null : evidence.rows().map(Summaries::table).orElse(null);
+        Result.TableSummary table =
+                evidence == null ? null : evidence.rows().map(Summaries::table).orElse(null);
         List<String> names = row.binding().names();
         Map<String, Double> coefficients = named(names, row.coefficients());
         Map<String, Double> errors = region == null ? null : named(names, region.standardErrors());
         RowFit.Regressed more = row.regressed();
         return more == null
-                ? new Result.FitSummary(coefficients, errors, null, null, row.sampleSize(), null, null, null, null, null, table)
+                ? new Result.FitSummary(
+                        coefficients, errors, null, null, row.sampleSize(), null, null, null, null, null, table)
                 : new Result.FitSummary(
                         coefficients,
                         errors,
@@ -52,21 +54,21 @@ final class Summaries {
                         more.at().isEmpty() ? null : more.at(),
                         more.rho(),
                         more.rSquared(),
-                        more.residualSd(), table);
+                        more.residualSd(),
+                        table);
     }
 
     private static Result.TableSummary table(Observations table) {
         List<String> span = TimeOrder.span(table);
         String groups = table.groups();
-        double[] members = groups == null ? new double[0] : table.values(groups).clone();
-        Arrays.sort(members);
+
         return new Result.TableSummary(
                 table.rowsLeftOut(),
                 span.isEmpty() ? null : span.get(0),
                 span.isEmpty() ? null : span.get(1),
                 span.isEmpty() ? null : span.get(2),
                 groups,
-                groups == null ? null : 1 + (int) IntStream.range(1, members.length).filter(k -> members[k] != members[k - 1]).count());
+                groups == null ? null : Groups.of(table.values(groups)).count());
     }
 
     static Result.RegionSummary region(List<String> names, Region drawn, int rows, @Nullable Integer directions) {

@@ -2,17 +2,17 @@ package dev.hedgerow.study;
 
 import dev.hedgerow.evidence.TimeOrder;
 import dev.hedgerow.fit.Groups;
+import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
-import dev.hedgerow.model.Dates;
+import dev.hedgerow.job.Rejection;
 import dev.hedgerow.model.Evidence;
-import dev.hedgerow.model.Labels;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Samples;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,19 +28,28 @@ final class History {
     private final Observations table;
     private final boolean sampled;
     private final int window;
-    private final double @Nullable [] days;
+    private final @Nullable String clock;
 
     /** Each period's first row, and then the number of rows. */
     private final int[] starts;
 
     /** @param window how many earlier periods a period may see */
     History(Evidence evidence, int window) {
-        Observations sorted = TimeOrder.of(evidence.rows().orElseThrow(), true, new Job());
+        Job ordering = new Job();
+        Observations sorted = TimeOrder.of(evidence.rows().orElseThrow(), true, ordering);
+        // A backtest that ran backwards would have no claim to put in doubt.
+        ordering.warnings().stream()
+                .filter(warning -> warning.code().equals("time_order"))
+                .findFirst()
+                .ifPresent(warning -> {
+                    throw new Rejection(ErrorCode.INVALID_OBSERVATIONS, "/observations/time", warning.message());
+                });
         boolean undated = sorted.groups() != null && TimeOrder.days(sorted) == null;
         this.table = undated ? byPlaceInGroup(sorted) : sorted;
         this.sampled = evidence instanceof Samples;
         this.window = window;
-        this.days = TimeOrder.days(table);
+        this.clock = TimeOrder.column(table);
+        double[] days = TimeOrder.days(table);
         double[] times = undated ? placesInGroups(table) : grouped() ? days : null;
         this.starts = IntStream.rangeClosed(0, table.rowCount())
                 .filter(row -> times == null || row == 0 || row == times.length || times[row] != times[row - 1])
@@ -92,18 +101,18 @@ final class History {
 
     @Nullable
     String date(int row) {
-        return days == null ? null : Dates.text(days[row]);
+        return clock == null ? null : table.text(clock, row);
     }
 
     /** A row's group, as it is written; null without groups. */
     @Nullable
     String group(int row) {
         String name = table.groups();
-        return name == null ? null : text(name, row);
+        return name == null ? null : table.text(name, row);
     }
 
     double value(String column, int row) {
-        return table.column(table.columns().indexOf(column))[row];
+        return table.values(column)[row];
     }
 
     /** The rows before a row's period. A control that has not moved yet has no effect to fit. */
@@ -112,9 +121,8 @@ final class History {
         int period = found >= 0 ? found : -found - 2;
         int from = starts[Math.max(0, period - window)];
         Observations past = table.select(IntStream.range(from, starts[period]).toArray());
-        Predicate<String> moves =
-                name -> Arrays.stream(table.column(table.columns().indexOf(name)), from, starts[period])
-                        .anyMatch(value -> value != value(name, row));
+        Predicate<String> moves = name ->
+                Arrays.stream(table.values(name), from, starts[period]).anyMatch(value -> value != value(name, row));
         return sampled
                 ? new Samples(past)
                 : past.withControls(table.controls().stream().filter(moves).toList())
@@ -129,7 +137,7 @@ final class History {
         Map<String, String> at = new HashMap<>();
         Stream.of(past.controls().stream(), past.categories().stream(), Stream.ofNullable(table.groups()))
                 .flatMap(names -> names)
-                .forEach(name -> at.put(name, text(name, row)));
+                .forEach(name -> at.put(name, table.text(name, row)));
         return past.withAt(at);
     }
 
@@ -138,13 +146,8 @@ final class History {
         return table.columns().contains(variable) && !table.known().contains(variable);
     }
 
-    private String text(String column, int row) {
-        List<String> levels = table.levels(column);
-        return levels == null ? Labels.ofNumber(value(column, row)) : levels.get((int) value(column, row));
-    }
-
     private static Groups groupsOf(Observations table) {
-        return Groups.of(table.column(table.columns().indexOf(table.groups())));
+        return Groups.of(table.values(Objects.requireNonNull(table.groups())));
     }
 
     /** With no times, the groups' last rows make the latest period, the rows before those the one before, and so on. */

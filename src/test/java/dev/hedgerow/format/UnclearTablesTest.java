@@ -8,11 +8,11 @@ import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.solve.Result;
 import dev.hedgerow.solve.Solver;
-import java.time.format.DateTimeFormatter;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -38,13 +38,15 @@ class UnclearTablesTest {
 
     /** Drifting prices, so that the last row matters. */
     private static String prices(int t) {
-        return String.format(Locale.ROOT, "%.2f,%.2f", 200 + 2 * t + 3 * Math.sin(t * t), 240 - t + 3 * Math.cos(t * t));
+        return String.format(
+                Locale.ROOT, "%.2f,%.2f", 200 + 2 * t + 3 * Math.sin(t * t), 240 - t + 3 * Math.cos(t * t));
     }
 
     private static String week(int t) {
         double tv = 20 + Math.rint(15 * Math.sin(3 * t * t));
         double radio = 20 + Math.rint(15 * Math.cos(7 * t * t + 1));
-        return String.format(Locale.ROOT, "%.0f,%.0f,%.2f", tv, radio, 2 * tv + radio + t + 5 * (t % 3) + Math.sin(11 * t * t));
+        return String.format(
+                Locale.ROOT, "%.0f,%.0f,%.2f", tv, radio, 2 * tv + radio + t + 5 * (t % 3) + Math.sin(11 * t * t));
     }
 
     private static String month(int t, String pattern) {
@@ -52,7 +54,7 @@ class UnclearTablesTest {
     }
 
     private static String day(int t, String pattern) {
-        return LocalDate.of(2023, 10, 2).plusWeeks(t).format(DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH));
+        return LocalDate.of(2022, 10, 3).plusWeeks(t).format(DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH));
     }
 
     private static InputStream file(String text) {
@@ -93,14 +95,18 @@ class UnclearTablesTest {
     @ParameterizedTest
     @ValueSource(strings = {"yyyyMM", "yyyyMMdd", "yy-MMM", "MMM-yy", "M/d/yyyy", "yyyy'M'MM"})
     void newestFirstMonthsAreSorted(String pattern) {
-        Result result = solve(BUY, rows("Exported,when,oats,rye", t -> "2024-06-01," + month(23 - t, pattern) + "," + prices(23 - t)), AR1);
+        Result result = solve(
+                BUY,
+                rows("Exported,when,oats,rye", t -> "2024-06-01," + month(23 - t, pattern) + "," + prices(23 - t)),
+                AR1);
 
         assertSame(result, solve(BUY, rows("oats,rye", UnclearTablesTest::prices), AR1));
-        assertThat(result.fit().table()).isEqualTo(new Result.TableSummary(0, "when", month(0, pattern), month(23, pattern), null, null));
+        assertThat(result.fit().table())
+                .isEqualTo(new Result.TableSummary(0, "when", month(0, pattern), month(23, pattern), null, null));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"yy-MM-dd", "dd-MM-yy", "MM/dd/yy", "d-MMM",  "yyyy-MM-dd' - 2024-03-31'"})
+    @ValueSource(strings = {"yy-MM-dd", "dd-MM-yy", "MM/dd/yy", "d-MMM", "yyyy-MM-dd' - 2023-03-31'"})
     void weeksAreATrendHoweverTheyAreWritten(String pattern) {
         assertSame(
                 solve(ADS, rows("w,tv,radio,sales", t -> day(t, pattern) + "," + week(t)), controls("w")),
@@ -110,7 +116,9 @@ class UnclearTablesTest {
     @Test
     void anUnclearOrderIsRefusedOnlyWhereItMatters() {
         String blank = rows("date,oats,rye", t -> (t == 5 ? "" : month(t, "yyyy-MM")) + "," + prices(t));
-        String two = rows("ordered,paid,oats,rye", t -> month(t, "yyyy-MM") + "," + month(5 * t % ROWS, "yyyy-MM") + "," + prices(t));
+        String two = rows(
+                "ordered,paid,oats,rye",
+                t -> month(t, "yyyy-MM") + "," + month(5 * t % ROWS, "yyyy-MM") + "," + prices(t));
 
         assertThat(solve(BUY, blank, AR1).error().message()).contains("Line 7", "no date");
         assertThat(solve(BUY, two, AR1).error().message()).contains("\"ordered\", \"paid\"", "time");
@@ -132,10 +140,12 @@ class UnclearTablesTest {
 
     @Test
     void rowsThatShareADateAreNoSeries() {
-        String panel = rows("date,geo,tv,radio,sales", t -> day(t / 2, "yyyy-MM-dd") + "," + "NS".charAt(t % 2) + "," + week(t));
+        String panel = rows(
+                "date,geo,tv,radio,sales", t -> day(t / 2, "yyyy-MM-dd") + "," + "NS".charAt(t % 2) + "," + week(t));
 
         assertThat(solve(ADS, panel, AR1).claim().doubts()).contains("shared_times");
-        Result grouped = solve(ADS, panel, Map.of("method", Map.of("errors", "ar1"), "observations", Map.of("groups", "geo")));
+        Result grouped =
+                solve(ADS, panel, Map.of("method", Map.of("errors", "ar1"), "observations", Map.of("groups", "geo")));
         assertThat(grouped.claim().doubts()).doesNotContain("shared_times");
         assertThat(grouped.fit().table().groupCount()).isEqualTo(2);
     }
@@ -146,14 +156,19 @@ class UnclearTablesTest {
         String withTotal = "Minimize\n cost: 0 oats\nSubject To\n sum: total - oats = 0\n need: total >= 5\nEnd";
 
         assertThat(solve(BUY, oats, Map.of()).claim().doubts()).containsExactly("missing_column");
-        assertThat(solve(BUY, oats, Map.of("observations", Map.of("known", List.of("rye")))).claim().doubts()).isEmpty();
+        assertThat(solve(BUY, oats, Map.of("observations", Map.of("known", List.of("rye"))))
+                        .claim()
+                        .doubts())
+                .isEmpty();
         assertThat(solve(withTotal, oats, Map.of()).claim().doubts()).isEmpty();
     }
 
     @Test
     void aConstraintsTableMayLackAColumnToo() {
         RequestDraft draft = new RequestDraft();
-        draft.readModelText(new StringReader("Maximize\n a + 2 b\nSubject To\n salt: 0 a + 0 b <= 3\n mix: a + b <= 9\nEnd"), false);
+        draft.readModelText(
+                new StringReader("Maximize\n a + 2 b\nSubject To\n salt: 0 a + 0 b <= 3\n mix: a + b <= 9\nEnd"),
+                false);
         draft.useConstraintTable("salt", true, file("a\n1\n1.2\n0.9\n"));
 
         assertThat(new Solver().solve(draft.build()).claim().doubts()).containsExactly("missing_column");
@@ -165,7 +180,8 @@ class UnclearTablesTest {
         Result result = solve(BUY, rows("oats,rye", t -> t == 3 ? "201," + mark : prices(t)), Map.of());
 
         assertThat(result.claim().doubts()).contains("missing_mark");
-        assertThat(result.warnings()).filteredOn(warning -> warning.code().equals("missing_mark"))
+        assertThat(result.warnings())
+                .filteredOn(warning -> warning.code().equals("missing_mark"))
                 .singleElement()
                 .satisfies(warning -> assertThat(warning.message()).contains(mark, "line 5"));
     }
@@ -174,20 +190,39 @@ class UnclearTablesTest {
     void aSecondTableIsRefusedButARepeatedHeaderIsNot() {
         String first = rows("month,oats,rye", t -> month(t, "yyyyMM") + "," + prices(t));
 
-        assertThat(solve(BUY, first + "\nYearly\nmonth,oats,rye\n2022,210,230\n", Map.of()).error().message()).contains("Line 28", "second table");
-        assertThat(solve(BUY, first + "Yearly\n2022,210,230\n", Map.of()).error().message()).contains("Line 26", "second table");
-        assertThat(solve(BUY, first + "month,oats,rye\n202403,250,215\n", Map.of()).fit().sampleSize()).isEqualTo(ROWS + 1);
+        assertThat(solve(BUY, first + "\nYearly\nmonth,oats,rye\n2022,210,230\n", Map.of())
+                        .error()
+                        .message())
+                .contains("Line 28", "second table");
+        assertThat(solve(BUY, first + "Yearly\n2022,210,230\n", Map.of())
+                        .error()
+                        .message())
+                .contains("Line 26", "second table");
+        assertThat(solve(BUY, first + "month,oats,rye\n202403,250,215\n", Map.of())
+                        .fit()
+                        .sampleSize())
+                .isEqualTo(ROWS + 1);
     }
 
     @Test
     void aPlannedPeriodMayBeOneStepAheadButNotFarOutside() {
-        String table = String.join("\n", rows("w,tv,radio,sales", t -> day(t, "yyyy-MM-dd") + "," + week(t)).lines().limit(8).toList());
+        String table = String.join(
+                "\n",
+                rows("w,tv,radio,sales", t -> day(t, "yyyy-MM-dd") + "," + week(t))
+                        .lines()
+                        .limit(8)
+                        .toList());
         IntFunction<List<Warning>> ahead = weeks -> solve(
                         ADS,
                         table,
                         Map.of(
                                 "method", Map.of("target", "total", "within", "hull"),
-                                "observations", Map.of("controls", List.of("w"), "at", Map.of("w", day(6 + weeks, "yyyy-MM-dd")))))
+                                "observations",
+                                        Map.of(
+                                                "controls",
+                                                List.of("w"),
+                                                "at",
+                                                Map.of("w", day(6 + weeks, "yyyy-MM-dd")))))
                 .warnings();
 
         assertThat(ahead.apply(1)).extracting(Warning::code).doesNotContain("extrapolation");
@@ -195,9 +230,17 @@ class UnclearTablesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"\"\",\"channel\",\"spend\"\n\"1\",\"tv\",28\n\"2\",\"radio\",12", ",0\ntv,28\nradio,12", ",channel,spend\n0,tv,28\n1,radio,12", ",tv,radio\n0,28,12"})
+    @ValueSource(
+            strings = {
+                "\"\",\"channel\",\"spend\"\n\"1\",\"tv\",28\n\"2\",\"radio\",12",
+                ",0\ntv,28\nradio,12",
+                "channel , spend\n tv , 28\n radio , 12",
+                ",channel,spend\n0,tv,28\n1,radio,12",
+                ",tv,radio\n0,28,12"
+            })
     void aBaselineIsReadAsProgramsSaveIt(String plan) {
-        Result result = solve(ADS, rows("tv,radio,sales", UnclearTablesTest::week), Map.of(), draft -> draft.useBaseline(file(plan)));
+        Result result = solve(
+                ADS, rows("tv,radio,sales", UnclearTablesTest::week), Map.of(), draft -> draft.useBaseline(file(plan)));
 
         assertThat(result.baseline().amounts()).isEqualTo(Map.of("tv", 28.0, "radio", 12.0));
     }
@@ -205,7 +248,10 @@ class UnclearTablesTest {
     @Test
     void aBaselineWithTwoColumnsOfAmountsIsRefused() {
         Result result = solve(
-                ADS, rows("tv,radio,sales", UnclearTablesTest::week), Map.of(), draft -> draft.useBaseline(file("c,old,new\ntv,1,5\nradio,2,7")));
+                ADS,
+                rows("tv,radio,sales", UnclearTablesTest::week),
+                Map.of(),
+                draft -> draft.useBaseline(file("c,old,new\ntv,1,5\nradio,2,7")));
 
         assertThat(result.error().message()).contains("\"old\", \"new\"");
     }
@@ -214,17 +260,42 @@ class UnclearTablesTest {
     void labelsAreLabelsInAnySpelling() {
         Result twin = solve(ADS, rows("r,tv,radio,sales", t -> "acb".charAt(t % 3) + "," + week(t)), controls("r"));
 
-        assertSame(solve(ADS, rows("r,tv,radio,sales", t -> "R" + "312".charAt(t % 3) + "," + week(t)), controls("r")), twin);
         assertSame(
-                solve(ADS, rows("r,tv,radio,sales", t -> (t % 3 > 0 ? "z" + "zab".charAt(t % 3) : t % 2 == 0 ? "f\u00eate" : "fe\u0302te") + "," + week(t)), controls("r")),
+                solve(ADS, rows("r,tv,radio,sales", t -> "R" + "312".charAt(t % 3) + "," + week(t)), controls("r")),
+                twin);
+        assertSame(
+                solve(
+                        ADS,
+                        rows(
+                                "r,tv,radio,sales",
+                                t -> (t % 3 > 0 ? "z" + "zab".charAt(t % 3) : t % 2 == 0 ? "f\u00eate" : "fe\u0302te")
+                                        + "," + week(t)),
+                        controls("r")),
                 twin);
     }
 
     @Test
     void theOutcomeIsNamedAfterTheObjectiveAndIsNeverTheSumOfTheAmounts() {
-        IntFunction<String> sum = t -> week(t).replaceFirst("[^,]*$", "") + Arrays.stream(week(t).split(",")).limit(2).mapToInt(Integer::parseInt).sum();
+        IntFunction<String> sum = t -> week(t).replaceFirst("[^,]*$", "")
+                + Arrays.stream(week(t).split(","))
+                        .limit(2)
+                        .mapToInt(Integer::parseInt)
+                        .sum();
 
-        assertThat(solve(ADS, rows("tv,radio,Sales,visits", t -> week(t) + "," + t * t % 17), Map.of()).fit().response()).isEqualTo("Sales");
-        assertThat(solve(ADS, rows("tv,radio,spent", sum), Map.of()).error().message()).contains("\"spent\" is the sum");
+        assertThat(solve(ADS, rows("tv,radio,Sales,visits", t -> week(t) + "," + t * t % 17), Map.of())
+                        .fit()
+                        .response())
+                .isEqualTo("Sales");
+        assertThat(solve(ADS, rows("tv,radio,spent", sum), Map.of()).error().message())
+                .contains("\"spent\" is the sum");
+    }
+
+    @Test
+    void ladCannotTellTheFixedPartOfSmallGroups() {
+        String panel = rows("store,tv,radio,sales", t -> t % 6 + "," + week(t));
+        Map<String, ?> total = Map.of(
+                "method", Map.of("estimator", "lad", "target", "total"), "observations", Map.of("groups", "store"));
+
+        assertThat(solve(ADS, panel, total).claim().doubts()).contains("small_groups");
     }
 }

@@ -51,7 +51,6 @@ class DatesTest {
                 .isEqualTo("2020-11-01");
     }
 
-
     @Test
     void twoPlausibleReadingsThatDisagreeAreReported() {
         assertThat(Dates.read(List.of("01/02/2024", "02/01/2024")).rival()).isNotNull();
@@ -60,9 +59,11 @@ class DatesTest {
 
     @Test
     void sixDigitsAreMonthsOrWeeksOnlyIfTheyFillTheirCalendar() {
-        assertThat(Arrays.stream(Dates.ofNumbers(new double[] {202211, 202212, 202301})).mapToObj(Dates::text))
+        assertThat(Arrays.stream(Dates.ofNumbers(new double[] {202211, 202212, 202301}))
+                        .mapToObj(Dates::text))
                 .containsExactly("2022-11-01", "2022-12-01", "2023-01-01");
-        assertThat(Arrays.stream(Dates.ofNumbers(new double[] {202251, 202252, 202301})).mapToObj(Dates::text))
+        assertThat(Arrays.stream(Dates.ofNumbers(new double[] {202251, 202252, 202301}))
+                        .mapToObj(Dates::text))
                 .containsExactly("2022-12-19", "2022-12-26", "2023-01-02");
         assertThat(Dates.ofNumbers(new double[] {195003, 201110, 207705})).isNull();
     }

@@ -22,7 +22,8 @@ final class Assembly {
     final ModelWarnings noticed = new ModelWarnings();
     double offset;
 
- @Nullable String objectiveName;
+    @Nullable
+    String objectiveName;
 
     private final Cursor cursor;
     private final Map<String, Column> byName = new HashMap<>();
@@ -117,7 +118,8 @@ final class Assembly {
         rows.forEach(row -> constraints.add(row.finish(sums)));
         rows.clear();
         try {
-            return new ParsedModel(new LinearProgram(sense, variables, constraints, offset), noticed.warnings(), objectiveName);
+            return new ParsedModel(
+                    new LinearProgram(sense, variables, constraints, offset), noticed.warnings(), objectiveName);
         } catch (Rejection rejection) {
             // Its path would point into a JSON model.
             throw cursor.invalid(cursor.here(), rejection.getMessage());

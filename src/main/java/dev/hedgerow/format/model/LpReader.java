@@ -26,7 +26,7 @@ final class LpReader {
     ParsedModel read() {
         Sense sense = sense();
         assembly.objectiveName = label();
- assembly.offset = expression(null, false);
+        assembly.offset = expression(null, false);
         if (!sections.atBoundary()) {
             throw expected("+, - or Subject To");
         }
@@ -169,10 +169,12 @@ final class LpReader {
             } else {
                 constant = assembly.finite(constant + value, start);
             }
-            if (next().text().startsWith("/") || (lexer.at(Kind.PRODUCT) && start.text().startsWith("/"))) {
- throw lpSolve("A comment opens with a slash");
- }
- if (lexer.at(Kind.PRODUCT)) { throw cursor.unsupported(next(), "Quadratic terms");
+            if (next().text().startsWith("/")
+                    || (lexer.at(Kind.PRODUCT) && start.text().startsWith("/"))) {
+                throw lpSolve("A comment opens with a slash");
+            }
+            if (lexer.at(Kind.PRODUCT)) {
+                throw cursor.unsupported(next(), "Quadratic terms");
             }
             more = lexer.at(Kind.SIGN) && !lineEnded;
         }

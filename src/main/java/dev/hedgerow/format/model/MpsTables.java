@@ -147,7 +147,7 @@ final class MpsTables {
         assembly.count(name);
         if (objective == null && (objectiveName == null || objectiveName.text().equals(name))) {
             objective = declared;
- assembly.objectiveName = name;
+            assembly.objectiveName = name;
         } else {
             assembly.noticed.note(ModelWarnings.Kind.UNUSED_OBJECTIVE, name);
         }

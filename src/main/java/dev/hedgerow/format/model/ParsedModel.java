@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
  * @param objective the objective's name, if the file gives one
  */
 @Api
-public record ParsedModel(LinearProgram program, List<Warning> warnings, @Nullable String objective) {
+public record ParsedModel(
+        LinearProgram program,
+        List<Warning> warnings,
+        @Nullable String objective) {
     /** With an objective that has no name. */
     public ParsedModel(LinearProgram program, List<Warning> warnings) {
         this(program, warnings, null);

@@ -27,7 +27,7 @@ final class Column {
 
     private static final String RECALCULATE = "open the workbook in a spreadsheet, let it calculate, and save it";
     private static final int FAULTS_KEPT = 1_000;
- private static final int LONGEST_WORD = 10;
+    private static final int LONGEST_WORD = 10;
 
     private final String name;
     private final int place;
@@ -47,8 +47,8 @@ final class Column {
     private int quantities;
     private int texts;
 
- /** The cells such as R1, which could be money or a label. */
- private int coded;
+    /** The cells such as R1, which could be money or a label. */
+    private int coded;
 
     private @Nullable TextCells text;
 
@@ -62,7 +62,8 @@ final class Column {
     }
 
     static boolean isTruthValue(String cell) {
-        return cell.length() <= LONGEST_WORD && (TRUE.contains(cell.toLowerCase(Locale.ROOT)) || FALSE.contains(cell.toLowerCase(Locale.ROOT)));
+        return cell.length() <= LONGEST_WORD
+                && (TRUE.contains(cell.toLowerCase(Locale.ROOT)) || FALSE.contains(cell.toLowerCase(Locale.ROOT)));
     }
 
     String name() {
@@ -90,7 +91,8 @@ final class Column {
             set(row, TRUE.contains(cell.toLowerCase(Locale.ROOT)) ? 1 : 0);
         } else {
             firstText = firstText.isEmpty() ? cell : firstText;
-            boolean quantity = (cell.startsWith("=") || Numeral.couldBe(cell)) && QUANTITY.matcher(cell).matches();
+            boolean quantity = (cell.startsWith("=") || Numeral.couldBe(cell))
+                    && QUANTITY.matcher(cell).matches();
             quantities += quantity ? 1 : 0;
             texts += quantity ? 0 : 1;
             fault(
@@ -109,8 +111,8 @@ final class Column {
 
     private void take(Numeral numeral, Line line, int row) {
         quantities++;
- coded += !numeral.unit().isEmpty() && isCode(line.cell(place)) ? 1 : 0;
- set(row, numeral.value());
+        coded += !numeral.unit().isEmpty() && isCode(line.cell(place)) ? 1 : 0;
+        set(row, numeral.value());
         signs.note(numeral, row, line.cell(place), () -> describe(line));
         if (Math.abs(numeral.value()) > Observations.LARGEST) {
             fault(line, row, "it must be no larger in size than 1e100");
@@ -173,11 +175,12 @@ final class Column {
         text = new TextCells(category);
     }
 
-    @Nullable TextCells cells() {
- return text;
- }
+    @Nullable
+    TextCells cells() {
+        return text;
+    }
 
- String firstText() {
+    String firstText() {
         return firstText;
     }
 
@@ -190,7 +193,9 @@ final class Column {
     TextCells asText() {
         return text != null
                         && (text.isCategory()
-                                || !isNumeric() || 2 * coded > quantities || holdsDates()
+                                || !isNumeric()
+                                || 2 * coded > quantities
+                                || holdsDates()
                                 || 2 * faulty.cardinality() > quantities + texts)
                 ? text
                 : null;
@@ -200,11 +205,16 @@ final class Column {
     boolean tellsTime() {
         return isNumeric()
                 && (RowLabels.isTimeName(Names.fold(name))
-                        || Dates.ofNumbers(Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray()) != null);
+                        || Dates.ofNumbers(Arrays.stream(values)
+                                        .filter(value -> !Double.isNaN(value))
+                                        .toArray())
+                                != null);
     }
 
     boolean isSumOf(List<Column> amounts) {
-        return holdsNumbers() && RowLabels.isSum(values, amounts.stream().map(amount -> amount.values).toList());
+        return holdsNumbers()
+                && RowLabels.isSum(
+                        values, amounts.stream().map(amount -> amount.values).toList());
     }
 
     boolean holdsNumbers() {

@@ -94,7 +94,7 @@ final class DelimitedText {
             if (header >= 0) {
                 Guess guess = new Guess(
                         candidates.charAt(i),
-                        names.matches(top.get(header)),
+                        names.matches(top.get(header)) + (names.keyColumn(top) < 0 ? 0 : 1),
                         top.get(header).width());
                 boolean better = guess.matches() == best.matches()
                         ? guess.width() > best.width()

@@ -92,7 +92,6 @@ record Header(List<String> names, Line line, int end) {
         List<Line> rows = data.stream().filter(Line::hasNumbers).toList();
         if (rows.size() < 2
                 || rows.stream().anyMatch(row -> row.cells().size() != width + 1)
-                
                 || rows.stream().map(row -> row.cell(0)).distinct().count() < rows.size()) {
             return false;
         }

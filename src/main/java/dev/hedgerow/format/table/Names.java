@@ -27,16 +27,16 @@ final class Names {
             Pattern.compile("(?<=\\S) ?(\\([^()]{1,30}\\)|\\[[^\\[\\]]{1,30}]|( in |, | / )\\S{1,8}|[%\\p{Sc}])$");
 
     /** The columns, from the left, that are searched for the names of variables. */
- private static final int KEY_WITHIN = 30;
+    private static final int KEY_WITHIN = 30;
 
- private final Set<String> variables;
- private final Set<String> exact;
+    private final Set<String> variables;
+    private final Set<String> exact;
     /** Names that differ only in case or spacing have no entry, and must be spelled exactly. */
     private final Map<String, String> byFolded = new HashMap<>();
 
     Names(TableOptions options) {
         variables = new HashSet<>(options.variables());
- exact = new HashSet<>(variables);
+        exact = new HashSet<>(variables);
         exact.addAll(options.roles().names());
         if (options.response() != null) {
             exact.add(options.response());
@@ -58,7 +58,8 @@ final class Names {
     }
 
     /** The variable that a label names; null if there is none. */
-    @Nullable String variable(String label) {
+    @Nullable
+    String variable(String label) {
         String name = spelt(label);
         return variables.contains(name) ? name : null;
     }
@@ -107,7 +108,9 @@ final class Names {
     /** The place of the row above the numbers that names the most variables, else of the widest; -1 if all are blank. */
     int findHeader(List<Line> top) {
         int key = keyColumn(top);
-        int end = key < 0 ? top.size() : (int) top.stream().takeWhile(line -> !isKeyed(line, key)).count();
+        int end = key < 0
+                ? top.size()
+                : (int) top.stream().takeWhile(line -> !isKeyed(line, key)).count();
         return findHeaderAmong(top.subList(0, end == 0 ? top.size() : end));
     }
 
@@ -115,7 +118,11 @@ final class Names {
     int keyColumn(List<Line> rows) {
         int width = rows.stream().mapToInt(Line::width).max().orElse(0);
         return IntStream.range(0, Math.min(width, KEY_WITHIN))
-                .filter(column -> rows.stream().filter(line -> isKeyed(line, column)).limit(2).count() == 2)
+                .filter(column -> rows.stream()
+                                .filter(line -> isKeyed(line, column))
+                                .limit(2)
+                                .count()
+                        == 2)
                 .findFirst()
                 .orElse(-1);
     }

@@ -23,8 +23,8 @@ record Numeral(double value, char mark, boolean doubtful, String unit) {
 
     private static final int LONGEST = 400;
 
- /** Signs, spaces, a currency and a mark can take this many characters before the first digit. */
- private static final int LONGEST_PREFIX = 10;
+    /** Signs, spaces, a currency and a mark can take this many characters before the first digit. */
+    private static final int LONGEST_PREFIX = 10;
 
     private static final Pattern DRESSED = Pattern.compile(
             "([-+(]?) ?(\\p{L}{0,3}\\p{Sc}|\\p{L}{1,3}\\.?|) ?([-+(]?) ?"
@@ -67,7 +67,9 @@ record Numeral(double value, char mark, boolean doubtful, String unit) {
         }
         for (int at = first + 1; at < cell.length() - 1; at++) {
             char mark = cell.charAt(at);
-            if (mark == ':' || mark == '/' || (mark == '-' && isDigit(cell.charAt(at - 1)) && isDigit(cell.charAt(at + 1)))) {
+            if (mark == ':'
+                    || mark == '/'
+                    || (mark == '-' && isDigit(cell.charAt(at - 1)) && isDigit(cell.charAt(at + 1)))) {
                 return false;
             }
         }

@@ -43,12 +43,13 @@ final class SecondTable {
         if (above == null) {
             return;
         }
-        
+
         if (heading != null && (heading.number() > above.number() + 1 || isOtherKind(above, row))) {
             throw found("Line " + heading.number() + " repeats the header");
         }
         if (note != null && isOtherKind(above, row)) {
-            throw found("Line " + note.number() + " is a title or a header, and the rows under it are labelled in another way");
+            throw found("Line " + note.number()
+                    + " is a title or a header, and the rows under it are labelled in another way");
         }
     }
 
@@ -58,7 +59,8 @@ final class SecondTable {
         String other = below.cell(0);
         return labelled
                 && (isCalendar(one) || isCalendar(other))
-                && (one.replaceAll("\\d", "").isEmpty() || other.replaceAll("\\d", "").isEmpty())
+                && (one.replaceAll("\\d", "").isEmpty()
+                        || other.replaceAll("\\d", "").isEmpty())
                 && one.length() != other.length();
     }
 
@@ -67,6 +69,8 @@ final class SecondTable {
     }
 
     private static Rejection found(String sign) {
-        return Tables.invalid(sign + ", so a second table seems to start there. Delete that table, or if its rows belong to the first, delete the lines between them.");
+        return Tables.invalid(
+                sign
+                        + ", so a second table seems to start there. Delete that table, or if its rows belong to the first, delete the lines between them.");
     }
 }

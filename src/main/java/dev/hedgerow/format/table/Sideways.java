@@ -46,8 +46,12 @@ final class Sideways {
             throw Tables.invalid(
                     amounts.length == 0
                             ? "No column beside the names holds amounts; add one."
-                            : "Any of the columns " + Words.list(Arrays.stream(amounts)
-                                            .mapToObj(column -> header.cell(column).isEmpty() ? "column " + (column + 1) : header.cell(column))
+                            : "Any of the columns "
+                                    + Words.list(Arrays.stream(amounts)
+                                            .mapToObj(column ->
+                                                    header.cell(column).isEmpty()
+                                                            ? "column " + (column + 1)
+                                                            : header.cell(column))
                                             .toList())
                                     + " could hold the amounts; keep only the one with today's plan.");
         }
@@ -56,8 +60,13 @@ final class Sideways {
                 .filter(k -> rows.get(k).typed().get(amounts[0]))
                 .forEach(typed::set);
         return List.of(
-                        Line.ofText(1, rows.stream().map(line -> line.cell(named)).toList()),
-                        new Line(2, rows.stream().map(line -> line.cell(amounts[0])).toList(), typed, new BitSet()))
+                        Line.ofText(
+                                1, rows.stream().map(line -> line.cell(named)).toList()),
+                        new Line(
+                                2,
+                                rows.stream().map(line -> line.cell(amounts[0])).toList(),
+                                typed,
+                                new BitSet()))
                 .iterator();
     }
 

@@ -29,8 +29,6 @@ final class TableBuilder {
     /** The columns, from the left, in which a row's label is looked for. */
     private static final int LABEL_COLUMNS = 2;
 
-    
-
     private static final String TOTAL = "((grand |sub-?)?totals?|sum|summe|gesamt|average|mean)";
     /** The word decides where the numbers cannot, as when a filter hid some of the rows that were added up. */
     private static final Pattern SUMMARY = Pattern.compile("(?i)" + TOTAL + ":?");
@@ -54,10 +52,10 @@ final class TableBuilder {
 
     private final List<LabelShapes> labels;
 
- /** Whether a column says which variable each row is about. All columns then go on to {@link TidyTable}. */
- private final boolean tidy;
+    /** Whether a column says which variable each row is about. All columns then go on to {@link TidyTable}. */
+    private final boolean tidy;
 
- private final SecondTable second;
+    private final SecondTable second;
     private final BitSet summaries = new BitSet();
     private final BitSet worded = new BitSet();
     private final LineList notes = new LineList();
@@ -68,7 +66,13 @@ final class TableBuilder {
     private int rows;
     private int lines;
 
-    private TableBuilder(Header header, List<Line> first, Names names, Layout layout, TableOptions options, Consumer<Warning> warnings) {
+    private TableBuilder(
+            Header header,
+            List<Line> first,
+            Names names,
+            Layout layout,
+            TableOptions options,
+            Consumer<Warning> warnings) {
         this.header = header;
         this.names = names;
         this.layout = layout;
@@ -82,10 +86,14 @@ final class TableBuilder {
                         && !column.name().equals(options.response()))
                 .toList();
         int key = names.keyColumn(first);
-        this.tidy = key >= 0 && key < columns.size() && !names.isWanted(header.names().get(key)) && !header.names().containsAll(variables);
+        this.tidy = key >= 0
+                && key < columns.size()
+                && !names.isWanted(header.names().get(key))
+                && !header.names().containsAll(variables);
         this.second = new SecondTable(header, names);
         this.calendars = columns.stream()
-                .filter(column -> !names.isWanted(column.name()) && (tidy || (options.roles().dated() && mayTellTime(column, first))))
+                .filter(column -> !names.isWanted(column.name())
+                        && (tidy || (options.roles().dated() && mayTellTime(column, first))))
                 .toList();
         Stream.concat(controls.stream(), calendars.stream())
                 .forEach(column -> column.keepText(options.roles().categories().contains(column.name())));
@@ -123,7 +131,7 @@ final class TableBuilder {
         List<Line> top = Names.top(lines);
         Header header = Header.of(top, names, layout, quoted, warnings);
         List<Line> first = top.subList(header.end(), top.size());
- if (header.names().stream().noneMatch(names::isWanted) && names.keyColumn(first) < 0) {
+        if (header.names().stream().noneMatch(names::isWanted) && names.keyColumn(first) < 0) {
             throw Tables.invalid(
                     "No column is named after a variable. Line " + header.line().number() + " of the table has "
                             + Words.list(header.names()) + ", and the variables are " + Words.list(options.variables())
@@ -153,10 +161,10 @@ final class TableBuilder {
                         && (isOnlyNote(line)
                                 || line.cells().equals(header.line().cells())))) {
             notes.add(line.number());
- second.passOver(line);
- return;
- }
- second.requireSameTable(line, summary);
+            second.passOver(line);
+            return;
+        }
+        second.requireSameTable(line, summary);
         if (!summary
                 && (width > columns.size()
                         ? !hasNoteBeside(line)
@@ -236,7 +244,7 @@ final class TableBuilder {
                         || outcomes.contains(column)
                         || (controls.contains(column) && column.asText() == null))
                 .toList();
- if ((fitted && outcomes.size() != 1) || used.isEmpty()) {
+        if ((fitted && outcomes.size() != 1) || used.isEmpty()) {
             return unsettled(
                     outcomes.isEmpty()
                             ? columns
@@ -244,11 +252,15 @@ final class TableBuilder {
                                     .distinct()
                                     .toList());
         }
-        // A column that may order the rows goes on with them. TimeOrder chooses among those, and says if a cell is missing.
+        // A column that may order the rows goes on with them. TimeOrder chooses among those, and says if a cell is
+        // missing.
         List<Column> times = calendars.stream()
-                .filter(column -> !used.contains(column) && options.roles().time() == null && (column.holdsDates() || column.tellsTime()))
+                .filter(column -> !used.contains(column)
+                        && options.roles().time() == null
+                        && (column.holdsDates() || column.tellsTime()))
                 .toList();
-        List<Column> texts = Stream.concat(controls.stream().filter(column -> column.asText() != null), times.stream()).toList();
+        List<Column> texts = Stream.concat(controls.stream().filter(column -> column.asText() != null), times.stream())
+                .toList();
         Observations table = table(used, texts);
         if (!options.roles().dated() && options.roles().time() == null) {
             warnIfNewestFirst();
@@ -274,13 +286,15 @@ final class TableBuilder {
                 .filter(column -> names.isWanted(column.name()) || !isRowNames(column) || !column.isNumeric())
                 .toList();
         List<Column> numbers = kept.stream()
-                .filter(column -> column.asText() == null && (names.isWanted(column.name()) || (column.isNumeric() && !column.isSparse(rows))))
+                .filter(column -> column.asText() == null
+                        && (names.isWanted(column.name()) || (column.isNumeric() && !column.isSparse(rows))))
                 .toList();
         if (numbers.isEmpty()) {
             throw Tables.invalid("The table names the variables in its rows, but no column holds numbers.");
         }
         notes.warn("note_rows", "with only a note", warnings);
-        return table(numbers, kept.stream().filter(column -> column.asText() != null).toList());
+        return table(
+                numbers, kept.stream().filter(column -> column.asText() != null).toList());
     }
 
     /** The columns, without the rows that are summaries or have a gap. */
@@ -328,7 +342,8 @@ final class TableBuilder {
             if (cells == null && Arrays.stream(kept).noneMatch(row -> Double.isNaN(numbers[row]))) {
                 table = table.withNumbers(column.name(), Vectors.pick(numbers, kept));
             } else {
-                table = table.withText(column.name(), Objects.requireNonNull(column.cells()).of(kept, numbers));
+                table = table.withText(
+                        column.name(), Objects.requireNonNull(column.cells()).of(kept, numbers));
             }
         }
         return table.withLines(Arrays.stream(kept).map(row -> lineOfRow[row]).toArray())
@@ -378,13 +393,17 @@ final class TableBuilder {
         if (possible.isEmpty()) {
             throw RowLabels.noOutcome(spare.stream().map(Column::name).toList(), "/observations/response");
         }
-        List<Column> amounts = columns.stream().filter(column -> variables.contains(column.name())).toList();
-        List<Column> sums = possible.stream().filter(column -> column.isSumOf(amounts)).toList();
+        List<Column> amounts = columns.stream()
+                .filter(column -> variables.contains(column.name()))
+                .toList();
+        List<Column> sums =
+                possible.stream().filter(column -> column.isSumOf(amounts)).toList();
         if (sums.size() == possible.size()) {
             throw RowLabels.onlyASum(sums.get(0).name());
         }
         possible = possible.stream().filter(column -> !sums.contains(column)).toList();
-        List<Column> full = possible.stream().filter(column -> !column.isSparse(rows)).toList();
+        List<Column> full =
+                possible.stream().filter(column -> !column.isSparse(rows)).toList();
         return full.isEmpty() ? possible : full;
     }
 

@@ -43,10 +43,9 @@ public record TableOptions(
             this(outcome, controls, categories, dated, null, null);
         }
 
-        
-
         List<String> names() {
-            return Stream.of(controls.stream(), categories.stream(), Stream.ofNullable(time), Stream.ofNullable(groups)).flatMap(names -> names)
+            return Stream.of(controls.stream(), categories.stream(), Stream.ofNullable(time), Stream.ofNullable(groups))
+                    .flatMap(names -> names)
                     .distinct()
                     .toList();
         }

@@ -39,7 +39,9 @@ public final class Tables {
         Observations named = table.response() != null || options.response() != null || usual == null
                 ? table
                 : table.withResponse(table.columns().stream()
-                        .filter(name -> table.levels(name) == null && !options.variables().contains(name) && !options.roles().names().contains(name))
+                        .filter(name -> table.levels(name) == null
+                                && !options.variables().contains(name)
+                                && !options.roles().names().contains(name))
                         .filter(name -> Names.fold(name).equals(Names.fold(usual)))
                         .findFirst()
                         .orElse(null));

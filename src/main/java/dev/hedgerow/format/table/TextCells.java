@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class TextCells {
     private static final int MOST_SHARED = 10_000;
 
- private final boolean category;
+    private final boolean category;
     private final List<@Nullable String> cells = new ArrayList<>();
     private final Map<String, String> distinct = new HashMap<>();
 
@@ -30,7 +30,10 @@ final class TextCells {
                 cells.add(null);
             }
             // Timestamps never repeat, so looking for them again would only cost time.
-            cells.add(distinct.size() < MOST_SHARED || 2 * distinct.size() < row ? distinct.computeIfAbsent(cell, same -> same) : distinct.getOrDefault(cell, cell));
+            cells.add(
+                    distinct.size() < MOST_SHARED || 2 * distinct.size() < row
+                            ? distinct.computeIfAbsent(cell, same -> same)
+                            : distinct.getOrDefault(cell, cell));
         }
     }
 

@@ -44,15 +44,23 @@ final class TidyTable {
         Map<String, Integer> places = new LinkedHashMap<>();
         int[] byLabel = labels.stream()
                 .map(names::variable)
-                .mapToInt(name -> name == null || table.columns().contains(name) ? -1 : places.computeIfAbsent(name, unseen -> places.size()))
+                .mapToInt(name -> name == null || table.columns().contains(name)
+                        ? -1
+                        : places.computeIfAbsent(name, unseen -> places.size()))
                 .toArray();
         variables.addAll(places.keySet());
-        this.variableOfRow = Arrays.stream(table.values(key)).mapToInt(code -> byLabel[(int) code]).toArray();
-        List<String> others = IntStream.range(0, byLabel.length).filter(k -> byLabel[k] < 0).mapToObj(labels::get).toList();
+        this.variableOfRow = Arrays.stream(table.values(key))
+                .mapToInt(code -> byLabel[(int) code])
+                .toArray();
+        List<String> others = IntStream.range(0, byLabel.length)
+                .filter(k -> byLabel[k] < 0)
+                .mapToObj(labels::get)
+                .toList();
         if (!others.isEmpty()) {
             warnings.accept(new Warning(
                     "unused_rows",
-                    "Left out the rows with " + Words.list(others) + " in " + Words.quote(key) + ": no variable has such a name."));
+                    "Left out the rows with " + Words.list(others) + " in " + Words.quote(key)
+                            + ": no variable has such a name."));
         }
     }
 
@@ -70,7 +78,8 @@ final class TidyTable {
                         .anyMatch(name -> name != null && !table.columns().contains(name)))
                 .toList();
         if (keys.size() > 1) {
-            throw Tables.invalid("The columns " + Words.list(keys) + " all name variables, so it is unclear which one a row is about. Keep one.");
+            throw Tables.invalid("The columns " + Words.list(keys)
+                    + " all name variables, so it is unclear which one a row is about. Keep one.");
         }
         return keys.isEmpty() ? table : new TidyTable(table, keys.get(0), names, options, warnings).widen();
     }
@@ -78,20 +87,26 @@ final class TidyTable {
     private Observations widen() {
         List<String> numbers = new ArrayList<>(table.columns().stream()
                 .filter(name -> table.levels(name) == null && !isNamed(name))
-                .filter(name -> !RowLabels.areLabels(Names.fold(name), table.values(name)) && !RowLabels.isTimeName(Names.fold(name)))
+                .filter(name -> !RowLabels.areLabels(Names.fold(name), table.values(name))
+                        && !RowLabels.isTimeName(Names.fold(name)))
                 .toList());
         String response = options.response() == null ? table.response() : options.response();
         if (response != null && !table.columns().contains(response)) {
-            throw Tables.invalid("The response " + Words.quote(response) + " is not a column." + Words.didYouMean(response, numbers));
+            throw Tables.invalid("The response " + Words.quote(response) + " is not a column."
+                    + Words.didYouMean(response, numbers));
         }
-        if (response == null && (numbers.size() == 1 || (numbers.contains("y") && options.roles().outcome() != null))) {
+        if (response == null
+                && (numbers.size() == 1
+                        || (numbers.contains("y") && options.roles().outcome() != null))) {
             response = numbers.size() == 1 ? numbers.get(0) : "y";
         }
         if (response == null) {
-            throw Tables.invalid(about() + (numbers.isEmpty()
-                    ? "But no column holds its value; add one."
-                    : "Any of " + Words.list(numbers) + " could be its " + (options.roles().outcome() == null ? "value" : "outcome")
-                            + "; name it in response (--response)."));
+            throw Tables.invalid(about()
+                    + (numbers.isEmpty()
+                            ? "But no column holds its value; add one."
+                            : "Any of " + Words.list(numbers) + " could be its "
+                                    + (options.roles().outcome() == null ? "value" : "outcome")
+                                    + "; name it in response (--response)."));
         }
         numbers.remove(response);
         if (options.roles().outcome() == null) {
@@ -113,9 +128,11 @@ final class TidyTable {
     }
 
     private Observations trial(String response) {
-        int[] rows = IntStream.range(0, variableOfRow.length).filter(row -> variableOfRow[row] >= 0).toArray();
+        int[] rows = IntStream.range(0, variableOfRow.length)
+                .filter(row -> variableOfRow[row] >= 0)
+                .toArray();
         Heap.requireRoomFor((long) rows.length * variables.size(), Tables.PATH);
- double[][] amounts = new double[variables.size()][rows.length];
+        double[][] amounts = new double[variables.size()][rows.length];
         IntStream.range(0, rows.length).forEach(k -> amounts[variableOfRow[rows[k]]][k] = 1);
         warnings.accept(new Warning("tidy_table", about() + "Each row was read as an amount of 1 of that variable."));
         return assemble(amounts, rows, response, rows.length);
@@ -126,11 +143,14 @@ final class TidyTable {
         List<String> identity = identity(value, response);
         Map<List<Double>, int[]> periods = periods(identity);
         if (periods == null) {
-            throw Tables.invalid(about() + (identity.isEmpty()
+            throw Tables.invalid(about()
+                    + (identity.isEmpty()
                             ? "But no column tells which rows belong together."
                             : "But a variable has several rows with the same " + Words.list(identity) + ".")
                     + " Give the table a column for each variable, or one that tells the periods apart, and name that in time (--time)."
-                    + (response == null ? "" : " If " + Words.quote(value) + " is no amount, list it in controls (--controls)."));
+                    + (response == null
+                            ? ""
+                            : " If " + Words.quote(value) + " is no amount, list it in controls (--controls)."));
         }
         List<int[]> whole = periods.values().stream()
                 .filter(rows -> Arrays.stream(rows).allMatch(row -> row >= 0))
@@ -149,12 +169,16 @@ final class TidyTable {
         partial.warn("incomplete_rows", "of a period in which some variable has no row", warnings);
         double[][] amounts = new double[variables.size()][];
         double[] values = table.values(value);
-        Arrays.setAll(amounts, j -> whole.stream().mapToDouble(rows -> values[rows[j]]).toArray());
+        Arrays.setAll(
+                amounts,
+                j -> whole.stream().mapToDouble(rows -> values[rows[j]]).toArray());
         warnings.accept(new Warning(
                 "tidy_table",
-                about() + "The rows with the same " + Words.list(identity) + " were read as one, with " + Words.quote(value)
-                        + " for each variable."));
-        int[] firstRows = whole.stream().mapToInt(rows -> Arrays.stream(rows).min().orElseThrow()).toArray();
+                about() + "The rows with the same " + Words.list(identity) + " were read as one, with "
+                        + Words.quote(value) + " for each variable."));
+        int[] firstRows = whole.stream()
+                .mapToInt(rows -> Arrays.stream(rows).min().orElseThrow())
+                .toArray();
         return assemble(amounts, firstRows, response, whole.size() * variables.size());
     }
 
@@ -170,7 +194,9 @@ final class TidyTable {
                 .toList();
         List<String> named = labels.stream()
                 .filter(name -> name.equals(options.roles().groups())
-                        || (options.roles().time() == null ? isDated(name) : name.equals(options.roles().time())))
+                        || (options.roles().time() == null
+                                ? isDated(name)
+                                : name.equals(options.roles().time())))
                 .toList();
         return !named.isEmpty() && periods(named) != null ? named : labels;
     }
@@ -180,7 +206,8 @@ final class TidyTable {
         double[] values = table.values(column);
         Map<Double, Integer> seen = new HashMap<>();
         long shared = IntStream.range(0, values.length)
-                .filter(row -> variableOfRow[row] >= 0 && seen.computeIfAbsent(values[row], unseen -> variableOfRow[row]) != variableOfRow[row])
+                .filter(row -> variableOfRow[row] >= 0
+                        && seen.computeIfAbsent(values[row], unseen -> variableOfRow[row]) != variableOfRow[row])
                 .count();
         return variables.size() == 1 || 4 * shared * variables.size() >= (variables.size() - 1L) * values.length;
     }
@@ -198,7 +225,9 @@ final class TidyTable {
             if (variableOfRow[row] >= 0) {
                 int[] rows = periods.computeIfAbsent(
                         columns.stream().map(column -> column[place]).toList(),
-                        unseen -> IntStream.generate(() -> -1).limit(variables.size()).toArray());
+                        unseen -> IntStream.generate(() -> -1)
+                                .limit(variables.size())
+                                .toArray());
                 Heap.requireRoomFor((long) periods.size() * variables.size(), Tables.PATH);
                 if (rows[variableOfRow[row]] >= 0) {
                     return null;
@@ -212,18 +241,25 @@ final class TidyTable {
     private void requireShared(String column, List<int[]> periods, String value) {
         double[] values = table.values(column);
         for (int[] rows : periods) {
-            Arrays.stream(rows).filter(row -> values[row] != values[rows[0]]).findFirst().ifPresent(row -> {
-                throw Tables.invalid(about() + "But " + Words.quote(column) + " differs between lines " + table.line(rows[0]) + " and "
-                        + table.line(row) + ", which are one period. Give a period's rows the same value, or the table a column for each variable."
-                        + " If " + Words.quote(value) + " is no amount, list it in controls (--controls).");
-            });
+            Arrays.stream(rows)
+                    .filter(row -> values[row] != values[rows[0]])
+                    .findFirst()
+                    .ifPresent(row -> {
+                        throw Tables.invalid(about() + "But " + Words.quote(column) + " differs between lines "
+                                + table.line(rows[0]) + " and "
+                                + table.line(row)
+                                + ", which are one period. Give a period's rows the same value, or the table a column for each variable."
+                                + " If " + Words.quote(value) + " is no amount, list it in controls (--controls).");
+                    });
         }
     }
 
     /** The variables' new columns, with the outcome, the named columns and the dates as these rows have them. */
     private Observations assemble(double[][] amounts, int[] rows, @Nullable String response, int rowsUsed) {
         List<String> kept = table.columns().stream()
-                .filter(name -> name.equals(response) || isNamed(name) || (!name.equals(key) && options.roles().dated() && isDated(name)))
+                .filter(name -> name.equals(response)
+                        || isNamed(name)
+                        || (!name.equals(key) && options.roles().dated() && isDated(name)))
                 .toList();
         Observations wide = Observations.ofColumns(
                 Stream.concat(variables.stream(), kept.stream()).toList(),
@@ -232,7 +268,11 @@ final class TidyTable {
         for (String name : kept) {
             List<String> labels = table.levels(name);
             if (labels != null) {
-                wide = wide.withText(name, Arrays.stream(wide.values(name)).mapToObj(code -> labels.get((int) code)).toList());
+                wide = wide.withText(
+                        name,
+                        Arrays.stream(wide.values(name))
+                                .mapToObj(code -> labels.get((int) code))
+                                .toList());
             }
         }
         return wide.withResponse(response)

@@ -80,10 +80,12 @@ final class Workbook {
             throws IOException {
         boolean styled;
         String settings;
- try (ZipFile zip = new ZipFile(file.toFile())) {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
             styled = zip.stream().anyMatch(part -> part.getName().matches("(?i).*styles\\d*\\.xml"));
             ZipEntry index = zip.getEntry("xl/workbook.xml");
-            settings = index == null ? "" : new String(zip.getInputStream(index).readAllBytes(), StandardCharsets.ISO_8859_1);
+            settings = index == null
+                    ? ""
+                    : new String(zip.getInputStream(index).readAllBytes(), StandardCharsets.ISO_8859_1);
         }
         Layout layout = UNCALCULATED.matcher(settings).find() ? Layout.UNCALCULATED_SHEET : Layout.SHEET;
         try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, true))) {
@@ -188,7 +190,9 @@ final class Workbook {
 
     private String dateOf(Cell cell) {
         LocalDateTime moment = cell.asNumber().abs().doubleValue() < LAST_DAY ? cell.asDate() : null;
-        return moment == null ? "a date or time" : moment.plusDays(epochShift).toString().replaceFirst("T00:00$", "");
+        return moment == null
+                ? "a date or time"
+                : moment.plusDays(epochShift).toString().replaceFirst("T00:00$", "");
     }
 
     /** A workbook keeps a date as a number, and only its format tells. */

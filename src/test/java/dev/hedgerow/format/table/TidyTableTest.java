@@ -27,7 +27,13 @@ class TidyTableTest {
 
     private static TableOptions options(String outcome, List<String> controls) {
         return new TableOptions(
-                List.of("oats", "rye"), List.of(), null, null, null, null, new TableOptions.Roles(outcome, controls, List.of(), true));
+                List.of("oats", "rye"),
+                List.of(),
+                null,
+                null,
+                null,
+                null,
+                new TableOptions.Roles(outcome, controls, List.of(), true));
     }
 
     private Observations read(String text, TableOptions options) throws IOException {
@@ -35,11 +41,12 @@ class TidyTableTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "date,item,price|2024-01-01,oats,10|2024-01-01,rye,20|2024-02-01,oats,11|2024-02-01,rye,23",
-        "item;unit;month;price|Oats;t;202401;10|Oats;t;202402;11|RYE;t;202402;23|RYE;t;202401;20",
-        "Prices|,batch,item,price|0,A,oats,10|1,A,rye,20|2,A,barley,5|3,B,rye,23|4,B,oats,11|5,C,oats,99"
-    })
+    @ValueSource(
+            strings = {
+                "date,item,price|2024-01-01,oats,10|2024-01-01,rye,20|2024-02-01,oats,11|2024-02-01,rye,23",
+                "item;unit;month;price|Oats;t;202401;10|Oats;t;202402;11|RYE;t;202402;23|RYE;t;202401;20",
+                "Prices|,batch,item,price|0,A,oats,10|1,A,rye,20|2,A,barley,5|3,B,rye,23|4,B,oats,11|5,C,oats,99"
+            })
     void aLongTableOfPricesIsItsWideTwin(String text) throws IOException {
         Observations table = read(text, SAMPLES);
 
@@ -49,7 +56,8 @@ class TidyTableTest {
 
     @Test
     void aLongTableOfDecisionsKeepsEachPeriodsOutcome() throws IOException {
-        Observations table = read("week,crop,area,sales|1,oats,3,50|1,rye,4,50|2,oats,5,61|2,rye,2,61|3,oats,1,40", OUTCOMES);
+        Observations table =
+                read("week,crop,area,sales|1,oats,3,50|1,rye,4,50|2,oats,5,61|2,rye,2,61|3,oats,1,40", OUTCOMES);
 
         assertThat(table.values("oats")).containsExactly(3, 5);
         assertThat(table.values("rye")).containsExactly(4, 2);
@@ -60,7 +68,8 @@ class TidyTableTest {
 
     @Test
     void aTrialGivesEachRowOneOfItsArm() throws IOException {
-        Observations table = read("weight,feed,barn|179,oats,N|160,rye,S|141,none,S|136,oats,S", options("y", List.of("barn")));
+        Observations table =
+                read("weight,feed,barn|179,oats,N|160,rye,S|141,none,S|136,oats,S", options("y", List.of("barn")));
 
         assertThat(table.values("oats")).containsExactly(1, 0, 1);
         assertThat(table.values("rye")).containsExactly(0, 1, 0);
@@ -71,10 +80,11 @@ class TidyTableTest {
 
     @Test
     void rowsInJsonAreReadAlike() {
-        Request request = RequestReader.read(("{'model': {'lp': 'Maximize\\n w: 0 oats + 0 rye\\nSubject To\\n oats + rye = 1\\nEnd'},"
-                        + " 'observations': {'columns': ['feed', 'w'], 'rows': [['oats', 4], ['rye', 9], ['oats', 6], ['rye', 7]]}}")
-                .replace('\'', '"')
-                .getBytes(UTF_8));
+        Request request = RequestReader.read(
+                ("{'model': {'lp': 'Maximize\\n w: 0 oats + 0 rye\\nSubject To\\n oats + rye = 1\\nEnd'},"
+                                + " 'observations': {'columns': ['feed', 'w'], 'rows': [['oats', 4], ['rye', 9], ['oats', 6], ['rye', 7]]}}")
+                        .replace('\'', '"')
+                        .getBytes(UTF_8));
 
         assertThat(new Solver().solve(request).fit().coefficients().get("rye")).isCloseTo(8, within(1e-12));
     }
