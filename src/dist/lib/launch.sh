@@ -74,9 +74,16 @@ launch() {
     else
         set -- -jar "$@"
     fi
-    # A container's cache would not outlast this run.
-    if [ "${3:-}" = solve ] && [ -z "${HEDGEROW_CONTAINER:-}" ] && find_class_data "$jar" 2>/dev/null; then
-        set -- -XX:SharedArchiveFile="$classes" '-Xlog:cds*=off' "$@"
+    if [ "${3:-}" = solve ]; then
+        # One job wants throughput, not short pauses. The JVM refuses to start with two collectors.
+        case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
+            *+Use*GC*) ;;
+            *) set -- -XX:+UseParallelGC "$@" ;;
+        esac
+        # A container's cache would not outlast this run.
+        if [ -z "${HEDGEROW_CONTAINER:-}" ] && find_class_data "$jar" 2>/dev/null; then
+            set -- -XX:SharedArchiveFile="$classes" '-Xlog:cds*=off' "$@"
+        fi
     fi
     set -f
     # shellcheck disable=SC2086 # The options are lists of words.

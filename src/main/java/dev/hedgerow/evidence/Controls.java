@@ -1,5 +1,6 @@
 package dev.hedgerow.evidence;
 
+import dev.hedgerow.fit.Groups;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
@@ -68,15 +69,13 @@ final class Controls {
 
     /** The levels that the rows have, in the order in which they first come. */
     private static Labels labelsOf(double[] values, @Nullable List<String> levels) {
-        Map<Double, Integer> places = new LinkedHashMap<>();
-        double[] codes = Arrays.stream(values)
-                .map(value -> places.computeIfAbsent(value + 0.0, unseen -> places.size()))
-                .toArray();
+        Groups groups = Groups.of(values);
         return new Labels(
-                places.keySet().stream()
-                        .map(value -> levels == null ? Labels.ofNumber(value) : levels.get(value.intValue()))
+                IntStream.range(0, groups.count())
+                        .mapToDouble(level -> values[groups.lastRow(level)])
+                        .mapToObj(value -> levels == null ? Labels.ofNumber(value) : levels.get((int) value))
                         .toList(),
-                codes);
+                IntStream.range(0, values.length).mapToDouble(groups::code).toArray());
     }
 
     static List<String> names(Observations table) {

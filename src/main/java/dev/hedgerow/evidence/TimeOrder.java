@@ -228,7 +228,10 @@ public final class TimeOrder {
             while (to < order.length && times[order[to]] == times[order[from]]) {
                 to++;
             }
-            double[] members = to - from < 2 ? new double[0] : Vectors.pick(group, Arrays.copyOfRange(order, from, to));
+            if (to - from == 1) {
+                continue;
+            }
+            double[] members = Vectors.pick(group, Arrays.copyOfRange(order, from, to));
             Arrays.sort(members);
             if (IntStream.range(1, members.length).anyMatch(k -> members[k] == members[k - 1])) {
                 warnOfSharedTime(table, clock.name(), order[from], job);

@@ -28,6 +28,7 @@ final class Column {
     private static final String RECALCULATE = "open the workbook in a spreadsheet, let it calculate, and save it";
     private static final int FAULTS_KEPT = 1_000;
     private static final int LONGEST_WORD = 10;
+    private static final int LONGEST_MISSING = 4;
 
     private final String name;
     private final int place;
@@ -58,12 +59,12 @@ final class Column {
     }
 
     static boolean isMissing(String cell) {
-        return cell.length() <= LONGEST_WORD && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+        return cell.length() <= LONGEST_MISSING && MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
     static boolean isTruthValue(String cell) {
-        return cell.length() <= LONGEST_WORD
-                && (TRUE.contains(cell.toLowerCase(Locale.ROOT)) || FALSE.contains(cell.toLowerCase(Locale.ROOT)));
+        String word = cell.length() > LONGEST_WORD ? "" : cell.toLowerCase(Locale.ROOT);
+        return TRUE.contains(word) || FALSE.contains(word);
     }
 
     String name() {
@@ -76,14 +77,14 @@ final class Column {
 
     void read(Line line, int row) {
         Numeral numeral = line.numeral(place);
+        String cell = line.cell(place);
         if (text != null) {
-            text.read(line.cell(place), numeral != null && numeral.unit().isEmpty(), row);
+            text.read(cell, numeral != null && numeral.unit().isEmpty(), row);
         }
         if (numeral != null) {
             take(numeral, line, row);
             return;
         }
-        String cell = line.cell(place);
         if (isMissing(cell)) {
             missing.set(row);
         } else if (isTruthValue(cell)) {

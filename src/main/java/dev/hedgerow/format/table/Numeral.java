@@ -22,6 +22,7 @@ record Numeral(double value, char mark, boolean doubtful, String unit) {
     static final char NONE = 0;
 
     private static final int LONGEST = 400;
+    private static final int EXACT_DIGITS = 15;
 
     /** Signs, spaces, a currency and a mark can take this many characters before the first digit. */
     private static final int LONGEST_PREFIX = 10;
@@ -97,9 +98,25 @@ record Numeral(double value, char mark, boolean doubtful, String unit) {
         }
         boolean doubtful =
                 at == text.length() && decimals == 3 && whole >= 1 && whole <= 3 && text.charAt(start) != '0';
+        if (!doubtful && at == text.length() && whole + decimals <= EXACT_DIGITS) {
+            return new Numeral(exactly(text, start, decimals), mark, false, unit);
+        }
         String digits = doubtful ? text.replace(String.valueOf(mark), "") : text.replace(',', '.');
         // Before an exponent either mark is decimal, whatever the rest of the table uses.
         return new Numeral(NumberInput.parseDouble(digits, true), at == text.length() ? mark : NONE, doubtful, unit);
+    }
+
+    /** A whole number and a power of ten that are both exact give a quotient that is rounded as a parser would round it. */
+    private static double exactly(String text, int start, int decimals) {
+        long digits = 0;
+        for (int at = start; at < text.length(); at++) {
+            digits = isDigit(text.charAt(at)) ? 10 * digits + text.charAt(at) - '0' : digits;
+        }
+        long scale = 1;
+        for (int k = 0; k < decimals; k++) {
+            scale *= 10;
+        }
+        return (text.charAt(0) == '-' ? -1.0 : 1.0) * digits / scale;
     }
 
     /** With a currency or a unit, an accountant's brackets, a typographic minus or groups of thousands. */

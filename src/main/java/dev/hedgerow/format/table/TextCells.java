@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The cells of a column that may turn out to hold labels or dates. Each distinct text is held once. */
+/** The cells of a column that may turn out to hold labels or dates. A label that repeats is held once. */
 final class TextCells {
     private static final int MOST_SHARED = 10_000;
 
@@ -29,11 +29,8 @@ final class TextCells {
             while (cells.size() < row) {
                 cells.add(null);
             }
-            // Timestamps never repeat, so looking for them again would only cost time.
-            cells.add(
-                    distinct.size() < MOST_SHARED || 2 * distinct.size() < row
-                            ? distinct.computeIfAbsent(cell, same -> same)
-                            : distinct.getOrDefault(cell, cell));
+            // Among so many, as with timestamps, looking for a repeat costs more than it saves.
+            cells.add(distinct.size() < MOST_SHARED ? distinct.computeIfAbsent(cell, same -> same) : cell);
         }
     }
 
@@ -52,9 +49,11 @@ final class TextCells {
     }
 
     List<String> of(int[] rows, double[] numbers) {
-        return Arrays.stream(rows)
-                .mapToObj(row -> Objects.requireNonNullElseGet(
-                        row < cells.size() ? cells.get(row) : null, () -> Labels.ofNumber(numbers[row])))
-                .toList();
+        String[] texts = new String[rows.length];
+        for (int k = 0; k < rows.length; k++) {
+            String cell = rows[k] < cells.size() ? cells.get(rows[k]) : null;
+            texts[k] = cell == null ? Labels.ofNumber(numbers[rows[k]]) : cell;
+        }
+        return Arrays.asList(texts);
     }
 }
