@@ -29,6 +29,7 @@ class ArchitectureTest {
             "search",
             "solve",
             "format",
+            "report",
             "study",
             "service",
             "cli");

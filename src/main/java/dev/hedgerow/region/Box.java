@@ -19,8 +19,8 @@ public record Box(double[] center, double[] standardErrors, double radius) imple
     }
 
     @Override
-    public Ball ball() {
-        return Ball.CUBE;
+    public Norm norm() {
+        return Norm.MAXIMUM;
     }
 
     @Override

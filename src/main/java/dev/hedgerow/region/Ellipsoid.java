@@ -27,8 +27,8 @@ public record Ellipsoid(double[] center, double[][] factor, double radius) imple
     }
 
     @Override
-    public Ball ball() {
-        return Ball.ROUND;
+    public Norm norm() {
+        return Norm.EUCLIDEAN;
     }
 
     @Override

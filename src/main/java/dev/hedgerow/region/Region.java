@@ -6,7 +6,7 @@ package dev.hedgerow.region;
  */
 public sealed interface Region permits Ellipsoid, Box, Shifted {
 
-    Ball ball();
+    Norm norm();
 
     double[] center();
 
@@ -23,7 +23,7 @@ public sealed interface Region permits Ellipsoid, Box, Shifted {
 
     /** The z of the unit ball with the largest exposure &middot; z. */
     default double[] extreme(double[] exposure) {
-        return ball().extreme(exposure);
+        return norm().extreme(exposure);
     }
 
     double[] standardErrors();

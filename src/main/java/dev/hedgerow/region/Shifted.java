@@ -10,8 +10,8 @@ import java.util.stream.Stream;
  */
 public record Shifted(Region region, double[] origin) implements Region {
     @Override
-    public Ball ball() {
-        return region.ball();
+    public Norm norm() {
+        return region.norm();
     }
 
     @Override

@@ -72,7 +72,7 @@ record AnnealingPlan(
 
     StepRule newStepRule(Region region, Job job) {
         int dimension = region.center().length;
-        double size = region.ball().diagonalEntry(dimension);
+        double size = region.norm().diagonalEntry(dimension);
         return steps == Annealing.Steps.DIAGONAL
                 ? new DiagonalSteps(dimension, size, damping, weight)
                 : new CholeskySteps(dimension, size, damping, weight, job);

@@ -14,7 +14,7 @@ final class Atom {
     private final double spread;
     private final boolean ray;
 
-    private Atom(Priced priced, boolean ray) {
+    private Atom(ValuedPlan priced, boolean ray) {
         double[] x = priced.x();
         int count = 0;
         int[] used = new int[x.length];
@@ -46,11 +46,11 @@ final class Atom {
         return new Atom(this, factor);
     }
 
-    static Atom vertex(Priced priced) {
+    static Atom vertex(ValuedPlan priced) {
         return new Atom(priced, false);
     }
 
-    static Atom ray(Priced priced) {
+    static Atom ray(ValuedPlan priced) {
         return new Atom(priced, true);
     }
 

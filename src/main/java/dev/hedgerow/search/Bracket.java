@@ -32,8 +32,8 @@ final class Bracket {
     private final double gapLimit;
     private final Job job;
 
-    private @Nullable Priced best;
-    private @Nullable Priced plugIn;
+    private @Nullable ValuedPlan best;
+    private @Nullable ValuedPlan plugIn;
     private double bound = Double.POSITIVE_INFINITY;
     private double boundRounding;
     private @Nullable Proof proof;
@@ -78,7 +78,7 @@ final class Bracket {
     }
 
     /** Keeps a point of the program if it is the best so far, and meets every uncertain limit. */
-    void offer(Priced decision) {
+    void offer(ValuedPlan decision) {
         if ((best == null || worth(decision) > worth(best)) && problem.admits(decision.x())) {
             problem.farLimits().require(decision.x());
             best = decision;
@@ -92,7 +92,7 @@ final class Bracket {
     }
 
     /** Takes the LP's optimal vertex at z: no decision is guaranteed more than it is worth there. */
-    void offerOptimum(Priced vertex, double[] z, double[] prices) {
+    void offerOptimum(ValuedPlan vertex, double[] z, double[] prices) {
         offer(vertex);
         if (plugIn == null && Vectors.norm(z) == 0) {
             offerPlugIn(vertex);
@@ -134,7 +134,7 @@ final class Bracket {
         return best != null && worth(best) - value > tolerance + OVERSHOOT * best.magnitude();
     }
 
-    void offerPlugIn(Priced decision) {
+    void offerPlugIn(ValuedPlan decision) {
         if (problem.farLimits().admit(decision.x())) {
             plugIn = decision;
         }
@@ -156,11 +156,11 @@ final class Bracket {
         }
     }
 
-    Optional<Priced> best() {
+    Optional<ValuedPlan> best() {
         return Optional.ofNullable(best);
     }
 
-    Optional<Priced> plugIn() {
+    Optional<ValuedPlan> plugIn() {
         return Optional.ofNullable(plugIn);
     }
 
@@ -243,10 +243,10 @@ final class Bracket {
     }
 
     /** The finding of a search that ended in this way; it is optimal however it ended, if the gap is closed. */
-    Finding finding(Status ending) {
+    SearchResult finding(Status ending) {
 
         Proof shown = Double.isInfinite(bound) || problem.program().hasIntegers() ? null : proof;
-        return new Finding(
+        return new SearchResult(
                 isClosed() ? Status.OPTIMAL : ending,
                 decision(best),
                 decision(plugIn),
@@ -269,7 +269,7 @@ final class Bracket {
         return new Certificate.Dual(corners == null ? List.of(proof) : corners);
     }
 
-    private double worth(Priced decision) {
+    private double worth(ValuedPlan decision) {
         return decision.worth(outlook);
     }
 
@@ -292,7 +292,7 @@ final class Bracket {
         return finite(problem.reported(settledBound()));
     }
 
-    private @Nullable Decision decision(@Nullable Priced priced) {
+    private @Nullable Decision decision(@Nullable ValuedPlan priced) {
         return priced == null ? null : problem.decision(priced, outlook);
     }
 

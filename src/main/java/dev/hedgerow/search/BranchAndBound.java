@@ -108,7 +108,7 @@ final class BranchAndBound {
         if (relaxed == null) {
             return null;
         }
-        Priced best = relaxed.best().orElse(null);
+        ValuedPlan best = relaxed.best().orElse(null);
         double bound = best == null
                 ? node.bound()
                 : Math.min(node.bound(), relaxed.settledBound() - ROUNDING * best.magnitude());

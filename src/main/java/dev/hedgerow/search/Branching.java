@@ -4,7 +4,7 @@ import dev.hedgerow.job.Job;
 import dev.hedgerow.lp.BoxedLp;
 import dev.hedgerow.lp.BoxedLp.Bounds;
 import dev.hedgerow.model.LinearProgram;
-import dev.hedgerow.region.Ball;
+import dev.hedgerow.region.Norm;
 import dev.hedgerow.search.Dive.Node;
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -59,7 +59,7 @@ final class Branching {
      * @param completion offers the bracket the best decision with the integers of a point
      */
     static void tryOn(Problem problem, Bracket bracket, double gap, Consumer<double[]> completion, Job job) {
-        if (problem.region().ball() != Ball.ROUND
+        if (problem.region().norm() != Norm.EUCLIDEAN
                 || !problem.limits().isEmpty()
                 || bracket.plugIn().isEmpty()) {
             return;
@@ -98,7 +98,7 @@ final class Branching {
             if (nodes > mostNodes || open() > capacity) {
                 return false;
             }
-            Priced best = bracket.best().orElseThrow();
+            ValuedPlan best = bracket.best().orElseThrow();
             List<Node> roots = Stream.generate(() -> newestFirst.isEmpty() ? bestFirst.remove() : newestFirst.pop())
                     .limit(Math.min(DIVES, open()))
                     .toList();
@@ -109,7 +109,7 @@ final class Branching {
                             WORK_PER_DIVE * dives.length,
                             (lane, k) ->
                                     dives[k] = new Dive(problem, lps.get(lane), best, gap, job).from(roots.get(k)));
-            Priced found = best;
+            ValuedPlan found = best;
             for (Dive dive : dives) {
                 found = dive.best().atWorst() > found.atWorst() ? dive.best() : found;
                 closed = Math.max(closed, dive.closed());

@@ -22,7 +22,7 @@ final class Climb implements Strategy {
     private final Problem problem;
     private final Bracket bracket;
     private final Set<Atom> polished = new HashSet<>();
-    private @Nullable Priced unpolished;
+    private @Nullable ValuedPlan unpolished;
 
     Climb(Prober prober) {
         this.prober = prober;
@@ -37,7 +37,7 @@ final class Climb implements Strategy {
 
     @Override
     public double probe(double[] z) {
-        Priced vertex = vertexAt(z);
+        ValuedPlan vertex = vertexAt(z);
         if (unpolished == null || vertex.atBest() > unpolished.atBest()) {
             unpolished = vertex;
         }
@@ -54,7 +54,7 @@ final class Climb implements Strategy {
 
     @Override
     public void run() {
-        Priced plugIn = vertexAt(new double[problem.dimension()]);
+        ValuedPlan plugIn = vertexAt(new double[problem.dimension()]);
         if (isExact(problem)) {
             tryCorners(problem.unsigned());
         } else {
@@ -82,9 +82,9 @@ final class Climb implements Strategy {
         }
     }
 
-    private void climb(Priced start, Runnable afterStep) {
-        Priced next = start;
-        Priced last;
+    private void climb(ValuedPlan start, Runnable afterStep) {
+        ValuedPlan next = start;
+        ValuedPlan last;
         do {
             last = next;
             next = vertexAt(bestCosts(last));
@@ -93,7 +93,7 @@ final class Climb implements Strategy {
     }
 
     /** Where the vertex is indifferent to a cost, the cost is the one most likely to tempt the next vertex. */
-    private double[] bestCosts(Priced vertex) {
+    private double[] bestCosts(ValuedPlan vertex) {
         double[] z = problem.region().extreme(vertex.exposure());
         if (vertex.spread() == 0 || problem.hasCorners()) {
             double[] tempting = problem.favouring(problem.signs());
@@ -102,7 +102,7 @@ final class Climb implements Strategy {
         return z;
     }
 
-    private Priced vertexAt(double[] z) {
+    private ValuedPlan vertexAt(double[] z) {
         return bounded(z).priced();
     }
 

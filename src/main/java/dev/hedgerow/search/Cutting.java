@@ -40,7 +40,7 @@ final class Cutting implements Strategy {
     private final Job job;
     private final double[] costs;
     private final List<LimitCuts> limits = new ArrayList<>();
-    private @Nullable Envelope objective;
+    private @Nullable SpreadCuts objective;
     private double backOff;
 
     Cutting(Problem problem, Bracket bracket, Job job) {
@@ -86,7 +86,7 @@ final class Cutting implements Strategy {
                 boolean goesOn = take(answer, lp);
                 bracket.reportIteration();
                 double distance =
-                        bracket.bound() - bracket.best().map(Priced::atWorst).orElse(Double.NEGATIVE_INFINITY);
+                        bracket.bound() - bracket.best().map(ValuedPlan::atWorst).orElse(Double.NEGATIVE_INFINITY);
                 fruitless = distance < (1 - PROGRESS) * mark ? 0 : fruitless + 1;
                 mark = fruitless == 0 ? distance : mark;
                 if (!goesOn || bracket.isClosed() || fruitless > (bracket.best().isEmpty() ? 5 : 1) * PATIENCE) {
@@ -116,7 +116,7 @@ final class Cutting implements Strategy {
     }
 
     private boolean takeVertex(double[] point, double[] prices, GrowingLp lp) {
-        Priced priced = problem.price(Arrays.copyOf(point, costs.length));
+        ValuedPlan priced = problem.price(Arrays.copyOf(point, costs.length));
         double value = priced.central()
                 - (objective == null ? 0 : point[objective.spread()])
                 + limits.stream().mapToDouble(limit -> limit.forgone(prices)).sum();
@@ -147,14 +147,14 @@ final class Cutting implements Strategy {
         }
         double[] z = objective == null
                 ? new double[problem.dimension()]
-                : problem.region().ball().pullInside(Vectors.times(-1, objective.lean(prices)));
+                : problem.region().norm().pullInside(Vectors.times(-1, objective.lean(prices)));
         return new Proof(
                 z,
                 own,
                 limits.stream().map(limit -> limit.average(prices, point)).toList());
     }
 
-    private boolean cutObjective(Priced priced, double[] point, GrowingLp lp) {
+    private boolean cutObjective(ValuedPlan priced, double[] point, GrowingLp lp) {
         if (objective != null) {
             return objective.cutOff(point);
         }
@@ -167,7 +167,7 @@ final class Cutting implements Strategy {
     }
 
     private boolean takeRay(double[] direction, GrowingLp lp) {
-        Priced ray = problem.price(Arrays.copyOf(direction, costs.length));
+        ValuedPlan ray = problem.price(Arrays.copyOf(direction, costs.length));
         boolean pays = ray.atWorst() > RAY_ROUNDING * ray.magnitude();
         boolean cut = !pays && cutObjective(ray, direction, lp);
         boolean allowed = true;

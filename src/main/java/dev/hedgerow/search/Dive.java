@@ -33,13 +33,13 @@ final class Dive {
     private final double gap;
     private final Job job;
     private final Deque<Node> open = new ArrayDeque<>();
-    private Priced best;
+    private ValuedPlan best;
     private double closed = Double.NEGATIVE_INFINITY;
     private int nodes;
     private int solves;
 
     /** Looks for decisions that beat the best by more than the gap. */
-    Dive(Problem problem, BoxedLp lp, Priced best, double gap, Job job) {
+    Dive(Problem problem, BoxedLp lp, ValuedPlan best, double gap, Job job) {
         List<Variable> variables = problem.program().variables();
         this.problem = problem;
         this.lp = lp;
@@ -70,7 +70,7 @@ final class Dive {
                 .toList();
     }
 
-    Priced best() {
+    ValuedPlan best() {
         return best;
     }
 
@@ -192,7 +192,7 @@ final class Dive {
         for (int j : integers) {
             x[j] = Math.rint(x[j]) + 0.0;
         }
-        Priced found = problem.price(x);
+        ValuedPlan found = problem.price(x);
         if (found.atWorst() > best.atWorst()
                 && problem.program().constraints().stream()
                         .allMatch(row -> Math.max(row.lower() - row.activity(x), row.activity(x) - row.upper())

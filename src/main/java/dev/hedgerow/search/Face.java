@@ -59,7 +59,7 @@ final class Face {
             double[] tilted = z.clone();
             Vectors.add(tilted, tilt / Vectors.norm(across), across);
             Answer answer = oracle.maximize(problem.costsAt(tilted));
-            Priced winner = problem.price(
+            ValuedPlan winner = problem.price(
                     answer instanceof Answer.Ray ray ? ray.direction() : ((Answer.Vertex) answer).point());
             double shortfall = (answer instanceof Answer.Ray ? 0 : level) - winner.at(z);
             if (shortfall <= TIED * winner.spread() + NOTHING * winner.magnitude() || tilt == TILTS[TILTS.length - 1]) {

@@ -31,7 +31,7 @@ final class Infeasibility {
         if (LpSolver.hasCrossedLimits(problem.program())) {
             return new Certificate.None();
         }
-        Finding least = Search.plain(
+        SearchResult least = Search.plain(
                 new Infeasibility().elastic(problem), GAP, job.aside(Math.max(SECONDS, 10 * job.seconds())));
         job.checkpoint();
         return least.best() != null && least.certificate() instanceof Certificate.Dual dual

@@ -16,7 +16,7 @@ final class IntegerClimb implements Strategy {
     private final Climb climb;
     private final Set<List<Double>> starts = new HashSet<>();
     private double @Nullable [] first;
-    private @Nullable Priced highest;
+    private @Nullable ValuedPlan highest;
 
     IntegerClimb(Prober relaxation, Prober whole) {
         this.relaxation = relaxation;

@@ -122,7 +122,7 @@ final class IntegerMinimax implements Strategy {
     }
 
     private double[] anyDecision() {
-        Finding any = Search.plain(problem.withoutObjective(), 0, job.aside(Double.MAX_VALUE));
+        SearchResult any = Search.plain(problem.withoutObjective(), 0, job.aside(Double.MAX_VALUE));
         job.checkpoint();
         if (any.best() == null) {
             throw NoOptimum.noWholePoint();
@@ -139,7 +139,7 @@ final class IntegerMinimax implements Strategy {
                         ? problem.costsAt(new double[problem.dimension()])
                         : new double[problem.program().variables().size()],
                 MIP_GAP * gapLimit,
-                relaxed.plugIn().map(Priced::x).orElse(new double[0]),
+                relaxed.plugIn().map(ValuedPlan::x).orElse(new double[0]),
                 job);
         trusted = trusting ? outcome : null;
         if (job.shouldStop()) {
@@ -163,7 +163,7 @@ final class IntegerMinimax implements Strategy {
     /** Offers the best decision with the integers of x, and gives the bracket that proves it so. */
     private Bracket complete(double[] x) {
         assignments.add(Integers.assignment(problem, x));
-        Priced found = problem.price(x);
+        ValuedPlan found = problem.price(x);
         Bracket inner = Bracket.silent(problem, innerGap(), job);
         try {
             job.checkpoint();

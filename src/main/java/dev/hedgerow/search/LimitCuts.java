@@ -20,7 +20,7 @@ final class LimitCuts {
     /** For each row, the point of the ball that it was cut at. */
     private final Map<Integer, double[]> cuts = new LinkedHashMap<>();
 
-    private @Nullable Envelope envelope;
+    private @Nullable SpreadCuts envelope;
     private double backOff;
 
     LimitCuts(UncertainLimit limit, GrowingLp lp, Job job) {
@@ -44,7 +44,7 @@ final class LimitCuts {
         }
         cuts.put(limit.addTo(lp, z, null, unit), z);
         if (cuts.size() > PLAIN_CUTS) {
-            envelope = new Envelope(lp, limit.region(), limit.places(), limit.spread(x), 0, job);
+            envelope = new SpreadCuts(lp, limit.region(), limit.places(), limit.spread(x), 0, job);
             envelope.cutAround(z, -0.3, 0.3);
             cuts.put(limit.addTo(lp, new double[z.length], envelope, unit), new double[z.length]);
         }
@@ -75,6 +75,6 @@ final class LimitCuts {
         double price = price(prices);
         double[] sum = envelope == null ? new double[limit.places().length] : envelope.lean(prices);
         cuts.forEach((row, z) -> Vectors.add(sum, prices[row], z));
-        return price > 0 ? limit.region().ball().pullInside(Vectors.times(1 / price, sum)) : limit.worstPoint(x);
+        return price > 0 ? limit.region().norm().pullInside(Vectors.times(1 / price, sum)) : limit.worstPoint(x);
     }
 }

@@ -15,14 +15,14 @@ final class Master {
 
     private final Problem problem;
     private final MipSolver mip;
-    private final @Nullable Envelope objective;
-    private final List<Envelope> limits = new ArrayList<>();
+    private final @Nullable SpreadCuts objective;
+    private final List<SpreadCuts> limits = new ArrayList<>();
 
     /** Starts from the relaxation's optimum. */
     Master(Problem problem, Bracket relaxed, Job job) {
         this.problem = problem;
         this.mip = new MipSolver(problem.program(), problem.hints(), job);
-        Priced near = relaxed.best()
+        ValuedPlan near = relaxed.best()
                 .orElseGet(() ->
                         problem.price(new double[problem.program().variables().size()]));
         this.objective = problem.isCertain() ? null : problem.envelopeIn(mip, near.spread(), job);
@@ -30,7 +30,7 @@ final class Master {
             objective.cutAround(Vectors.times(-1, relaxed.boundPoint()), GRID);
         }
         for (UncertainLimit limit : problem.limits()) {
-            Envelope envelope = new Envelope(mip, limit.region(), limit.places(), limit.spread(near.x()), 0, job);
+            SpreadCuts envelope = new SpreadCuts(mip, limit.region(), limit.places(), limit.spread(near.x()), 0, job);
             envelope.cutAround(limit.worstPoint(near.x()), GRID);
             limit.addTo(mip, new double[limit.places().length], envelope, limit.unitIn(mip, near.x()) / 10);
             limits.add(envelope);

@@ -100,7 +100,7 @@ final class Minimax implements Strategy {
 
     /** The new vertices that some Frank-Wolfe steps from the best mixture meet. It ends at the first that is known. */
     private List<Atom> stride(Prober.Probe first) {
-        Priced start = problem.price(hull.mixture());
+        ValuedPlan start = problem.price(hull.mixture());
         double central = start.central();
         double[] exposure = start.exposure();
         Set<Atom> met = new LinkedHashSet<>();

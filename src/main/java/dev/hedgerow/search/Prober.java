@@ -7,13 +7,13 @@ import dev.hedgerow.lp.Oracle;
 record Prober(Problem problem, Oracle oracle, Bracket bracket) {
 
     /** The LP's optimal vertex, or a ray along which it is unbounded. */
-    record Probe(Priced priced, boolean ray, double value, double[] prices) {}
+    record Probe(ValuedPlan priced, boolean ray, double value, double[] prices) {}
 
     /** Throws {@link NoOptimum} if the program is infeasible. */
     Probe at(double[] z) {
         Answer answer = oracle.maximize(problem.costsAt(z));
         if (answer instanceof Answer.Vertex vertex) {
-            Priced priced = problem.price(vertex.point());
+            ValuedPlan priced = problem.price(vertex.point());
             bracket.offerOptimum(priced, z, vertex.prices());
             return new Probe(priced, false, priced.at(z), vertex.prices());
         }
@@ -23,7 +23,7 @@ record Prober(Problem problem, Oracle oracle, Bracket bracket) {
         throw NoOptimum.infeasible();
     }
 
-    Priced anyPoint() {
+    ValuedPlan anyPoint() {
         if (oracle.maximize(new double[problem.program().variables().size()]) instanceof Answer.Vertex vertex) {
             return problem.price(vertex.point());
         }

@@ -8,8 +8,8 @@ import dev.hedgerow.method.Outlook;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Sense;
-import dev.hedgerow.region.Ball;
 import dev.hedgerow.region.Ellipsoid;
+import dev.hedgerow.region.Norm;
 import dev.hedgerow.region.Region;
 import java.util.Arrays;
 import java.util.List;
@@ -148,8 +148,8 @@ public final class Problem {
     }
 
     /** Charges the objective with its spread, which is about this size. */
-    Envelope envelopeIn(Extensible extended, double spread, Job job) {
-        return new Envelope(extended, region, estimated, spread, -1, job);
+    SpreadCuts envelopeIn(Extensible extended, double spread, Job job) {
+        return new SpreadCuts(extended, region, estimated, spread, -1, job);
     }
 
     /** The number of estimated costs. */
@@ -175,12 +175,12 @@ public final class Problem {
     }
 
     /** Prices a decision, or a ray, over the whole region. */
-    public Priced price(double[] x) {
+    public ValuedPlan price(double[] x) {
         double[] used = new double[estimated.length];
         Arrays.setAll(used, k -> x[estimated[k]]);
         double[] exposure = region.exposure(used);
         double spread = Vectors.dot(exposure, region.extreme(exposure));
-        return new Priced(
+        return new ValuedPlan(
                 x,
                 Vectors.dot(centralCosts, x),
                 exposure,
@@ -189,7 +189,7 @@ public final class Problem {
     }
 
     /** A decision as the planner reads it. */
-    public Decision decision(Priced priced, Outlook outlook) {
+    public Decision decision(ValuedPlan priced, Outlook outlook) {
         return new Decision(
                 priced.x(),
                 reported(priced.worth(outlook)),
@@ -198,7 +198,7 @@ public final class Problem {
     }
 
     /** The z at which a decision has its worth. */
-    double[] pointOf(Priced priced, Outlook outlook) {
+    double[] pointOf(ValuedPlan priced, Outlook outlook) {
         return Vectors.times(outlook == Outlook.OPTIMISTIC ? 1 : -1, region.extreme(priced.exposure()));
     }
 
@@ -231,7 +231,7 @@ public final class Problem {
 
     /** Whether each cost ranges over an interval of its own, as in a box. */
     boolean hasCorners() {
-        return region.ball() == Ball.CUBE || dimension() == 1 || isCertain();
+        return region.norm() == Norm.MAXIMUM || dimension() == 1 || isCertain();
     }
 
     /** For each estimated cost, the sign that its variable's bounds allow: 1, -1, or 0 for either. */

@@ -22,13 +22,13 @@ public record Proof(double[] z, double[] prices, List<double[]> limitPoints) {
         List<UncertainLimit> limits = problem.limits();
         return prices.length >= problem.program().constraints().size() + limits.size()
                 && limitPoints.size() == limits.size()
-                && problem.region().ball().holds(z)
+                && problem.region().norm().holds(z)
                 && IntStream.range(0, limits.size())
-                        .allMatch(k -> limits.get(k).region().ball().holds(limitPoints.get(k)));
+                        .allMatch(k -> limits.get(k).region().norm().holds(limitPoints.get(k)));
     }
 
     /** The most that any decision is worth at z, by weak duality. It is worked out from a point near the optimum, which saves digits. */
-    public double bound(Problem problem, Priced near) {
+    public double bound(Problem problem, ValuedPlan near) {
         return near.at(z) + Duality.gap(program(problem), problem.costsAt(z), problem.typicalCosts(), prices, near.x());
     }
 

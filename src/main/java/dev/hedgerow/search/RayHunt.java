@@ -68,7 +68,7 @@ final class RayHunt {
         Answer.Ray next = start;
         double least = FARTHEST;
         while (next != null) {
-            Priced ray = problem.price(next.direction());
+            ValuedPlan ray = problem.price(next.direction());
             if (ray.atBest() > GAIN * ray.magnitude()) {
                 return Optional.of(ray.x());
             }

@@ -57,7 +57,7 @@ public final class Search {
      * @param radii null to keep the problem's radius
      * @param annealed takes the annealing settings as used, if there is a walk
      */
-    public static Finding run(
+    public static SearchResult run(
             Problem posed,
             @Nullable Radii radii,
             Method method,
@@ -68,7 +68,7 @@ public final class Search {
     }
 
     /** The pessimistic search, for a problem on the side. It gives no certificate for an infeasible one. */
-    public static Finding plain(Problem posed, double gapLimit, Job job) {
+    public static SearchResult plain(Problem posed, double gapLimit, Job job) {
         Search search = new Search(posed, null, Method.DEFAULT, gapLimit, unused -> {}, job);
         search.certifying = false;
         return search.find();
@@ -78,12 +78,12 @@ public final class Search {
         return tightening == null ? bracket : tightening.earned().bracket();
     }
 
-    private Finding finding(Status ending) {
-        Finding finding = earned().finding(ending);
+    private SearchResult finding(Status ending) {
+        SearchResult finding = earned().finding(ending);
         return radii == null ? finding : finding.insuring(tightening == null ? radii.most() : tightening.directions());
     }
 
-    private Finding find() {
+    private SearchResult find() {
         try {
             searchAndRecover();
             completePlugIn();
@@ -99,15 +99,15 @@ public final class Search {
         }
     }
 
-    private Finding proved(NoOptimum verdict) {
+    private SearchResult proved(NoOptimum verdict) {
         try {
-            return Finding.without(
+            return SearchResult.without(
                     verdict.status(),
                     certifying && verdict.certificate() instanceof Certificate.None
                             ? Infeasibility.certificate(problem, job)
                             : verdict.certificate());
         } catch (Stopped stopped) {
-            return Finding.none(stopped.status());
+            return SearchResult.none(stopped.status());
         }
     }
 
@@ -213,9 +213,9 @@ public final class Search {
         if (!prober.problem().limits().isEmpty()) {
             return new Cutting(prober.problem(), prober.bracket(), job);
         }
-        return switch (prober.problem().region().ball()) {
-            case ROUND -> new Minimax(prober, job);
-            case CUBE -> new BoxMinimax(prober, job);
+        return switch (prober.problem().region().norm()) {
+            case EUCLIDEAN -> new Minimax(prober, job);
+            case MAXIMUM -> new BoxMinimax(prober, job);
         };
     }
 }

@@ -74,7 +74,7 @@ public record UncertainLimit(int row, Constraint terms, int[] places, Region reg
     }
 
     /** Adds the limit at z to a program, with a helper on top if there is one, and gives the new row's place. */
-    int addTo(Extensible program, double[] z, @Nullable Envelope envelope, double unit) {
+    int addTo(Extensible program, double[] z, @Nullable SpreadCuts envelope, double unit) {
         Constraint cut = at(z);
         int[] columns = Arrays.copyOf(columns(), cut.size() + (envelope == null ? 0 : 1));
         if (envelope != null) {

@@ -46,7 +46,7 @@ final class Walk {
             job.add(Job.Count.ANNEALING_TRIALS, 1);
             double[] step = steps.draw(uniform);
             Vectors.add(step, 1, place);
-            double[] next = region.ball().pullInside(step);
+            double[] next = region.norm().pullInside(step);
             double nextHeight = heights.applyAsDouble(next);
             if (nextHeight >= height || takesLoss(height - nextHeight, distanceTo(next), temperature)) {
                 steps.moved(place, next);

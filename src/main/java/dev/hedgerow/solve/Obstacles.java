@@ -6,9 +6,9 @@ import dev.hedgerow.job.Words;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.region.Ellipsoid;
-import dev.hedgerow.search.Finding;
 import dev.hedgerow.search.Problem;
 import dev.hedgerow.search.Search;
+import dev.hedgerow.search.SearchResult;
 import dev.hedgerow.search.UncertainLimit;
 import java.util.ArrayList;
 import java.util.List;
@@ -112,7 +112,7 @@ final class Obstacles {
     }
 
     private boolean allows(Problem problem) {
-        Finding finding = Search.plain(problem.withoutObjective(), 0, job);
+        SearchResult finding = Search.plain(problem.withoutObjective(), 0, job);
         job.checkpoint();
         return finding.best() != null;
     }

@@ -8,7 +8,7 @@ import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Radius;
 import dev.hedgerow.region.Region;
 import dev.hedgerow.search.Decision;
-import dev.hedgerow.search.Finding;
+import dev.hedgerow.search.SearchResult;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -96,7 +96,7 @@ final class ResultBuilder {
         region = smaller;
     }
 
-    Result finish(Finding finding) {
+    Result finish(SearchResult finding) {
         List<String> names = request.model().names();
         List<String> estimated = fit == null ? List.of() : fit.regionNames();
         Decision best = finding.best();
@@ -109,21 +109,21 @@ final class ResultBuilder {
                 finding.status(),
                 request.model().sense(),
                 best == null ? null : best.objective(),
-                best == null ? null : Summaries.named(names, best.x()),
+                best == null ? null : ResultSummaries.named(names, best.x()),
                 best == null ? null : best.expected() - allowance,
-                best == null || region == null ? null : Summaries.named(estimated, best.costs()),
+                best == null || region == null ? null : ResultSummaries.named(estimated, best.costs()),
                 finding.bound(),
                 finding.gap(),
-                boundCosts == null ? null : Summaries.named(estimated, boundCosts),
+                boundCosts == null ? null : ResultSummaries.named(estimated, boundCosts),
                 plugIn == null
                         ? null
                         : new Result.PlugIn(
                                 plugIn.expected() - allowance,
                                 plugIn.objective(),
-                                Summaries.named(names, plugIn.x()),
-                                measured.isEmpty() ? null : Summaries.breaches(measured, plugIn.x())),
-                fit == null ? null : Summaries.fit(fit, region, request.evidence()),
-                region == null ? null : Summaries.region(estimated, region, 1, finding.directions()),
+                                ResultSummaries.named(names, plugIn.x()),
+                                measured.isEmpty() ? null : ResultSummaries.breaches(measured, plugIn.x())),
+                fit == null ? null : ResultSummaries.fit(fit, region, request.evidence()),
+                region == null ? null : ResultSummaries.region(estimated, region, 1, finding.directions()),
                 conflicts,
                 finding.directions() == null && finding.best() != null
                         ? method.toBuilder().radius(Radius.FULL).build()
@@ -136,7 +136,7 @@ final class ResultBuilder {
                 null,
                 best == null || prices == null
                         ? null
-                        : Summaries.binding(
+                        : ResultSummaries.binding(
                                 request.model(),
                                 measured.stream()
                                         .flatMap(each -> each.limits().stream())
@@ -147,7 +147,7 @@ final class ResultBuilder {
                 baseline,
                 measured.isEmpty()
                         ? null
-                        : Summaries.constraints(measured, best == null ? null : best.x(), finding.limitPoints()),
+                        : ResultSummaries.constraints(measured, best == null ? null : best.x(), finding.limitPoints()),
                 obstacle);
     }
 

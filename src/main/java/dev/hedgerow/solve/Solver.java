@@ -30,7 +30,7 @@ public final class Solver {
         try {
             LpSolver.prepare();
             job.start(request.limits().seconds());
-            result = new Stages(request, job).run();
+            result = new SolvePipeline(request, job).run();
         } catch (Rejection rejection) {
             result = Result.rejected(request.id(), rejection);
         } catch (ArithmeticException numerical) {

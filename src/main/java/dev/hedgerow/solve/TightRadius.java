@@ -8,7 +8,7 @@ import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.Radius;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Target;
-import dev.hedgerow.region.Ball;
+import dev.hedgerow.region.Norm;
 import dev.hedgerow.region.RegionFamily;
 import dev.hedgerow.search.Search;
 import java.util.Objects;
@@ -43,7 +43,7 @@ public final class TightRadius {
             return null;
         }
         Optional<String> obstacle = obstacle(request, used);
-        if (obstacle.isEmpty() && regions != null && regions.unit().ball() == Ball.ROUND) {
+        if (obstacle.isEmpty() && regions != null && regions.unit().norm() == Norm.EUCLIDEAN) {
             return new Search.Radii(directions -> regions.at(used.confidence(), directions), regions.directions());
         }
         job.warn(

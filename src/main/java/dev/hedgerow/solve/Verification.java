@@ -8,15 +8,15 @@ import dev.hedgerow.lp.Feasibility;
 import dev.hedgerow.lp.LpSolver;
 import dev.hedgerow.method.Outlook;
 import dev.hedgerow.model.Variable;
-import dev.hedgerow.region.Ball;
+import dev.hedgerow.region.Norm;
 import dev.hedgerow.region.Region;
 import dev.hedgerow.search.Certificate;
 import dev.hedgerow.search.Decision;
-import dev.hedgerow.search.Finding;
-import dev.hedgerow.search.Priced;
 import dev.hedgerow.search.Problem;
 import dev.hedgerow.search.Proof;
+import dev.hedgerow.search.SearchResult;
 import dev.hedgerow.search.UncertainLimit;
+import dev.hedgerow.search.ValuedPlan;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -51,7 +51,7 @@ final class Verification {
      * @param finding the search's own, or as much of it as holds; null if nothing does
      * @param fault why the search's verdict does not stand; null if it does
      */
-    record Verdict(@Nullable Finding finding, @Nullable String fault) {}
+    record Verdict(@Nullable SearchResult finding, @Nullable String fault) {}
 
     private final Formulation formulation;
     private final Translation translation;
@@ -69,10 +69,10 @@ final class Verification {
     }
 
     /** @param known other plans, in the formulation's amounts; those that are feasible can disprove the verdict */
-    Verdict check(Finding finding, List<double[]> known) {
+    Verdict check(SearchResult finding, List<double[]> known) {
         Stream<double[]> own = Stream.concat(Stream.ofNullable(finding.best()), Stream.ofNullable(finding.plugIn()))
                 .map(Decision::x);
-        Priced witness = Stream.concat(own, known.stream().map(translation::steps))
+        ValuedPlan witness = Stream.concat(own, known.stream().map(translation::steps))
                 .filter(x -> breach(x).isEmpty())
                 .map(problem::price)
                 .reduce((one, other) -> other.worth(outlook) > one.worth(outlook) ? other : one)
@@ -83,11 +83,11 @@ final class Verification {
             case UNBOUNDED -> withoutOptimum(finding, witness, provesUnbounded(finding.certificate()));
             case OPTIMAL, BEST_FOUND, TIME_LIMIT, CANCELLED, REJECTED, FAILED -> withDecision(finding, witness);
         };
-        Finding kept = verdict.finding();
+        SearchResult kept = verdict.finding();
         return kept == null ? verdict : withPlugInChecked(kept, verdict.fault());
     }
 
-    private Verdict withoutOptimum(Finding finding, @Nullable Priced witness, boolean proved) {
+    private Verdict withoutOptimum(SearchResult finding, @Nullable ValuedPlan witness, boolean proved) {
         return proved
                 ? new Verdict(finding, null)
                 : fallingBack(
@@ -96,13 +96,13 @@ final class Verification {
                         "The search found the model " + Words.of(finding.status()) + ", but could not prove it.");
     }
 
-    private Verdict fallingBack(Finding finding, @Nullable Priced witness, String fault) {
+    private Verdict fallingBack(SearchResult finding, @Nullable ValuedPlan witness, String fault) {
         return new Verdict(
                 witness == null ? null : finding.unproved(problem.decision(witness, outlook), null, null),
                 fault + PRECISION);
     }
 
-    private Verdict withDecision(Finding finding, @Nullable Priced witness) {
+    private Verdict withDecision(SearchResult finding, @Nullable ValuedPlan witness) {
         if (finding.best() == null) {
             return new Verdict(finding, null);
         }
@@ -116,7 +116,7 @@ final class Verification {
         if (finding.bound() == null) {
             return new Verdict(finding, null);
         }
-        Priced best = problem.price(finding.best().x());
+        ValuedPlan best = problem.price(finding.best().x());
         double worth = best.worth(outlook);
         double bound = problem.unreported(finding.bound());
         double rounding = Math.ulp(finding.bound()) + PROOF * best.magnitude();
@@ -138,7 +138,7 @@ final class Verification {
                 "The search's prices do not prove its bound." + PRECISION);
     }
 
-    private double provenBound(Certificate certificate, Priced best, double claimed) {
+    private double provenBound(Certificate certificate, ValuedPlan best, double claimed) {
         if (certificate instanceof Certificate.Dual dual) {
             return dual.proofs().stream()
                     .mapToDouble(proof -> proof.fits(problem) ? proof.bound(problem, best) : Double.POSITIVE_INFINITY)
@@ -168,7 +168,7 @@ final class Verification {
             return false;
         }
         double[] step = ray.direction();
-        Priced priced = problem.price(step);
+        ValuedPlan priced = problem.price(step);
         List<Variable> variables = problem.program().variables();
         return priced.worth(outlook) > RAY_GAIN * (Math.abs(priced.central()) + priced.spread())
                 && IntStream.range(0, step.length)
@@ -189,13 +189,13 @@ final class Verification {
     }
 
     /** The plug-in decision must meet the limits at their estimates, and nothing may be expected to beat it. */
-    private Verdict withPlugInChecked(Finding finding, @Nullable String fault) {
+    private Verdict withPlugInChecked(SearchResult finding, @Nullable String fault) {
         Decision plugIn = finding.plugIn();
         Decision best = finding.best();
         boolean sound = plugIn == null || meetsProgram(plugIn.x()).isEmpty();
         if (sound && plugIn != null && best != null && finding.status() == Status.OPTIMAL) {
-            Priced trusting = problem.price(plugIn.x());
-            Priced hedged = problem.price(best.x());
+            ValuedPlan trusting = problem.price(plugIn.x());
+            ValuedPlan hedged = problem.price(best.x());
             sound = hedged.central() - trusting.central()
                     <= gapLimit * Math.abs(trusting.central())
                             + OVERSHOOT * (hedged.magnitude() + trusting.magnitude());
@@ -230,7 +230,7 @@ final class Verification {
         double[] used = Vectors.pick(x, limit.places());
         Region region = limit.region();
         double widest = region.radius() * Vectors.dotOfSizes(used, region.standardErrors());
-        double spread = region.ball() == Ball.CUBE
+        double spread = region.norm() == Norm.MAXIMUM
                 ? widest
                 : region.radius() * Math.sqrt(Math.max(0, Vectors.dot(used, Vectors.dots(region.covariance(), used))));
         return limit.sign() * (limit.terms().activity(x) - limit.limit()) + spread + limit.margin()

@@ -6,10 +6,10 @@ import dev.hedgerow.method.Annealing;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
 import dev.hedgerow.search.Decision;
-import dev.hedgerow.search.Finding;
-import dev.hedgerow.search.Priced;
 import dev.hedgerow.search.Problem;
 import dev.hedgerow.search.Search;
+import dev.hedgerow.search.SearchResult;
+import dev.hedgerow.search.ValuedPlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -43,7 +43,7 @@ final class VerifiedSearch {
     /** The plans that the attempts came to, feasible or not. */
     private final List<double[]> plans = new ArrayList<>();
 
-    private @Nullable Finding kept;
+    private @Nullable SearchResult kept;
     private @Nullable String cause;
 
     VerifiedSearch(
@@ -61,7 +61,7 @@ final class VerifiedSearch {
     }
 
     /** In the formulation's amounts. Throws an {@link ArithmeticException} with the cause if nothing passes. */
-    Finding run() {
+    SearchResult run() {
         for (Attempt attempt : Attempt.values()) {
             if (settles(attempt)) {
                 return Objects.requireNonNull(kept);
@@ -87,7 +87,7 @@ final class VerifiedSearch {
             case IN_THE_PLANS_UNITS -> translation.problem().scaledBy(translation.steps(plan), false);
             case WITH_EVERY_ENTRY -> translation.problem().scaledBy(UNKNOWN, true);
         };
-        Finding found;
+        SearchResult found;
         try {
             found = Search.run(problem, radii, method, gapLimit, annealed, job);
         } catch (ArithmeticException beyondPrecision) {
@@ -103,17 +103,17 @@ final class VerifiedSearch {
                         : problem.within(radii.regions().apply(directions)));
     }
 
-    private boolean take(Finding found, Translation translation, Problem problem) {
+    private boolean take(SearchResult found, Translation translation, Problem problem) {
         Verification verification = new Verification(formulation, translation, problem, method.outlook(), gapLimit);
         Optional<double[]> still = formulation.standingStill(
                 found.best() == null ? null : translation.amounts(found.best().x()));
         Verification.Verdict verdict = verification.check(
                 found, Stream.concat(plans.stream(), still.stream()).toList());
-        Finding finding = verdict.finding();
+        SearchResult finding = verdict.finding();
         Stream.concat(Stream.ofNullable(found.best()), Stream.ofNullable(found.plugIn()))
                 .forEach(each -> plans.add(translation.amounts(each.x())));
         if (finding != null && finding.status() == Status.OPTIMAL && finding.best() != null) {
-            Priced best = problem.price(translation.steps(finding.best().x()));
+            ValuedPlan best = problem.price(translation.steps(finding.best().x()));
             // Where no gain can be shown, the answer is the baseline itself.
             if (still.isPresent()
                     && best.worth(method.outlook()) <= NO_GAIN * best.magnitude()
@@ -124,7 +124,7 @@ final class VerifiedSearch {
         }
         cause = cause == null ? verdict.fault() : cause;
         if (found.status() == Status.TIME_LIMIT || found.status() == Status.CANCELLED) {
-            keep(finding == null ? Finding.none(found.status()) : finding);
+            keep(finding == null ? SearchResult.none(found.status()) : finding);
             kept = Objects.requireNonNull(kept).status() == Status.OPTIMAL ? kept : kept.ending(found.status());
             return true;
         }
@@ -139,14 +139,14 @@ final class VerifiedSearch {
         return false;
     }
 
-    private void keep(Finding finding) {
+    private void keep(SearchResult finding) {
         if (kept == null || isBetter(finding, kept)) {
             kept = finding;
         }
     }
 
     /** A decision that is clearly better wins, and otherwise the narrower gap. */
-    private boolean isBetter(Finding one, Finding other) {
+    private boolean isBetter(SearchResult one, SearchResult other) {
         if (one.best() == null || other.best() == null) {
             return one.best() != null;
         }

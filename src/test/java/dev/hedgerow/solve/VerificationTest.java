@@ -9,8 +9,8 @@ import dev.hedgerow.model.Sense;
 import dev.hedgerow.model.Variable;
 import dev.hedgerow.search.Certificate;
 import dev.hedgerow.search.Decision;
-import dev.hedgerow.search.Finding;
 import dev.hedgerow.search.Proof;
+import dev.hedgerow.search.SearchResult;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -28,7 +28,7 @@ class VerificationTest {
                 .build();
     }
 
-    private static Verification.Verdict check(LinearProgram model, Finding finding, double[]... known) {
+    private static Verification.Verdict check(LinearProgram model, SearchResult finding, double[]... known) {
         Formulation formulation = new Formulation(model);
         Translation translation = new Translation(formulation, List.of(), new double[0]);
         return new Verification(formulation, translation, translation.problem(), Outlook.PESSIMISTIC, 1e-6)
@@ -39,13 +39,13 @@ class VerificationTest {
         return new Proof(new double[0], new double[] {price}, List.of());
     }
 
-    private static Finding optimal(double a, double b, Certificate certificate) {
+    private static SearchResult optimal(double a, double b, Certificate certificate) {
         Decision best = new Decision(new double[] {a, b}, a + 2 * b, a + 2 * b, new double[0]);
-        return new Finding(Status.OPTIMAL, best, null, a + 2 * b, null, 0.0, null, List.of(), null, certificate);
+        return new SearchResult(Status.OPTIMAL, best, null, a + 2 * b, null, 0.0, null, List.of(), null, certificate);
     }
 
-    private static Finding verdict(Status status, Certificate certificate) {
-        return new Finding(status, null, null, null, null, null, null, List.of(), null, certificate);
+    private static SearchResult verdict(Status status, Certificate certificate) {
+        return new SearchResult(status, null, null, null, null, null, null, List.of(), null, certificate);
     }
 
     @Test
@@ -53,7 +53,7 @@ class VerificationTest {
         Certificate prices = new Certificate.Dual(List.of(priced(1)));
         assertThat(check(model(false, 4), optimal(1, 3, prices)).fault()).isNull();
 
-        Finding lesser = check(model(false, 4), optimal(4, 0, prices)).finding();
+        SearchResult lesser = check(model(false, 4), optimal(4, 0, prices)).finding();
         assertThat(lesser.status()).isEqualTo(Status.BEST_FOUND);
         assertThat(lesser.bound()).isEqualTo(7);
         assertThat(check(model(false, 4), optimal(1, 3, new Certificate.Tree(0)))
@@ -72,7 +72,7 @@ class VerificationTest {
 
     @Test
     void aKnownPlanDisprovesABoundAndTakesItsPlace() {
-        Finding finding = check(
+        SearchResult finding = check(
                         model(true, 4), optimal(2, 2, new Certificate.Tree(0)), new double[] {1, 3}, new double[] {9, 3
                         })
                 .finding();
@@ -84,17 +84,17 @@ class VerificationTest {
 
     @Test
     void infeasibleNeedsAFarkasCertificate() {
-        Finding proved = verdict(Status.INFEASIBLE, new Certificate.Farkas(priced(1), new double[2]));
+        SearchResult proved = verdict(Status.INFEASIBLE, new Certificate.Farkas(priced(1), new double[2]));
 
         assertThat(check(model(false, -1), proved).fault()).isNull();
         assertThat(check(model(false, 4), proved).finding()).isNull();
-        assertThat(check(model(false, -1), Finding.none(Status.INFEASIBLE)).finding())
+        assertThat(check(model(false, -1), SearchResult.none(Status.INFEASIBLE)).finding())
                 .isNull();
     }
 
     @Test
     void withIntegersAKnownPlanContradictsInfeasible() {
-        Finding none = verdict(Status.INFEASIBLE, new Certificate.Tree(0));
+        SearchResult none = verdict(Status.INFEASIBLE, new Certificate.Tree(0));
 
         assertThat(check(model(true, 4), none, new double[] {1, 1}).finding().status())
                 .isEqualTo(Status.BEST_FOUND);
@@ -102,7 +102,7 @@ class VerificationTest {
 
     @Test
     void unboundedNeedsAFeasiblePointAndARayThatGains() {
-        Finding alongA = verdict(Status.UNBOUNDED, new Certificate.Ray(new double[2], new double[] {1, 0}));
+        SearchResult alongA = verdict(Status.UNBOUNDED, new Certificate.Ray(new double[2], new double[] {1, 0}));
 
         assertThat(check(model(true, NONE), alongA).fault()).isNull();
         assertThat(check(model(true, 4), alongA).finding()).isNull();

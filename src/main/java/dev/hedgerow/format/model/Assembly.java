@@ -26,9 +26,9 @@ final class Assembly {
     String objectiveName;
 
     private final Cursor cursor;
-    private final Map<String, Column> byName = new HashMap<>();
-    private final List<Column> columns = new ArrayList<>();
-    private final List<Row> rows = new ArrayList<>();
+    private final Map<String, DraftColumn> byName = new HashMap<>();
+    private final List<DraftColumn> columns = new ArrayList<>();
+    private final List<DraftRow> rows = new ArrayList<>();
     private int names;
     private long nameCharacters;
     private int entries;
@@ -38,7 +38,7 @@ final class Assembly {
     }
 
     @Nullable
-    Column find(String name) {
+    DraftColumn find(String name) {
         return byName.get(name);
     }
 
@@ -47,14 +47,14 @@ final class Assembly {
     }
 
     /** The variable of this name, which is new if the name is. */
-    Column column(Token name) {
-        Column column = byName.get(name.text());
+    DraftColumn column(Token name) {
+        DraftColumn column = byName.get(name.text());
         if (column == null) {
             if (name.text().isBlank()) {
                 throw cursor.invalid(name, "A variable's name is blank.");
             }
             count(name.text());
-            column = new Column(name.text(), columns.size());
+            column = new DraftColumn(name.text(), columns.size());
             columns.add(column);
             byName.put(column.name, column);
         }
@@ -62,8 +62,8 @@ final class Assembly {
     }
 
     /** A new constraint. One with no name is called by its place, as in a JSON model. */
-    Row row(@Nullable String name) {
-        Row row = new Row(name == null ? "#" + rows.size() : name);
+    DraftRow row(@Nullable String name) {
+        DraftRow row = new DraftRow(name == null ? "#" + rows.size() : name);
         count(row.name);
         rows.add(row);
         return row;
@@ -77,7 +77,7 @@ final class Assembly {
     }
 
     /** Adds a term to a row, or to the objective if there is no row. */
-    void add(@Nullable Row row, Column column, double value, Token at) {
+    void add(@Nullable DraftRow row, DraftColumn column, double value, Token at) {
         cursor.requireWithin(++entries, MAX_ENTRIES, "coefficients");
         if (row == null) {
             column.cost = finite(column.cost + value, at);
@@ -128,7 +128,7 @@ final class Assembly {
 
     private void noteNamesAlike() {
         Map<String, String> byLowerCase = new HashMap<>();
-        for (Column column : columns) {
+        for (DraftColumn column : columns) {
             String other = byLowerCase.putIfAbsent(column.name.toLowerCase(Locale.ROOT), column.name);
             if (other != null) {
                 noticed.note(ModelWarnings.Kind.LETTER_CASE, other);

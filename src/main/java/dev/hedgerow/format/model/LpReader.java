@@ -71,10 +71,10 @@ final class LpReader {
             case CONSTRAINTS -> constraint();
             case BOUNDS -> bound();
             case GENERAL -> {
-                Column column = declared();
-                column.kind = column.kind == Column.Kind.BINARY ? column.kind : Column.Kind.INTEGER;
+                DraftColumn column = declared();
+                column.kind = column.kind == DraftColumn.Kind.BINARY ? column.kind : DraftColumn.Kind.INTEGER;
             }
-            case BINARY -> declared().kind = Column.Kind.BINARY;
+            case BINARY -> declared().kind = DraftColumn.Kind.BINARY;
             case SEMI_CONTINUOUS -> throw cursor.unsupported(next(), "Semi-continuous variables");
             case SOS -> throw cursor.unsupported(next(), "SOS constraints");
             case NONLINEAR, END -> throw cursor.unsupported(next(), "General and piecewise-linear constraints");
@@ -93,7 +93,7 @@ final class LpReader {
 
     /** {@code terms <= number}, {@code number <= terms} or {@code number <= terms <= number}. */
     private void constraint() {
-        Row row = assembly.row(label());
+        DraftRow row = assembly.row(label());
         if (lexer.peek(1).kind() == Kind.COLON && lexer.peek(2).kind() == Kind.COLON) {
             throw cursor.unsupported(next(), "SOS constraints");
         }
@@ -123,7 +123,7 @@ final class LpReader {
     }
 
     /** Holds the row's terms plus a constant to a limit. */
-    private void limit(Row row, int relation, double limit, double constant, Token at) {
+    private void limit(DraftRow row, int relation, double limit, double constant, Token at) {
         double value = Double.isInfinite(limit) ? limit : limit - constant;
         if (relation >= 0) {
             row.lower = assembly.lower(value, at);
@@ -146,7 +146,7 @@ final class LpReader {
      *
      * @param endsWithLine whether a sum with no variable so far ends with its line, as a right-hand side does
      */
-    private double expression(@Nullable Row row, boolean endsWithLine) {
+    private double expression(@Nullable DraftRow row, boolean endsWithLine) {
         double constant = 0;
         boolean more = endsWithLine || !(lexer.at(Kind.RELATION) || sections.atBoundary());
         while (more) {
@@ -187,7 +187,7 @@ final class LpReader {
 
     /** {@code x free}, or a variable with a limit on one side or on both. */
     private void bound() {
-        Column column;
+        DraftColumn column;
         if (atLoneNumber()) {
             Token at = next();
             double value = number();
@@ -219,7 +219,7 @@ final class LpReader {
         bound(column, relation, number(), at);
     }
 
-    private void bound(Column column, int relation, double value, Token at) {
+    private void bound(DraftColumn column, int relation, double value, Token at) {
         if (relation >= 0) {
             column.lower = assembly.lower(value, at);
         }
@@ -229,14 +229,14 @@ final class LpReader {
     }
 
     /** A variable in a section that only describes it, where a new name is likely a slip. */
-    private Column declared() {
+    private DraftColumn declared() {
         if (lexer.at(Kind.NAME) && assembly.find(next().text()) == null) {
             assembly.noticed.note(ModelWarnings.Kind.UNUSED_VARIABLE, next().text());
         }
         return variable();
     }
 
-    private Column variable() {
+    private DraftColumn variable() {
         boolean cutShort = !lexer.at(Kind.NAME)
                 || (assembly.find(next().text()) == null && lexer.peek(1).startsLine() && sections.atBoundary());
         if (cutShort) {

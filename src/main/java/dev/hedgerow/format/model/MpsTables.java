@@ -41,11 +41,11 @@ final class MpsTables {
     /** A line of ROWS. An N row has no constraint, and a number that is not stated is NaN. */
     private static final class Declared {
         final char type;
-        final @Nullable Row row;
+        final @Nullable DraftRow row;
         double side = Double.NaN;
         double range = Double.NaN;
 
-        Declared(char type, @Nullable Row row) {
+        Declared(char type, @Nullable DraftRow row) {
             this.type = type;
             this.row = row;
         }
@@ -60,7 +60,7 @@ final class MpsTables {
     private final Map<String, String> lastVectors = new HashMap<>();
     private @Nullable Token objectiveName;
     private @Nullable Declared objective;
-    private @Nullable Column lastColumn;
+    private @Nullable DraftColumn lastColumn;
     private boolean marked;
 
     MpsTables(Cursor cursor, Assembly assembly) {
@@ -158,16 +158,16 @@ final class MpsTables {
             return marker(fields.get(fields.size() - 1));
         }
         Token name = fields.get(0);
-        Column above = name.text().isEmpty() ? lastColumn : null;
+        DraftColumn above = name.text().isEmpty() ? lastColumn : null;
         if (name.text().isEmpty() && above == null) {
             throw expected("a variable's name", name);
         }
         List<Entry> entries = entries(fields, 1, end);
         return () -> {
-            Column column = above == null ? assembly.column(name) : above;
+            DraftColumn column = above == null ? assembly.column(name) : above;
             lastColumn = column;
             if (marked) {
-                column.kind = Column.Kind.MARKED;
+                column.kind = DraftColumn.Kind.MARKED;
             }
             for (Entry entry : entries) {
                 if (entry.declared().row != null || entry.declared() == objective) {
@@ -219,7 +219,7 @@ final class MpsTables {
     }
 
     /** A range opens the row's free side by its size. An E row has none, so there the range's sign picks one. */
-    private void setLimits(Declared declared, Row row, Token at) {
+    private void setLimits(Declared declared, DraftRow row, Token at) {
         double side = Double.isNaN(declared.side) ? 0 : declared.side;
         double unstated = declared.type == 'E' ? 0 : Double.POSITIVE_INFINITY;
         double width = Double.isNaN(declared.range) ? unstated : Math.abs(declared.range);
@@ -246,7 +246,7 @@ final class MpsTables {
                                 || (!valued && assembly.find(fields.get(2).text()) != null)));
         int place = named ? 2 : 1;
         Token name = field(fields, place, end);
-        Column column = assembly.find(name.text());
+        DraftColumn column = assembly.find(name.text());
         if (column == null) {
             throw new Misfit(
                     name,
@@ -263,7 +263,7 @@ final class MpsTables {
         };
     }
 
-    private void setBound(Column column, String kind, double value, Token at) {
+    private void setBound(DraftColumn column, String kind, double value, Token at) {
         switch (kind) {
             case "LO", "LI", "FX" -> column.lower = assembly.lower(value, at);
             case "MI", "FR" -> column.lower = Double.NEGATIVE_INFINITY;
@@ -277,7 +277,7 @@ final class MpsTables {
             default -> {}
         }
         if (kind.equals("LI") || kind.equals("UI") || kind.equals("BV")) {
-            column.kind = Column.Kind.INTEGER;
+            column.kind = DraftColumn.Kind.INTEGER;
         }
     }
 

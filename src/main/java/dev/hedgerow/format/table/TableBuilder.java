@@ -309,7 +309,7 @@ final class TableBuilder {
         // A label may stand in place of the first number.
         BitSet lettered = used.get(0).faulty();
         odd.or(3 * lettered.cardinality() < rows ? lettered : new BitSet());
-        BitSet suspects = Summaries.find(values, odd, worded, summaries);
+        BitSet suspects = SummaryRows.find(values, odd, worded, summaries);
         used.forEach(column -> column.requireNumbers(summaries, layout));
 
         BitSet leftOut = new BitSet();

@@ -21,7 +21,7 @@ import net.jqwik.api.Property;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
 /** Tables with rows of totals and statistics, worked out here by Commons Math, must read as they do without them. */
-class SummariesTest {
+class SummaryRowsTest {
     private static final List<ToDoubleFunction<DescriptiveStatistics>> STATISTICS = List.of(
             DescriptiveStatistics::getSum,
             DescriptiveStatistics::getMean,

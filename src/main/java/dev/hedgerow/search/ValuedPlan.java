@@ -9,7 +9,7 @@ import dev.hedgerow.method.Outlook;
  * @param spread how far the region can move the value, up or down
  * @param magnitude the sum of the sizes of the value's terms, against which rounding is judged
  */
-public record Priced(double[] x, double central, double[] exposure, double spread, double magnitude) {
+public record ValuedPlan(double[] x, double central, double[] exposure, double spread, double magnitude) {
 
     double at(double[] z) {
         return central + Vectors.dot(exposure, z);

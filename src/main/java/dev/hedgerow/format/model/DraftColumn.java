@@ -3,7 +3,7 @@ package dev.hedgerow.format.model;
 import dev.hedgerow.model.Variable;
 
 /** A variable while it is read. A bound that the file has not stated is NaN. */
-final class Column {
+final class DraftColumn {
     final String name;
     final int place;
     double lower = Double.NaN;
@@ -20,7 +20,7 @@ final class Column {
         BINARY
     }
 
-    Column(String name, int place) {
+    DraftColumn(String name, int place) {
         this.name = name;
         this.place = place;
     }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The chance of that is multiplied by the number of places where it could have happened, and rows that support each
  * other, such as a chain of subtotals or a run of statistics, are judged together.
  */
-final class Summaries {
+final class SummaryRows {
     /** Rows are left out if a coincidence is less likely than this. */
     private static final double CERTAIN = 1e-6;
     /** Rows are suspect if it is less likely than this. It is also the margin by which a wider reading must win. */
@@ -51,7 +51,7 @@ final class Summaries {
      */
     private record Start(int step, Block block, double chance, List<Integer> pending) {}
 
-    private Summaries(double[][] values, BitSet odd, BitSet found) {
+    private SummaryRows(double[][] values, BitSet odd, BitSet found) {
         this.columns = Arrays.stream(values).map(Spread::of).toArray(Spread[]::new);
         this.rows = values[0].length;
         this.odd = odd;
@@ -67,7 +67,7 @@ final class Summaries {
      * @param worded the rows whose label holds a word such as "total"
      */
     static BitSet find(double[][] values, BitSet odd, BitSet worded, BitSet known) {
-        Summaries search = new Summaries(values, odd, known);
+        SummaryRows search = new SummaryRows(values, odd, known);
         int before = -1;
         for (int round = 0; round < ROUNDS && known.cardinality() > before; round++) {
             before = known.cardinality();

@@ -4,7 +4,7 @@ import dev.hedgerow.model.Constraint;
 import java.util.Arrays;
 
 /** A constraint while it is read. Its terms come in any order, and may repeat. */
-final class Row {
+final class DraftRow {
     private static final int[] NO_COLUMNS = {};
     private static final double[] NO_VALUES = {};
 
@@ -16,7 +16,7 @@ final class Row {
     private double[] values = NO_VALUES;
     private int size;
 
-    Row(String name) {
+    DraftRow(String name) {
         this.name = name;
     }
 

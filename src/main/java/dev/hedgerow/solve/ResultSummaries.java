@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A fit, a region and a decision's limits, as a result shows them. */
-final class Summaries {
+final class ResultSummaries {
     /** A covariance of more variables would make most of a result. */
     private static final int LARGEST_COVARIANCE = 200;
 
@@ -32,11 +32,11 @@ final class Summaries {
     /** A limit this near, as a share of its row's terms, is reached. */
     private static final double REACHED = 1e-7;
 
-    private Summaries() {}
+    private ResultSummaries() {}
 
     static Result.FitSummary fit(RowFit row, @Nullable Region region, @Nullable Evidence evidence) {
         Result.TableSummary table =
-                evidence == null ? null : evidence.rows().map(Summaries::table).orElse(null);
+                evidence == null ? null : evidence.rows().map(ResultSummaries::table).orElse(null);
         List<String> names = row.binding().names();
         Map<String, Double> coefficients = named(names, row.coefficients());
         Map<String, Double> errors = region == null ? null : named(names, region.standardErrors());
@@ -72,11 +72,11 @@ final class Summaries {
     }
 
     static Result.RegionSummary region(List<String> names, Region drawn, int rows, @Nullable Integer directions) {
-        return switch (drawn.ball()) {
-            case CUBE ->
+        return switch (drawn.norm()) {
+            case MAXIMUM ->
                 new Result.RegionSummary(
                         "box", names, boxed(drawn.center()), null, null, corner(drawn, -1), corner(drawn, 1));
-            case ROUND ->
+            case EUCLIDEAN ->
                 new Result.RegionSummary(
                         "ellipsoid",
                         names,
@@ -85,7 +85,7 @@ final class Summaries {
                                         || (long) rows * names.size() * names.size() > MOST_COVARIANCES
                                 ? null
                                 : Arrays.stream(drawn.covariance())
-                                        .map(Summaries::boxed)
+                                        .map(ResultSummaries::boxed)
                                         .toList(),
                         drawn.radius(),
                         null,

@@ -4,10 +4,10 @@ import dev.hedgerow.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
-/** The unit ball over which a region's z ranges. It decides how the region is searched. */
-public enum Ball {
+/** The norm whose unit ball a region's z ranges over: round for an ellipsoid, and a cube for a box. */
+public enum Norm {
     /** |z| &le; 1. */
-    ROUND {
+    EUCLIDEAN {
         @Override
         public double[] extreme(double[] exposure) {
             double length = Vectors.norm(exposure);
@@ -21,7 +21,7 @@ public enum Ball {
         }
     },
     /** Each entry from -1 to 1, whatever the others are. */
-    CUBE {
+    MAXIMUM {
         @Override
         public double[] extreme(double[] exposure) {
             return Arrays.stream(exposure).map(Math::signum).toArray();

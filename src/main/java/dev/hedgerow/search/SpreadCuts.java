@@ -4,7 +4,7 @@ import dev.hedgerow.fit.Regression;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.lp.Extensible;
-import dev.hedgerow.region.Ball;
+import dev.hedgerow.region.Norm;
 import dev.hedgerow.region.Region;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * (the extended formulation of Vielma and others). Tangents to the small cones combine freely, so a few do the work of
  * exponentially many cuts on the whole.
  */
-final class Envelope {
+final class SpreadCuts {
     private static final double NONE = Double.POSITIVE_INFINITY;
     /** The spread is this many of its units, so that the solver's absolute tolerances are small beside it. */
     private static final double FINENESS = 10;
@@ -39,7 +39,7 @@ final class Envelope {
      * @param typical about the size that the spread will have
      * @param cost what a unit of spread adds to the objective
      */
-    Envelope(Extensible program, Region region, int[] places, double typical, double cost, Job job) {
+    SpreadCuts(Extensible program, Region region, int[] places, double typical, double cost, Job job) {
         int size = places.length;
         double[] errors = region.standardErrors();
         double least = IntStream.range(0, size)
@@ -48,7 +48,7 @@ final class Envelope {
                 .min()
                 .orElse(1);
         this.program = program;
-        this.round = region.ball() == Ball.ROUND;
+        this.round = region.norm() == Norm.EUCLIDEAN;
         this.unit = (typical > 0 ? Math.max(typical, least / 1e3) : least) / FINENESS;
         this.spread = program.addVariable(0, cost, unit);
         this.exposures = new int[size];

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param limitPoints for each uncertain limit, the point of its unit ball that the bound takes; empty if there is no LP proof
  * @param directions how many the radius insures, if it was tightened
  */
-public record Finding(
+public record SearchResult(
         Status status,
         @Nullable Decision best,
         @Nullable Decision plugIn,
@@ -26,28 +26,28 @@ public record Finding(
         @Nullable Integer directions,
         Certificate certificate) {
     /** A search that has nothing to show. */
-    public static Finding none(Status status) {
+    public static SearchResult none(Status status) {
         return without(status, new Certificate.None());
     }
 
-    static Finding without(Status status, Certificate certificate) {
-        return new Finding(status, null, null, null, null, null, null, List.of(), null, certificate);
+    static SearchResult without(Status status, Certificate certificate) {
+        return new SearchResult(status, null, null, null, null, null, null, List.of(), null, certificate);
     }
 
     /** With another decision of about the same worth. */
-    public Finding withBest(Decision other) {
+    public SearchResult withBest(Decision other) {
         Double level = gap != null && gap == 0 ? (Double) other.objective() : bound;
-        return new Finding(status, other, plugIn, level, boundCosts, gap, prices, limitPoints, directions, certificate);
+        return new SearchResult(status, other, plugIn, level, boundCosts, gap, prices, limitPoints, directions, certificate);
     }
 
-    public Finding withPlugIn(@Nullable Decision other) {
-        return new Finding(status, best, other, bound, boundCosts, gap, prices, limitPoints, directions, certificate);
+    public SearchResult withPlugIn(@Nullable Decision other) {
+        return new SearchResult(status, best, other, bound, boundCosts, gap, prices, limitPoints, directions, certificate);
     }
 
     /** A decision with no proof that it is the best. A stopped job keeps its status. */
-    public Finding unproved(@Nullable Decision other, @Nullable Double weakerBound, @Nullable Double widerGap) {
+    public SearchResult unproved(@Nullable Decision other, @Nullable Double weakerBound, @Nullable Double widerGap) {
         Status ending = status == Status.TIME_LIMIT || status == Status.CANCELLED ? status : Status.BEST_FOUND;
-        return new Finding(
+        return new SearchResult(
                 ending,
                 other,
                 plugIn,
@@ -61,10 +61,10 @@ public record Finding(
     }
 
     /** The same finding, with each decision's amounts converted. */
-    public Finding converting(UnaryOperator<double[]> amounts) {
+    public SearchResult converting(UnaryOperator<double[]> amounts) {
         UnaryOperator<Decision> converted =
                 each -> new Decision(amounts.apply(each.x()), each.objective(), each.expected(), each.costs());
-        return new Finding(
+        return new SearchResult(
                 status,
                 best == null ? null : converted.apply(best),
                 plugIn == null ? null : converted.apply(plugIn),
@@ -77,11 +77,11 @@ public record Finding(
                 certificate);
     }
 
-    Finding insuring(int count) {
-        return new Finding(status, best, plugIn, bound, boundCosts, gap, prices, limitPoints, count, certificate);
+    SearchResult insuring(int count) {
+        return new SearchResult(status, best, plugIn, bound, boundCosts, gap, prices, limitPoints, count, certificate);
     }
 
-    public Finding ending(Status other) {
-        return new Finding(other, best, plugIn, bound, boundCosts, gap, prices, limitPoints, directions, certificate);
+    public SearchResult ending(Status other) {
+        return new SearchResult(other, best, plugIn, bound, boundCosts, gap, prices, limitPoints, directions, certificate);
     }
 }

@@ -16,14 +16,14 @@ import dev.hedgerow.region.Ellipsoid;
 import dev.hedgerow.region.Region;
 import dev.hedgerow.region.RegionFamily;
 import dev.hedgerow.region.Regions;
-import dev.hedgerow.search.Finding;
 import dev.hedgerow.search.Search;
+import dev.hedgerow.search.SearchResult;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One request's way from its evidence to its result. */
-final class Stages {
+final class SolvePipeline {
     private final Request request;
     private final Method method;
     private final Job job;
@@ -32,7 +32,7 @@ final class Stages {
     /** The program before it is held to past decisions. */
     private LinearProgram unconfined;
 
-    Stages(Request request, Job job) {
+    SolvePipeline(Request request, Job job) {
         this.request = request;
         this.method = request.method();
         this.job = job;
@@ -47,7 +47,7 @@ final class Stages {
             Fits fits = Fits.of(request, job);
             draft.fitted(fits);
             Search.Radii radii = pose(fits);
-            Finding finding = new VerifiedSearch(formulation, radii, request, draft::annealed, job).run();
+            SearchResult finding = new VerifiedSearch(formulation, radii, request, draft::annealed, job).run();
             if (radii != null && finding.directions() != null) {
                 draft.tightened(radii.regions().apply(finding.directions()));
             }
@@ -60,7 +60,7 @@ final class Stages {
             }
             return draft.finish(finding);
         } catch (Stopped stopped) {
-            return draft.finish(Finding.none(stopped.status()));
+            return draft.finish(SearchResult.none(stopped.status()));
         }
     }
 
