@@ -5,7 +5,6 @@ import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
-import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.model.Dates;
@@ -97,12 +96,7 @@ public record Binding(
         }
         Capacity.require(names.size(), Capacity.ESTIMATED_VARIABLES, "/observations", "estimated variables");
         if (!spare.isEmpty()) {
-            Warning unused = Words.unusedColumns(
-                    spare,
-                    row.names().stream()
-                            .filter(name -> !table.columns().contains(name))
-                            .toList());
-            job.warn(unused.code(), unused.message());
+            job.warn(Words.unusedColumns(spare, row.names().stream().filter(name -> !table.columns().contains(name)).toList()));
         }
         return new Binding(placesOf(names, places), names, response);
     }
@@ -240,7 +234,7 @@ public record Binding(
                             ? "Every column is a variable of the model; add one that holds the outcome."
                                     + RowLabels.SAMPLES
                             : "Any of " + Words.list(spare)
-                                    + " could be the outcome; name it in response (--response).");
+                                    + " could be the outcome; name it in `response`.");
         }
         if (spare.contains(named)) {
             return named;

@@ -6,6 +6,7 @@ import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Text;
+import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.method.Method;
@@ -99,10 +100,11 @@ final class Controls {
     /** For a fixed part that counts: nothing shows that a control's effect goes on beyond the values that it had. */
     void warnIfUntried(Job job) {
         if (!untried.isEmpty()) {
-            job.warn(
+            job.warn(Warning.of(
                     "extrapolation",
                     "The period being planned is unlike the rows: " + String.join("; ", untried)
-                            + ". Nothing shows that the fit holds there. Check the value and its unit in at (--at).");
+                            + ". Nothing shows that the fit holds there. Check the value and its unit in `at`.",
+                    Map.of()));
         }
     }
 

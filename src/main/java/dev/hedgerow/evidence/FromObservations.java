@@ -80,7 +80,7 @@ final class FromObservations {
         } else if (!table.at().isEmpty()) {
             job.warn(
                     "unused_setting",
-                    "at changes only the fixed part, which does not count here. It counts with --target total or next, and no baseline.");
+                    "`at` changes only the fixed part, which does not count here. It counts with `target: total` or `target: next`, and no baseline.");
         }
         Method method = asked.toBuilder().intercept(design.data().intercept()).build();
         Fit fit = Estimators.fit(design, method, job);
@@ -102,7 +102,7 @@ final class FromObservations {
             if (past.areShares()) {
                 job.warn(
                         "near_collinear",
-                        "The amounts add up to the same in every row but for rounding, so they cannot be told from an intercept. Drop --intercept.");
+                        "The amounts add up to the same in every row but for rounding, so they cannot be told from an intercept. Drop `intercept`.");
             }
             return design;
         }

@@ -96,7 +96,7 @@ final class FromSamples {
             job.warn(
                     "autocorrelated",
                     "In " + Words.list(drifting)
-                            + " each row follows the one before, as drifting prices do, so the mean says little of the next period. If the rows are in time order, try --errors ar1.");
+                            + " each row follows the one before, as drifting prices do, so the mean says little of the next period. ");
         }
     }
 }

@@ -85,7 +85,7 @@ final class Grouping {
                     "With a fixed part for each of the " + Text.count(groups.count(), "group") + " in "
                             + Words.quote(name)
                             + ", the fit takes at least " + needed + " rows, and the table has " + raw.rows()
-                            + ". Add more rows for each group, or leave --groups out.");
+                            + ". Add more rows for each group, or leave `groups` out.");
         }
         List<int[]> rare = new ArrayList<>(raw.rare());
         for (int j = 0; j < raw.parameters(); j++) {
@@ -126,7 +126,7 @@ final class Grouping {
                             + " resamples whole groups, and needs at least " + needed
                             + (needed > FEWEST_TO_RESAMPLE ? " for this many costs" : "") + ", but " + Words.quote(name)
                             + " has " + several + (several < groups.count() ? " with more than one row" : "")
-                            + ". Use --region f, or --region bootstrap --scheme independent.");
+                            + ". Use `region: f`, or `region: bootstrap, scheme: independent`.");
         }
     }
 
@@ -150,7 +150,7 @@ final class Grouping {
             job.warn(
                     "small_groups",
                     "The groups of " + Words.quote(name)
-                            + " have too few rows for lad to tell their fixed parts. Try --estimator ls, or a baseline.");
+                            + " have too few rows for lad to tell their fixed parts.  With a baseline they cancel.");
         }
     }
 
@@ -182,7 +182,7 @@ final class Grouping {
                         + Words.quote(name) + ", so its effect cannot be told from the groups' fixed parts. "
                         + (control
                                 ? "Those already allow for it: leave it out of the controls."
-                                : "Leave --groups out, or state its cost in the model and list it in observations.known."));
+                                : "Leave `groups` out, or state its cost in the model and list it in `known`."));
     }
 
     private int find(String label, double[] keys, @Nullable List<String> levels) {

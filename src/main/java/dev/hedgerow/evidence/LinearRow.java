@@ -163,10 +163,10 @@ public record LinearRow(List<Variable> variables, String outcome, Use use) {
             job.warn(
                     "cost_replaced",
                     "The model's coefficients for " + Words.list(replaced)
-                            + " were replaced by estimates far from them. To keep one, list it in --known."
+                            + " were replaced by estimates far from them. To keep one, list it in `known`."
                             + (use == Use.LIMIT
                                     ? ""
-                                    : " If the table measures a constraint, give it with --constraint-data (estimatedConstraints)."));
+                                    : " If the table measures a constraint, give it with `estimatedConstraints`."));
         }
     }
 

@@ -62,7 +62,7 @@ final class Placeholders {
                             + Text.number(placeholder)
                             + " was used, though the variables beside it are estimated. Add the column, or if "
                             + Text.number(placeholder)
-                            + " is right, list it in known (--known).");
+                            + " is right, list it in `known`.");
         }
     }
 

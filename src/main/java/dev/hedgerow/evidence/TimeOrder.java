@@ -136,7 +136,7 @@ public final class TimeOrder {
                     PATH,
                     "The dates in "
                             + Words.list(clocks.stream().map(Clock::name).toList())
-                            + " put the rows in different orders. Name the one that counts in time (--time).");
+                            + " put the rows in different orders. Name the one that counts in `time`.");
         }
         return finest.orElse(null);
     }
@@ -246,8 +246,8 @@ public final class TimeOrder {
                 "Several rows" + (table.groups() == null ? "" : " of one group") + " have "
                         + Words.quote(table.text(column, row))
                         + " in " + Words.quote(column) + ", so they are not one series in time. "
-                        + "If they are about different regions, stores or people, name the column that tells them apart in groups (--groups)."
-                        + " Otherwise name a finer column in time (--time).");
+                        + "If they are about different regions, stores or people, name the column that tells them apart in `groups`."
+                        + " Otherwise name a finer column in `time`.");
     }
 
     /** Plain numbers may restart each year, so they order nothing unless they are named. But they can show that the file's order is wrong. */
@@ -267,7 +267,7 @@ public final class TimeOrder {
                 job.warn(
                         "time_order",
                         "The rows are taken in the order of the file, but " + Words.quote(name)
-                                + " does not rise along them. If it tells their order, name it in time (--time).");
+                                + " does not rise along them. If it tells their order, name it in `time`.");
                 return;
             }
         }

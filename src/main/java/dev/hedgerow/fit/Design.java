@@ -169,14 +169,14 @@ public final class Design {
                     "/observations",
                     "Within each group of " + Words.quote(panel.name()) + ", column " + Words.quote(name)
                             + " follows exactly from " + Words.list(involved)
-                            + ", so their effects cannot be told apart. Leave one out of the controls, or state its cost in the model and list it in observations.known.");
+                            + ", so their effects cannot be told apart. Leave one out of the controls, or state its cost in the model and list it in `known`.");
         }
         String advice = !costs.contains(name) || !costs.containsAll(involved)
                 ? "Leave one out of the controls, or add rows where it varies on its own."
                 : (constant && !involved.isEmpty()
-                                ? "Amounts that always add up to the same need no intercept: drop --intercept. Otherwise add"
+                                ? "Amounts that always add up to the same need no intercept: drop `intercept`. Otherwise add"
                                 : "Add")
-                        + " rows where it varies on its own, or state its cost in the model and list it in observations.known.";
+                        + " rows where it varies on its own, or state its cost in the model and list it in `known`.";
         throw new Rejection(
                 ErrorCode.COLLINEAR_OBSERVATIONS,
                 "/observations",

@@ -1,6 +1,7 @@
 package dev.hedgerow.fit;
 
 import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.method.Errors;
@@ -9,8 +10,10 @@ import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
 import dev.hedgerow.method.Target;
+import dev.hedgerow.method.Within;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Warns when the data contradict what a method assumes, and names the option to try. */
 final class Diagnostics {
@@ -30,26 +33,25 @@ final class Diagnostics {
             job.warn(
                     "nonzero_mean",
                     "The errors' " + (squares ? "mean" : "median")
-                            + " does not look like zero, which biases the costs and voids the guarantee. Try --intercept.");
+                            + " does not look like zero, which biases the costs and voids the guarantee. ");
         }
         boolean heavyTails = squares && tests.heavyTails();
         boolean uneven = tests.unequalSpread(heavyTails);
         if (uneven && !allowsUnequalVariances(method)) {
             job.warn(
                     "heteroscedastic",
-                    "The errors' size changes with the decision, so the region may be too small."
-                            + " Try --region bootstrap --scheme pairs.");
+                    "The errors' size changes with the decision, so the region may be too small.");
         }
         if (heavyTails) {
             job.warn(
                     "heavy_tails",
-                    "The errors have outliers or heavy tails, which make least squares imprecise."
-                            + " Try --estimator lad.");
+                    "The errors have outliers or heavy tails, which make least squares imprecise.");
         }
         if (tests.nonlinear(fit, uneven || heavyTails)) {
-            job.warn(
+            job.warn(Warning.of(
                     "nonlinear",
-                    "The outcome does not follow a straight line in the amounts, as with diminishing returns. Stay near what was tried with --within, and give each stretch of a curve a column and a variable of its own.");
+                    "The outcome does not follow a straight line in the amounts, as with diminishing returns. Give each stretch of a curve a column and a variable of its own.",
+                    method.within() == Within.HULL ? Map.of() : Map.of("within", "hull")));
         }
         boolean grouped = fit.data().panel() != null;
         // Refits of whole groups allow for any dependence within a group, except in the fixed part.
@@ -58,7 +60,7 @@ final class Diagnostics {
             job.warn(
                     "autocorrelated",
                     "Each row's error follows that of the row before" + (grouped ? " in its group" : "")
-                            + ", so the rows say less than their number suggests. If they are in time order, try --errors ar1; a trend or a season belongs in --controls.");
+                            + ", so the rows say less than their number suggests. A trend or a season belongs in `controls`.");
         }
         List<String> entangled = nearlyCollinear(fit.design());
         if (!entangled.isEmpty()) {
@@ -66,7 +68,7 @@ final class Diagnostics {
                     "near_collinear",
                     "The other columns explain over 99% of " + Words.list(entangled)
                             + ", so the data say little of each cost alone. Add rows where the amounts vary on their own,"
-                            + " or state a cost in the model and list it in observations.known.");
+                            + " or state a cost in the model and list it in `known`.");
         }
     }
 

@@ -61,7 +61,7 @@ public record Regression(
                             + (controls.isEmpty() ? "" : ", " + Text.count(controls.size(), "effect") + " of controls")
                             + (intercept == Intercept.NONE ? "" : " and an intercept") + " takes at least "
                             + (all.size() + 1) + " rows, and the table has " + outcomes.length
-                            + ". Add rows, or list costs that you know in observations.known.");
+                            + ". Add rows, or list costs that you know in `known`.");
         }
         return new Regression(
                 labels,

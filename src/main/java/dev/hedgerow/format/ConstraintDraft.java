@@ -59,7 +59,7 @@ final class ConstraintDraft {
     EstimatedConstraint build(LinearProgram model, Method shared, boolean dated, Consumer<Warning> warnings) {
         LinearRow.placeOf(name, model);
         String subject = Words.inConstraint(name);
-        Consumer<Warning> named = warning -> warnings.accept(new Warning(warning.code(), subject + warning.message()));
+        Consumer<Warning> named = warning -> warnings.accept(warning.concerning(subject));
         // The objective's costs have no part in this table.
         LinearProgram row = new LinearProgram(
                 model.sense(),

@@ -2,6 +2,7 @@ package dev.hedgerow.format;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.hedgerow.job.Components;
 import dev.hedgerow.job.Words;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -90,3 +91,4 @@ final class JsonOutput {
         }
     }
 }
+

@@ -67,7 +67,7 @@ public final class RequestDraft {
                     rejection,
                     "/",
                     ModelDraft.FIELDS,
-                    "belongs to a model. Put the model inside \"model\", or give its file with --model.");
+                    "belongs to a model. Put the model inside \"model\", or give its file with `model`.");
         }
     }
 
@@ -80,7 +80,7 @@ public final class RequestDraft {
                     rejection,
                     "/model/",
                     FIELDS,
-                    "belongs to a request, not to a model. Give a request file without --model.");
+                    "belongs to a request, not to a model. Give a request file without `model`.");
         }
     }
 

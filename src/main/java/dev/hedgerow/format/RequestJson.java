@@ -2,6 +2,7 @@ package dev.hedgerow.format;
 
 import dev.hedgerow.format.JsonOutput.Fields;
 import dev.hedgerow.job.Api;
+import dev.hedgerow.job.Components;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Baseline;
@@ -38,7 +39,8 @@ public final class RequestJson {
                 .field("estimatedConstraints", request.estimatedConstraints().isEmpty() ? null : constraints(request))
                 .field("method", request.method())
                 .field("limits", request.limits())
-                .field("warnings", request.warnings().isEmpty() ? null : request.warnings());
+                .field("warnings", request.warnings().isEmpty() ? null : request.warnings().stream()
+                        .<Fields>map(warning -> each -> each.field("code", warning.code()).field("message", warning.message())).toList());
         return JsonOutput.bytes(fields);
     }
 
@@ -171,3 +173,4 @@ public final class RequestJson {
         return row;
     }
 }
+

@@ -1,5 +1,6 @@
 package dev.hedgerow.format;
 
+import dev.hedgerow.job.Components;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Limits;
 import dev.hedgerow.method.Method;
@@ -110,3 +111,4 @@ public record RequestOption(
         });
     }
 }
+

@@ -3,6 +3,7 @@ package dev.hedgerow.format;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hedgerow.format.JsonOutput.Fields;
 import dev.hedgerow.job.Api;
+import dev.hedgerow.job.Components;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.solve.Result;
@@ -47,3 +48,4 @@ public final class ResultJson {
         return Messages.bind(tree, Result.class);
     }
 }
+

@@ -1,6 +1,7 @@
 package dev.hedgerow.format;
 
 import dev.hedgerow.job.Capacity;
+import dev.hedgerow.job.Components;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Setting;
 import java.util.HashMap;
@@ -82,3 +83,4 @@ final class SettingsDraft<R extends Record> {
         return Components.build(type, values);
     }
 }
+

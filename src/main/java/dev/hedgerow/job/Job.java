@@ -123,9 +123,14 @@ public final class Job {
         }
     }
 
+    /** Adds a warning with these facts and its code's usual remedy. */
+    public void warn(String code, String facts) {
+        warn(Warning.of(code, facts));
+    }
+
     /** Adds a warning to the result, once. */
-    public void warn(String code, String message) {
-        Warning warning = new Warning(code, subject + message);
+    public void warn(Warning given) {
+        Warning warning = given.concerning(subject);
         synchronized (warnings) {
             if (!warnings.contains(warning)) {
                 warnings.add(warning);

@@ -1,5 +1,61 @@
 package dev.hedgerow.job;
 
-/** Something that the reader of a result should know. The code is stable; the message is for people. */
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/**
+ * Something that the reader of a result should know.
+ *
+ * @param code stable, for programs
+ * @param message the facts and what to try, for people. It names settings as a request does, between backticks.
+ * @param doubt whether it puts the claim in doubt
+ * @param remedy the settings of {@code method} that answer it; empty if none would
+ */
 @Api
-public record Warning(String code, String message) {}
+public record Warning(String code, String message, boolean doubt, Map<String, Object> remedy) {
+    /** A message of an earlier release has only a code and a text, and the code gives the rest. */
+    public Warning {
+        doubt |= Concern.of(code).filter(concern -> concern.doubt).isPresent();
+        remedy = Collections.unmodifiableMap(new LinkedHashMap<>(Objects.requireNonNullElse(remedy, usualRemedy(code))));
+    }
+
+    /** With the message as it is, and the code's usual remedy. */
+    public Warning(String code, String message) {
+        this(code, message, false, usualRemedy(code));
+    }
+
+    /** States the facts, and advises the code's usual remedy. */
+    public static Warning of(String code, String facts) {
+        return of(code, facts, usualRemedy(code));
+    }
+
+    /** States the facts, and advises these settings. */
+    public static Warning of(String code, String facts, Map<String, Object> remedy) {
+        String settings = remedy.entrySet().stream()
+                .map(setting -> setting.getKey() + ": " + setting.getValue())
+                .collect(Collectors.joining(", "));
+        return new Warning(code, remedy.isEmpty() ? facts : facts + " Try `" + settings + "`.", false, remedy);
+    }
+
+    /** Those of the warnings that put the claim in doubt, in the order in which to mend them. */
+    public static List<Warning> doubts(List<Warning> warnings) {
+        return warnings.stream()
+                .filter(Warning::doubt)
+                .sorted(Comparator.comparingInt(each -> Concern.of(each.code()).map(Concern::ordinal).orElse(Integer.MAX_VALUE)))
+                .toList();
+    }
+
+    /** The same warning, with these words before its message. */
+    public Warning concerning(String subject) {
+        return new Warning(code, subject + message, doubt, remedy);
+    }
+
+    private static Map<String, Object> usualRemedy(String code) {
+        return Concern.of(code).map(concern -> concern.remedy).orElse(Map.of());
+    }
+}

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 /** Tells a column that only numbers or dates the rows from one that could be their outcome. */
 public final class RowLabels {
     public static final String SAMPLES =
-            " If the rows are the prices themselves, give the table as samples (--samples).";
+            " If the rows are the prices themselves, give the table as `samples`.";
 
     private static final String TIMES =
             "date|timestamp|time|day|week|wk|month|quarter|year|period|datum|tag|kw|woche|monat|jahr"
@@ -60,7 +60,7 @@ public final class RowLabels {
                 "/observations/response",
                 "Column " + Words.quote(column)
                         + " is the sum of the amounts in every row, so it is not taken for the outcome."
-                        + " Add the outcome's column, or name it in response (--response).");
+                        + " Add the outcome's column, or name it in `response`.");
     }
 
     /** Values that are NaN are passed over. */
@@ -100,7 +100,7 @@ public final class RowLabels {
                 ErrorCode.INVALID_OBSERVATIONS,
                 path,
                 "No column holds an outcome: beside the variables there is only " + Words.list(labels)
-                        + ", which seems to label the rows. Add the outcome's column, or name it in response (--response)."
+                        + ", which seems to label the rows. Add the outcome's column, or name it in `response`."
                         + SAMPLES);
     }
 

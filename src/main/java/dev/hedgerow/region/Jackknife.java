@@ -54,6 +54,6 @@ final class Jackknife {
                 ErrorCode.COLLINEAR_OBSERVATIONS,
                 "/observations",
                 "A single " + unit + " tells the cost of " + Words.list(names)
-                        + ", so the jackknife cannot leave it out. Use region f, add such rows, or list those costs in observations.known.");
+                        + ", so the jackknife cannot leave it out. Use region f, add such rows, or list those costs in `known`.");
     }
 }

@@ -76,7 +76,7 @@ public final class Regions {
         job.warn(
                 "uncalibrated",
                 "The published formulas are not calibrated. " + fault
-                        + " Use --formulas calibrated for a guarantee at the stated confidence.");
+                        );
     }
 
     /** One period's noise stays on the good side of this with the confidence. */

@@ -168,7 +168,7 @@ final class Resampling {
                     ErrorCode.COLLINEAR_OBSERVATIONS,
                     "/observations",
                     "Most resamples are singular: too few rows tell the cost of " + Words.list(blamed)
-                            + ". Use region f, add such rows, or list those costs in observations.known.");
+                            + ". Use region f, add such rows, or list those costs in `known`.");
         }
     }
 }

@@ -127,7 +127,7 @@ final class Residuals {
                 "ties",
                 (tied + parameters) + " of the " + byRow.length
                         + " rows lie exactly on the lad fit, as happens with rounded outcomes, so the region may be too small."
-                        + " Try --estimator ls, or record the outcomes more finely.");
+                        + "  Outcomes with more digits would mend that.");
         if (method.formulas() == Formulas.CALIBRATED) {
             double step = Math.min(
                     smallestGap(outcomes),

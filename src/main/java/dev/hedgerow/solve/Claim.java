@@ -36,7 +36,7 @@ public record Claim(
     }
 
     /**
-     * @param advice the doubt and its remedy, with settings spelt as flags
+     * @param advice the doubt and its remedy, with settings named as in a request, between backticks
      * @param method the settings to change; empty if none would help
      */
     public record Remedy(String doubt, String advice, Map<String, Object> method) {}

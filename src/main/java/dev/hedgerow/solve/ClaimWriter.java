@@ -2,16 +2,17 @@ package dev.hedgerow.solve;
 
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Text;
+import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
-import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
-import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.SearchKind;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.model.Sense;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,7 +33,7 @@ final class ClaimWriter {
     private final Map<String, Result.ConstraintSummary> constraints;
     private final Method method;
     private final boolean minimizing;
-    private final List<Doubt> doubts;
+    private final Map<String, List<Warning>> doubts = new LinkedHashMap<>();
     private final Claim.Kind kind;
 
     ClaimWriter(Result result, double objective, Map<String, Double> solution) {
@@ -43,8 +44,8 @@ final class ClaimWriter {
         this.minimizing = result.sense() == Sense.MINIMIZE;
         this.constraints = Objects.requireNonNullElse(result.estimatedConstraints(), Map.of());
         boolean promises = (result.fit() != null || !constraints.isEmpty()) && method.outlook() == Outlook.PESSIMISTIC;
-        this.doubts = promises ? Doubt.among(result.warnings()) : List.of();
         if (promises) {
+            Warning.doubts(result.warnings()).forEach(each -> doubts.computeIfAbsent(each.code(), code -> new ArrayList<>()).add(each));
             this.kind = doubts.isEmpty() ? Claim.Kind.GUARANTEE : Claim.Kind.DOUBTFUL;
         } else {
             this.kind = result.fit() == null ? Claim.Kind.EXACT : Claim.Kind.BEST_CASE;
@@ -64,12 +65,22 @@ final class ClaimWriter {
         }
         return new Claim(
                 kind,
-                doubts.stream().map(Words::of).toList(),
+                List.copyOf(doubts.keySet()),
                 label(),
                 statement(),
-                doubts.stream().map(doubt -> doubt.remedy(method)).toList(),
+                doubts.values().stream().map(ClaimWriter::remedy).toList(),
                 notes,
                 proof());
+    }
+
+    /** For the warnings of one code. */
+    private static Claim.Remedy remedy(List<Warning> alike) {
+        Map<String, Object> settings = new LinkedHashMap<>();
+        alike.forEach(each -> settings.putAll(each.remedy()));
+        return new Claim.Remedy(
+                alike.get(0).code(),
+                alike.stream().limit(MOST_NAMED).map(Warning::message).collect(Collectors.joining(" ")),
+                Collections.unmodifiableMap(settings));
     }
 
     private String noun() {
@@ -94,7 +105,7 @@ final class ClaimWriter {
         Result.FitSummary fit = result.fit();
         if (fit != null && fit.intercept() != null && !gains() && method.target() == Target.CONTRIBUTION) {
             notes.add("This is the decisions' part alone. It leaves out a fixed part of " + Text.number(fit.intercept())
-                    + "; --target total counts it.");
+                    + "; `target: total` counts it.");
         }
         if (result.margin() != null) {
             notes.add("It allows " + Text.number(result.margin()) + " for one period's noise.");
@@ -105,7 +116,7 @@ final class ClaimWriter {
                 && fit.residualSd() != null
                 && fit.residualSd() > 0) {
             notes.add("That is on average: one period can differ by noise of about " + Text.number(fit.residualSd())
-                    + ", which --target next allows for.");
+                    + ", which `target: next` allows for.");
         }
         if (fit != null && fit.at() != null) {
             notes.add("It takes "
@@ -113,7 +124,7 @@ final class ClaimWriter {
                             .limit(MOST_NAMED)
                             .map(control -> control.getKey() + " at " + control.getValue())
                             .collect(Collectors.joining(", "))
-                    + "; --at sets the period being planned.");
+                    + "; `at` sets the period being planned.");
         }
         Result.RegionSummary region = result.region();
         if (region != null && region.directions() != null) {
@@ -125,12 +136,8 @@ final class ClaimWriter {
                 && region != null
                 && region.radius() != null
                 && result.boundCoefficients() != null
-                && constraints.isEmpty()
-                && kind != Claim.Kind.BEST_CASE
-                && method.target() != Target.NEXT
-                && method.formulas() == Formulas.CALIBRATED
-                && (method.estimator() == Estimator.LS || method.region() != RegionKind.F)) {
-            notes.add("With this many estimates, --radius tight may promise more at the same confidence.");
+                && constraints.isEmpty() && TightRadius.obstacle(method).isEmpty()) {
+            notes.add("With this many estimates, `radius: tight` may promise more at the same confidence.");
         }
     }
 
@@ -188,7 +195,7 @@ final class ClaimWriter {
 
     private void trustingTheConstraints(List<String> notes) {
         if (constraints.values().stream().anyMatch(each -> each.method().target() != Target.NEXT)) {
-            notes.add("A limit is met on average; --target next makes it hold for each batch or period.");
+            notes.add("A limit is met on average; `target: next` makes it hold for each batch or period.");
         }
         Result.PlugIn plugIn = result.plugIn();
         if (plugIn != null && plugIn.breaches() != null) {
@@ -236,7 +243,7 @@ final class ClaimWriter {
                     && result.status() == Status.BEST_FOUND
                     && method.search() == SearchKind.MSA;
             return "No proof: a better decision may exist (" + effort + ")."
-                    + (climbed ? " The climb can stop at a local best; --search annealing looks further." : "");
+                    + (climbed ? " The climb can stop at a local best; `search: annealing` looks further." : "");
         }
         String beats = switch (kind) {
             case GUARANTEE -> lessIsBetter() ? "can guarantee a cost below " : "can guarantee more than ";

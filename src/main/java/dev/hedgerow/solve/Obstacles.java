@@ -2,6 +2,7 @@ package dev.hedgerow.solve;
 
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Stopped;
+import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
@@ -12,6 +13,7 @@ import dev.hedgerow.search.SearchResult;
 import dev.hedgerow.search.UncertainLimit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Explains why no decision is sure to meet the estimated constraints, by asking of easier problems whether they have one. */
@@ -42,17 +44,18 @@ final class Obstacles {
         }
     }
 
-    static String words(Result.Obstacle obstacle, double confidence) {
+    static Warning warning(Result.Obstacle obstacle, double confidence) {
         Double highest = obstacle.highestConfidence();
-        return "No decision is sure to meet " + Words.list(obstacle.constraints()) + " at " + Words.percent(confidence)
-                + " confidence. "
-                + (!obstacle.feasibleAtEstimate()
-                        ? "None would even if the estimates were exactly right."
-                        : "The estimates alone would allow one. "
-                                + (highest == null
-                                        ? "No confidence is low enough: loosen the limits, or add rows."
-                                        : "The highest confidence that does is " + Words.percent(highest)
-                                                + ": try --confidence " + highest + ", looser limits, or more rows."));
+        return Warning.of(
+                "cannot_guarantee",
+                "No decision is sure to meet " + Words.list(obstacle.constraints()) + " at " + Words.percent(confidence) + " confidence. "
+                        + (!obstacle.feasibleAtEstimate()
+                                ? "None would even if the estimates were exactly right."
+                                : "The estimates alone would allow one, so looser limits or more rows could help. "
+                                        + (highest == null
+                                                ? "No confidence is low enough."
+                                                : "The highest confidence that allows one is " + Words.percent(highest) + ".")),
+                highest == null ? Map.of() : Map.of("confidence", highest));
     }
 
     private Result.@Nullable Obstacle atTheEstimates(List<Result.Conflict> conflicts) {

@@ -314,10 +314,8 @@ public record Result(
 
     /** A result that has nothing to show but its status. */
     public static Result empty(@Nullable String id, Status status, @Nullable Fault error) {
-        return new Result(
-                id, status, null, null, null, null, null, null, null, null, null, null, null, List.of(), null, 0, 0,
-                Work.NONE, null, List.of(), error);
-    }
+        return new ResultFields().with("id", id).with("status", status).with("error", error).build();
+ }
 
     /** What the objective means for a planner; null if there is no decision. */
     public @Nullable Claim claim() {
@@ -325,40 +323,10 @@ public record Result(
     }
 
     public Result withId(String newId) {
-        return addressed(newId, request);
+        return new ResultFields(this).with("id", newId).build();
     }
 
     public Result withRequest(int partition, long offset) {
-        return addressed(id, new Origin(partition, offset));
-    }
-
-    private Result addressed(@Nullable String newId, @Nullable Origin origin) {
-        return new Result(
-                newId,
-                status,
-                sense,
-                objective,
-                solution,
-                expected,
-                coefficients,
-                bound,
-                gap,
-                boundCoefficients,
-                plugIn,
-                fit,
-                region,
-                conflicts,
-                method,
-                iterations,
-                seconds,
-                work,
-                origin,
-                warnings,
-                error,
-                binding,
-                margin,
-                baseline,
-                estimatedConstraints,
-                obstacle);
-    }
+        return new ResultFields(this).with("request", new Origin(partition, offset)).build();
+ }
 }

@@ -9,6 +9,7 @@ import dev.hedgerow.method.Radius;
 import dev.hedgerow.region.Region;
 import dev.hedgerow.search.Decision;
 import dev.hedgerow.search.SearchResult;
+import dev.hedgerow.search.UncertainLimit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +27,7 @@ final class ResultBuilder {
     private @Nullable Region region;
     private Result.@Nullable BaselineSummary baseline;
     private List<Formulation.Measured> measured = List.of();
-    private List<Result.Conflict> conflicts = List.of();
-    private Result.@Nullable Obstacle obstacle;
+    private final ResultFields fields = new ResultFields();
     private double allowance;
     private double fittedAt = Double.POSITIVE_INFINITY;
     private double drawnAt = Double.POSITIVE_INFINITY;
@@ -66,8 +66,7 @@ final class ResultBuilder {
     }
 
     void blocked(List<Result.Conflict> limits, Result.@Nullable Obstacle estimates) {
-        conflicts = limits;
-        obstacle = estimates;
+        fields.with("conflicts", limits).with("obstacle", estimates);
     }
 
     /** What the search's values hold for one period's noise, which an expected value does not. */
@@ -97,58 +96,61 @@ final class ResultBuilder {
     }
 
     Result finish(SearchResult finding) {
-        List<String> names = request.model().names();
-        List<String> estimated = fit == null ? List.of() : fit.regionNames();
         Decision best = finding.best();
-        Decision plugIn = region == null && measured.isEmpty() ? null : finding.plugIn();
-        double[] boundCosts = region == null ? null : finding.boundCosts();
-        double[] prices = finding.prices();
+        if (best != null) {
+            addPlan(best, finding);
+        }
+        if (fit != null) {
+            fields.with("fit", ResultSummaries.fit(fit, region, request.evidence())).with("margin", fit.margin());
+        }
+        if (fit != null && region != null) {
+            addRegion(fit.regionNames(), region, finding);
+        }
+        if (finding.plugIn() != null && (region != null || !measured.isEmpty())) {
+            addPlugIn(finding.plugIn());
+        }
+        if (!measured.isEmpty()) {
+            fields.with("estimatedConstraints", ResultSummaries.constraints(measured, best == null ? null : best.x(), finding.limitPoints()));
+        }
         double seconds = job.seconds();
-        return new Result(
-                request.id(),
-                finding.status(),
-                request.model().sense(),
-                best == null ? null : best.objective(),
-                best == null ? null : ResultSummaries.named(names, best.x()),
-                best == null ? null : best.expected() - allowance,
-                best == null || region == null ? null : ResultSummaries.named(estimated, best.costs()),
-                finding.bound(),
-                finding.gap(),
-                boundCosts == null ? null : ResultSummaries.named(estimated, boundCosts),
-                plugIn == null
-                        ? null
-                        : new Result.PlugIn(
-                                plugIn.expected() - allowance,
-                                plugIn.objective(),
-                                ResultSummaries.named(names, plugIn.x()),
-                                measured.isEmpty() ? null : ResultSummaries.breaches(measured, plugIn.x())),
-                fit == null ? null : ResultSummaries.fit(fit, region, request.evidence()),
-                region == null ? null : ResultSummaries.region(estimated, region, 1, finding.directions()),
-                conflicts,
-                finding.directions() == null && finding.best() != null
-                        ? method.toBuilder().radius(Radius.FULL).build()
-                        : method,
-                job.count(Job.Count.ITERATIONS),
-                seconds,
-                work(seconds),
-                null,
-                warnings(),
-                null,
-                best == null || prices == null
-                        ? null
-                        : ResultSummaries.binding(
-                                request.model(),
-                                measured.stream()
-                                        .flatMap(each -> each.limits().stream())
-                                        .toList(),
-                                best.x(),
-                                prices),
-                fit == null ? null : fit.margin(),
-                baseline,
-                measured.isEmpty()
-                        ? null
-                        : ResultSummaries.constraints(measured, best == null ? null : best.x(), finding.limitPoints()),
-                obstacle);
+        return fields.with("id", request.id())
+                .with("status", finding.status())
+                .with("sense", request.model().sense())
+                .with("bound", finding.bound())
+                .with("gap", finding.gap())
+                .with("baseline", baseline)
+                .with("method", finding.directions() == null && best != null ? method.toBuilder().radius(Radius.FULL).build() : method)
+                .with("iterations", job.count(Job.Count.ITERATIONS))
+                .with("seconds", seconds)
+                .with("work", work(seconds))
+                .with("warnings", warnings())
+                .build();
+    }
+
+    private void addPlan(Decision best, SearchResult finding) {
+        fields.with("objective", best.objective())
+                .with("expected", best.expected() - allowance)
+                .with("solution", ResultSummaries.named(request.model().names(), best.x()));
+        if (finding.prices() != null) {
+            List<UncertainLimit> limits = measured.stream().flatMap(each -> each.limits().stream()).toList();
+            fields.with("binding", ResultSummaries.binding(request.model(), limits, best.x(), finding.prices()));
+        }
+    }
+
+    private void addRegion(List<String> names, Region drawn, SearchResult finding) {
+        fields.with("region", ResultSummaries.region(names, drawn, 1, finding.directions()))
+                .with("coefficients", finding.best() == null ? null : ResultSummaries.named(names, finding.best().costs()))
+                .with("boundCoefficients", finding.boundCosts() == null ? null : ResultSummaries.named(names, finding.boundCosts()));
+    }
+
+    private void addPlugIn(Decision plugIn) {
+        fields.with(
+                "plugIn",
+                new Result.PlugIn(
+                        plugIn.expected() - allowance,
+                        plugIn.objective(),
+                        ResultSummaries.named(request.model().names(), plugIn.x()),
+                        measured.isEmpty() ? null : ResultSummaries.breaches(measured, plugIn.x())));
     }
 
     /** What bears on the promise comes before what was noticed in the files. */

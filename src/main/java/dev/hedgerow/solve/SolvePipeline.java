@@ -5,6 +5,7 @@ import dev.hedgerow.evidence.RowFit;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Stopped;
+import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
@@ -19,6 +20,7 @@ import dev.hedgerow.region.Regions;
 import dev.hedgerow.search.Search;
 import dev.hedgerow.search.SearchResult;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -105,20 +107,17 @@ final class SolvePipeline {
         if (objective != null && baseline != null && asked != null && asked.source() == Baseline.Source.STATED) {
             untried(objective, baseline.x())
                     .ifPresent(
-                            how -> job.warn(
+                            how -> job.warn(Warning.of(
                                     "extrapolation",
-                                    "The baseline " + how
-                                            + ". Nothing shows that the fit holds there, whatever --within says. Try --baseline last."));
+                                    "The baseline " + how + ". Nothing shows that the fit holds there. Try `baseline: last`.",
+                                    Map.of())));
         }
     }
 
-    private boolean warnIfUntried(RowFit fit, double[] x) {
+    private Optional<String> warnIfUntried(RowFit fit, double[] x) {
         Optional<String> untried = method.within() == Within.HULL ? Optional.empty() : untried(fit, x);
-        untried.ifPresent(how -> job.warn(
-                "extrapolation",
-                "The plan " + how + ". Nothing shows that the fit holds there. Try --within "
-                        + (method.within() == Within.RANGE ? "hull." : "hull, or --within range.")));
-        return untried.isPresent();
+        untried.ifPresent(how -> job.warn("extrapolation", "The plan " + how + ". Nothing shows that the fit holds there."));
+        return untried;
     }
 
     private Optional<String> untried(RowFit fit, double[] x) {
@@ -130,7 +129,7 @@ final class SolvePipeline {
         Result.Obstacle obstacle =
                 formulation.measured().isEmpty() ? null : Obstacles.of(request, formulation, conflicts, job);
         if (obstacle != null) {
-            job.warn("cannot_guarantee", Obstacles.words(obstacle, method.confidence()));
+            job.warn(Obstacles.warning(obstacle, method.confidence()));
         }
         draft.blocked(conflicts, obstacle);
     }
@@ -154,7 +153,7 @@ final class SolvePipeline {
                             + (outside.isEmpty()
                                     ? ""
                                     : ": the bounds of " + Words.list(outside) + " leave out all that was tried")
-                            + ". Loosen the model or --within.");
+                            + ". Loosen the model or `within`.");
         }
         return confined;
     }

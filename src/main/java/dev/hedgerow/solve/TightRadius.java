@@ -25,13 +25,20 @@ public final class TightRadius {
         return Stream.of(
                         request.estimatedConstraints().isEmpty() ? null : "with estimated constraints",
                         request.evidence() != null ? null : "where nothing is estimated",
-                        !request.model().hasIntegers() ? null : "with integers",
-                        used.outlook() == Outlook.PESSIMISTIC ? null : "to the optimistic outlook",
+                        !request.model().hasIntegers() ? null : "with integers")
+                .filter(Objects::nonNull)
+                .findFirst()
+                .or(() -> obstacle(used));
+    }
+
+    /** The same for the settings alone. */
+    static Optional<String> obstacle(Method used) {
+        return Stream.of(used.outlook() == Outlook.PESSIMISTIC ? null : "to the optimistic outlook",
                         used.formulas() == Formulas.CALIBRATED ? null : "to the published formulas",
                         // In simulation its promise held in only 94% of runs.
                         used.estimator() == Estimator.LS || used.region() != RegionKind.F
                                 ? null
-                                : "to lad with region f; try --region bootstrap",
+                                : "to lad with region f; try `region: bootstrap`",
                         used.target() != Target.NEXT ? null : "to the target next")
                 .filter(Objects::nonNull)
                 .findFirst();

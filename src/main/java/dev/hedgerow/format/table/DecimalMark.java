@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Settles whether a table writes one and a half as 1.5 or as 1,5. */
 final class DecimalMark {
-    private static final String ADVICE = "Set observations.decimal (--decimal) to \".\" or \",\".";
+    private static final String ADVICE = "Set `decimal` to \".\" or \",\".";
 
     private DecimalMark() {}
 

@@ -137,7 +137,7 @@ final class TableBuilder {
                             + Words.list(header.names()) + ", and the variables are " + Words.list(options.variables())
                             + (layout.isSheet()
                                     ? ". Add a header."
-                                    : ". Add a header, or set observations.delimiter (--delimiter)."));
+                                    : ". Add a header, or set `delimiter`."));
         }
         TableBuilder table = new TableBuilder(header, first, names, layout, options, warnings);
         first.forEach(table::add);

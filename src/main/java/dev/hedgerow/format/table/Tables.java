@@ -88,7 +88,7 @@ public final class Tables {
 
     private static <T> T read(Reader text, TableOptions options, Grid<T> grid) throws IOException {
         if (options.sheet() != null) {
-            throw invalid("sheet (--sheet) applies only to an .xlsx workbook, and this table is text; leave it out.");
+            throw invalid("`sheet` applies only to an .xlsx workbook, and this table is text; leave it out.");
         }
         return DelimitedText.read(text, options, grid);
     }

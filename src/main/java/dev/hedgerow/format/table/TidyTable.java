@@ -106,7 +106,7 @@ final class TidyTable {
                             ? "But no column holds its value; add one."
                             : "Any of " + Words.list(numbers) + " could be its "
                                     + (options.roles().outcome() == null ? "value" : "outcome")
-                                    + "; name it in response (--response)."));
+                                    + "; name it in `response`."));
         }
         numbers.remove(response);
         if (options.roles().outcome() == null) {
@@ -114,7 +114,7 @@ final class TidyTable {
         }
         if (numbers.size() > 1) {
             throw Tables.invalid(about() + "Any of " + Words.list(numbers)
-                    + " could be its amount. Keep one, or list the others in controls (--controls).");
+                    + " could be its amount. Keep one, or list the others in `controls`.");
         }
         return numbers.isEmpty() ? trial(response) : pivot(numbers.get(0), response);
     }
@@ -147,10 +147,10 @@ final class TidyTable {
                     + (identity.isEmpty()
                             ? "But no column tells which rows belong together."
                             : "But a variable has several rows with the same " + Words.list(identity) + ".")
-                    + " Give the table a column for each variable, or one that tells the periods apart, and name that in time (--time)."
+                    + " Give the table a column for each variable, or one that tells the periods apart, and name that in `time`."
                     + (response == null
                             ? ""
-                            : " If " + Words.quote(value) + " is no amount, list it in controls (--controls)."));
+                            : " If " + Words.quote(value) + " is no amount, list it in `controls`."));
         }
         List<int[]> whole = periods.values().stream()
                 .filter(rows -> Arrays.stream(rows).allMatch(row -> row >= 0))
@@ -249,7 +249,7 @@ final class TidyTable {
                                 + table.line(rows[0]) + " and "
                                 + table.line(row)
                                 + ", which are one period. Give a period's rows the same value, or the table a column for each variable."
-                                + " If " + Words.quote(value) + " is no amount, list it in controls (--controls).");
+                                + " If " + Words.quote(value) + " is no amount, list it in `controls`.");
                     });
         }
     }

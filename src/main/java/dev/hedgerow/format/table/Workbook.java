@@ -112,7 +112,7 @@ final class Workbook {
                     : new Rejection(
                             rejection.code(),
                             rejection.path(),
-                            "In sheet " + Words.quote(sheet.getName()) + " (--sheet chooses another): "
+                            "In sheet " + Words.quote(sheet.getName()) + " (`sheet` chooses another): "
                                     + rejection.getMessage());
         }
     }
@@ -145,7 +145,7 @@ final class Workbook {
                     "Only sheet " + Words.quote(best.get(0).getName()) + " was read, though the same columns are in "
                             + Words.list(
                                     best.stream().skip(1).map(Sheet::getName).toList())
-                            + ". Choose one with --sheet, or put all the rows on one sheet."));
+                            + ". Choose one with `sheet`, or put all the rows on one sheet."));
         }
         return (best.isEmpty() ? sheets : best).get(0);
     }

@@ -1,14 +1,13 @@
-package dev.hedgerow.format;
+package dev.hedgerow.job;
 
-import dev.hedgerow.job.Rejection;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A record's components by name, so that its JSON needs no code of its own. */
-final class Components {
+/** A record's components by name, so that its JSON and its copies need no code of their own. */
+public final class Components {
     private static final ClassValue<Map<String, RecordComponent>> BY_TYPE = new ClassValue<>() {
         @Override
         protected Map<String, RecordComponent> computeValue(Class<?> type) {
@@ -20,11 +19,11 @@ final class Components {
 
     private Components() {}
 
-    static Map<String, RecordComponent> of(Class<?> type) {
+    public static Map<String, RecordComponent> of(Class<?> type) {
         return BY_TYPE.get(type);
     }
 
-    static Map<String, @Nullable Object> values(Record record) {
+    public static Map<String, @Nullable Object> values(Record record) {
         Map<String, @Nullable Object> values = new LinkedHashMap<>();
         try {
             for (RecordComponent part : of(record.getClass()).values()) {
@@ -37,7 +36,7 @@ final class Components {
     }
 
     /** A component with no value is null. The constructor's own rejection is passed on. */
-    static <R> R build(Class<R> type, Map<String, ? extends @Nullable Object> values) {
+    public static <R> R build(Class<R> type, Map<String, ? extends @Nullable Object> values) {
         try {
             return type.getDeclaredConstructor(of(type).values().stream()
                             .map(RecordComponent::getType)
