@@ -2,9 +2,11 @@ package dev.hedgerow.evidence;
 
 import dev.hedgerow.fit.Regression;
 import dev.hedgerow.method.Method;
+import dev.hedgerow.region.Region;
 import dev.hedgerow.region.RegionFamily;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -67,6 +69,11 @@ public record RowFit(
 
     public @Nullable PastDecisions past() {
         return regressed == null ? null : regressed.past();
+    }
+
+    /** The row, once its region is drawn. */
+    public RegionRow within(Region region) {
+        return new RegionRow(binding.estimated(), region, Objects.requireNonNullElse(margin(), 0.0));
     }
 
     /** The names of the region's entries. */

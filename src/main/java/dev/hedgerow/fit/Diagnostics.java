@@ -33,7 +33,7 @@ final class Diagnostics {
             job.warn(
                     "nonzero_mean",
                     "The errors' " + (squares ? "mean" : "median")
-                            + " does not look like zero, which biases the costs and voids the guarantee. ");
+                            + " does not look like zero, which biases the costs and voids the guarantee.");
         }
         boolean heavyTails = squares && tests.heavyTails();
         boolean uneven = tests.unequalSpread(heavyTails);

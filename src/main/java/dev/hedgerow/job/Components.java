@@ -1,7 +1,7 @@
 package dev.hedgerow.job;
 
+import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,10 @@ public final class Components {
         @Override
         protected Map<String, RecordComponent> computeValue(Class<?> type) {
             Map<String, RecordComponent> components = new LinkedHashMap<>();
-            Arrays.stream(type.getRecordComponents()).forEach(part -> components.put(part.getName(), part));
+            for (RecordComponent part : type.getRecordComponents()) {
+                part.getAccessor().setAccessible(true);
+                components.put(part.getName(), part);
+            }
             return components;
         }
     };
@@ -38,10 +41,9 @@ public final class Components {
     /** A component with no value is null. The constructor's own rejection is passed on. */
     public static <R> R build(Class<R> type, Map<String, ? extends @Nullable Object> values) {
         try {
-            return type.getDeclaredConstructor(of(type).values().stream()
-                            .map(RecordComponent::getType)
-                            .toArray(Class<?>[]::new))
-                    .newInstance(of(type).keySet().stream().map(values::get).toArray());
+            Constructor<R> canonical = type.getDeclaredConstructor(of(type).values().stream().map(RecordComponent::getType).toArray(Class<?>[]::new));
+            canonical.setAccessible(true);
+            return canonical.newInstance(of(type).keySet().stream().map(values::get).toArray());
         } catch (ReflectiveOperationException e) {
             throw e.getCause() instanceof Rejection rejection ? rejection : new IllegalStateException(e);
         }

@@ -24,7 +24,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -44,13 +46,14 @@ final class Formulation {
     private int[] uncertain = new int[0];
     private Region region = Ellipsoid.empty();
     private final List<Measured> measured = new ArrayList<>();
+ private final List<PosedConstraint> posed = new ArrayList<>();
     private final List<PastDecisions> mixed = new ArrayList<>();
     private double offset;
     private @Nullable BaselinePlan baseline;
     private @Nullable List<UncertainLimit> limits;
     private @Nullable LinearProgram built;
 
-    /** An estimated constraint in the program. */
+    /** A linear estimated constraint in the program. */
     record Measured(ConstraintFit source, Constraint terms, int[] places, RegionFamily regions) {
         /** One for each side that it has. */
         List<UncertainLimit> limitsAt(double confidence) {
@@ -112,6 +115,7 @@ final class Formulation {
     void estimateConstraint(ConstraintFit source, RegionFamily regions) {
         Constraint stated = rows.get(source.place());
         int[] places = placesOf(source.fit());
+        posed.add(new PosedConstraint(source, without(stated, places), source.fit().within(regions.at(source.fit().method().confidence()))));
         Map<Integer, Double> terms = new TreeMap<>();
         IntStream.range(0, stated.size()).forEach(term -> terms.put(stated.column(term), stated.coefficient(term)));
         IntStream.range(0, places.length)
@@ -127,6 +131,22 @@ final class Formulation {
         measured.add(new Measured(source, rows.get(source.place()), places, regions));
         limits = null;
         built = null;
+    }
+
+    private static Constraint without(Constraint row, int[] places) {
+        Set<Integer> dropped = Arrays.stream(places).boxed().collect(Collectors.toSet());
+        int[] kept = IntStream.range(0, row.size()).filter(term -> !dropped.contains(row.column(term))).toArray();
+        return new Constraint(
+                row.name(),
+                Arrays.stream(kept).map(row::column).toArray(),
+                Arrays.stream(kept).mapToDouble(row::coefficient).toArray(),
+                row.lower(),
+                row.upper());
+    }
+
+    /** Every estimated constraint, in the model's order. */
+    List<PosedConstraint> constraints() {
+        return posed;
     }
 
     List<Measured> measured() {

@@ -26,7 +26,8 @@ final class ResultBuilder {
     private @Nullable RowFit fit;
     private @Nullable Region region;
     private Result.@Nullable BaselineSummary baseline;
-    private List<Formulation.Measured> measured = List.of();
+    private List<PosedConstraint> measured = List.of();
+ private List<UncertainLimit> limits = List.of();
     private final ResultFields fields = new ResultFields();
     private double allowance;
     private double fittedAt = Double.POSITIVE_INFINITY;
@@ -65,8 +66,8 @@ final class ResultBuilder {
         fittedAt = job.seconds();
     }
 
-    void blocked(List<Result.Conflict> limits, Result.@Nullable Obstacle estimates) {
-        fields.with("conflicts", limits).with("obstacle", estimates);
+    void blocked(List<Result.Conflict> conflicts, Result.@Nullable Obstacle estimates) {
+ fields.with("conflicts", conflicts).with("obstacle", estimates);
     }
 
     /** What the search's values hold for one period's noise, which an expected value does not. */
@@ -78,8 +79,9 @@ final class ResultBuilder {
         baseline = new Result.BaselineSummary(amounts, valued.expected(), valued.objective());
     }
 
-    void drawn(Region drawn, List<Formulation.Measured> constraints) {
-        measured = constraints;
+    void drawn(Region drawn, Formulation formulation) {
+ measured = formulation.constraints();
+ limits = formulation.limits();
         region = fit == null ? null : drawn;
         drawnAt = job.seconds();
     }
@@ -132,7 +134,7 @@ final class ResultBuilder {
                 .with("expected", best.expected() - allowance)
                 .with("solution", ResultSummaries.named(request.model().names(), best.x()));
         if (finding.prices() != null) {
-            List<UncertainLimit> limits = measured.stream().flatMap(each -> each.limits().stream()).toList();
+            
             fields.with("binding", ResultSummaries.binding(request.model(), limits, best.x(), finding.prices()));
         }
     }

@@ -1,5 +1,7 @@
 package dev.hedgerow.solve;
 
+import dev.hedgerow.evidence.EstimatedRow;
+import dev.hedgerow.evidence.RegionRow;
 import dev.hedgerow.evidence.RowFit;
 import dev.hedgerow.evidence.TimeOrder;
 import dev.hedgerow.fit.Groups;
@@ -135,35 +137,32 @@ final class ResultSummaries {
 
     /** @param points the proof's, for all the limits in order; empty if there is none */
     static Map<String, Result.ConstraintSummary> constraints(
-            List<Formulation.Measured> measured, double @Nullable [] x, List<double[]> points) {
+            List<PosedConstraint> constraints, double @Nullable [] x, List<double[]> points) {
         Map<String, Result.ConstraintSummary> all = new LinkedHashMap<>();
         Iterator<double[]> proof = points.iterator();
-        for (Formulation.Measured each : measured) {
+        for (PosedConstraint each : constraints) {
             RowFit fit = each.source().fit();
+            RegionRow linear = (RegionRow) each.row();
+            EstimatedRow.Value value = x == null ? null : each.at(x);
             Map<Integer, Result.Side> sides = new HashMap<>();
-            for (UncertainLimit limit : each.limits()) {
+            for (int side : each.sides()) {
+                double[] coefficients = proof.hasNext()
+                        ? linear.coefficients(proof.next(), side)
+                        : x == null ? null : each.row().linearAbout(x, side).get(0).slopes();
                 sides.put(
-                        limit.sign(),
-                        x == null
-                                ? new Result.Side(limit.limit(), null, null)
-                                : new Result.Side(
-                                        limit.limit(),
-                                        limit.worst(x),
-                                        named(
-                                                fit.regionNames(),
-                                                limit.coefficientsAt(
-                                                        proof.hasNext()
-                                                                ? Arrays.copyOf(proof.next(), limit.places().length)
-                                                                : limit.worstPoint(x)))));
+                        side,
+                        new Result.Side(
+                                each.limit(side),
+                                value == null ? null : value.expected() + side * value.spread(),
+                                coefficients == null ? null : named(fit.regionNames(), coefficients)));
             }
-            Region region = each.regions().at(fit.method().confidence());
             all.put(
                     each.source().name(),
                     new Result.ConstraintSummary(
-                            fit(fit, region, each.source().evidence()),
-                            region(fit.regionNames(), region, measured.size(), null),
+                            fit(fit, linear.region(), each.source().evidence()),
+                            region(fit.regionNames(), linear.region(), constraints.size(), null),
                             fit.method(),
-                            x == null ? null : each.terms().activity(x),
+                            value == null ? null : value.expected(),
                             fit.margin(),
                             sides.get(-1),
                             sides.get(1)));
@@ -171,11 +170,9 @@ final class ResultSummaries {
         return Collections.unmodifiableMap(all);
     }
 
-    static Map<String, Double> breaches(List<Formulation.Measured> measured, double[] x) {
+    static Map<String, Double> breaches(List<PosedConstraint> constraints, double[] x) {
         Map<String, Double> breaches = new LinkedHashMap<>();
-        measured.forEach(each -> breaches.put(
-                each.source().name(),
-                each.limits().stream().mapToDouble(limit -> limit.breach(x)).reduce(0, Math::max)));
+        constraints.forEach(each -> breaches.put(each.source().name(), each.breach(x)));
         return Collections.unmodifiableMap(breaches);
     }
 

@@ -91,7 +91,7 @@ final class SolvePipeline {
         fits.constraints().forEach(each -> formulation.estimateConstraint(each, each.draw(job)));
         unconfined = formulation.program();
         fits.tables().forEach(past -> formulation.keepWithin(method.within(), past));
-        draft.drawn(region, formulation.measured());
+        draft.drawn(region, formulation);
         return TightRadius.radii(request, used, regions, job);
     }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hedgerow.format.ReleasedResults;
 import dev.hedgerow.format.ResultJson;
 import dev.hedgerow.format.Schemas;
@@ -52,7 +53,11 @@ class ReleasedCallsTest {
     void aReleasedResultIsReadWholeAndMeetsTheSchema(String release, String call, String released) throws IOException {
         byte[] written = ResultJson.write(ResultJson.read(released.getBytes(UTF_8)));
 
-        ReleasedResults.assertKeptWhole(JSON.readTree(released), JSON.readTree(written));
+        // The claim is worded anew from the result's fields, so only its sentences may differ.
+        ObjectNode fields = (ObjectNode) JSON.readTree(released);
+        ReleasedResults.assertAnsweredAlike(fields, JSON.readTree(written));
+        fields.remove("claim");
+        ReleasedResults.assertKeptWhole(fields, JSON.readTree(written));
         assertThat(Schemas.faults("result", released.getBytes(UTF_8))).isEmpty();
     }
 }

@@ -186,7 +186,7 @@ class ControlsTest {
                 .isNull();
         assertThat(Problems.solve(Problems.PAPER, shares, Method.builder().intercept(true))
                         .warnings())
-                .anyMatch(warning -> warning.message().contains("Drop --intercept"));
+                .anyMatch(warning -> warning.message().contains("Drop `intercept`"));
     }
 
     @Test

@@ -96,8 +96,8 @@ class TablesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            café;y/1;1.234/2;5              | Line 2, column 2 | --decimal
-            café,y/1,"1,234"/2,5            | Line 2, column 2 | --decimal
+            café;y/1;1.234/2;5              | Line 2, column 2 | `decimal`
+            café,y/1,"1,234"/2,5            | Line 2, column 2 | `decimal`
             café;y/1.5;2/3;4,5              | mixes            | Line 3, column 2
             café,y/1,2/3,12%                | Line 3, column 2 | per cent
             café,y/1,$2/3,€4                | Line 3, column 2 | convert
@@ -111,8 +111,8 @@ class TablesTest {
             café,week,rate/1,3,5%/2,9,6     | Line 3, column 3 | per cent
             café,y/1,2 kg/3,4 lb            | Line 3, column 2 | convert
             café,y/1,2 k/3,4 k              | Line 2, column 2 | must be a number
-            café,y/1,8.221 €/3,8.470 €      | Line 2, column 2 | --decimal
-            café,y/1,8.470/3,950            | Line 2, column 2 | --decimal
+            café,y/1,8.221 €/3,8.470 €      | Line 2, column 2 | `decimal`
+            café,y/1,8.470/3,950            | Line 2, column 2 | `decimal`
             week,café/1,5/2,9/3,4           | "week"           | outcome
             t,café/51,5/52,9/1,4/2,4/3,7/4,1/5,2/6,3/7,3/8,9 | "t" | outcome
             fy,café/2019,5/2019,9/2021,4/2022,4/2022,1/2025,8 | "fy" | outcome

@@ -52,7 +52,7 @@ class WorkbookTest {
                 .singleElement()
                 .extracting(Warning::message)
                 .asString()
-                .contains("Tab 3", "Tab 4", "--sheet");
+                .contains("Tab 3", "Tab 4", "`sheet`");
         assertThatThrownBy(() -> outcomes("Tab 1", book)).hasMessageContainingAll("Tab 1", "No column");
         assertThatThrownBy(() -> outcomes("Data", book)).hasMessageContainingAll("Data", "Tab 2");
     }
