@@ -1,8 +1,7 @@
 package dev.hedgerow.lp;
 
-/** What a program has to say at one set of costs. */
+/** The result of solving a program at one set of costs. */
 public sealed interface Answer {
-
     /** A best point, with each constraint's price: what a unit more of its limit would add to the objective. An integer optimum has no prices. */
     record Vertex(double[] point, double[] prices) implements Answer {}
 

@@ -12,7 +12,7 @@ import java.util.Optional;
  * A dense dual simplex for a small program whose variables all have bounds. A solve takes microseconds, where a call
  * to OR-Tools takes tens of them. With bounds on everything, any basis is a start for any costs, and any prices prove
  * a bound. So {@link #bound} is worked out from the program itself, and holds whatever rounding did to the tableau.
- * It serves one thread.
+ * It is not thread-safe.
  */
 public final class BoxedLp {
     private static final int MOST_VARIABLES = 200;
@@ -21,9 +21,6 @@ public final class BoxedLp {
     /** Wider bounds would turn the tolerances into whole units. */
     private static final double WIDEST_INTEGER = 1e4;
 
-    private static final double FEASIBLE = 1e-10;
-    private static final double PIVOT = 1e-9;
-    private static final double ROUNDING = 1e-14;
     private static final int PIVOTS_PER_COLUMN = 30;
 
     /** A lower and an upper bound for each variable. Nobody changes the arrays. */
@@ -119,7 +116,7 @@ public final class BoxedLp {
                 }
             }
             double coefficient = sign * row.coefficient(term);
-            double reach = (room + PIVOT * magnitude) / coefficient;
+            double reach = (room + Tolerances.BOXED_PIVOT * magnitude) / coefficient;
             int j = row.column(term);
             if (coefficient > 0) {
                 bounds.upper()[j] = Math.min(bounds.upper()[j], reach);
@@ -162,7 +159,7 @@ public final class BoxedLp {
             for (int i = 0; i < basis.length; i++) {
                 double value = -Vectors.dot(tableau[i], values);
                 double outside = value - Math.max(lower[basis[i]], Math.min(upper[basis[i]], value));
-                if (Math.abs(outside) > Math.max(FEASIBLE, Math.abs(breach))) {
+                if (Math.abs(outside) > Math.max(Tolerances.BOXED_FEASIBILITY, Math.abs(breach))) {
                     leaving = i;
                     breach = outside;
                 }
@@ -200,7 +197,7 @@ public final class BoxedLp {
             }
         }
         for (int j = 0; j < variables; j++) {
-            x[j] = program.variables().get(j).tidy(x[j] * units[j], ROUNDING * units[j]);
+            x[j] = program.variables().get(j).tidy(x[j] * units[j], Tolerances.ROUNDING * units[j]);
         }
         return x;
     }
@@ -212,7 +209,10 @@ public final class BoxedLp {
         double least = Double.POSITIVE_INFINITY;
         for (int j = 0; j < row.length; j++) {
             double pull = side * (values[j] == upper[j] ? -row[j] : row[j]);
-            if (pull > PIVOT && !basic[j] && lower[j] < upper[j] && Math.abs(reduced[j]) < least * pull) {
+            if (pull > Tolerances.BOXED_PIVOT
+                    && !basic[j]
+                    && lower[j] < upper[j]
+                    && Math.abs(reduced[j]) < least * pull) {
                 entering = j;
                 least = Math.abs(reduced[j]) / pull;
             }
@@ -251,7 +251,7 @@ public final class BoxedLp {
         for (int j = 0; j < proved.length; j++) {
             sum += proved[j] * (proved[j] > 0 ? upper[j] : lower[j]);
         }
-        return sum + ROUNDING * magnitude;
+        return sum + Tolerances.ROUNDING * magnitude;
     }
 
     private static double positive(double size) {

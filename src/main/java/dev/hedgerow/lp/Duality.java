@@ -10,13 +10,6 @@ import dev.hedgerow.model.Variable;
  * leaves before that variable's bound. No vertex takes part, so a far one cannot blur the sum.
  */
 public final class Duality {
-    /** A reduced cost below this share of its terms is zero, as it is to an LP solver. */
-    private static final double REDUCED_ROUNDING = 1e-7;
-    /** A price or a reduced cost this far below the typical cost is rounding, whatever its own terms. */
-    private static final double COST_ROUNDING = 1e-11;
-    /** A slack below this share of its row's terms is rounding. */
-    private static final double SLACK_ROUNDING = 1e-12;
-
     private Duality() {}
 
     /**
@@ -27,7 +20,7 @@ public final class Duality {
     public static double gap(
             LinearProgram program, double[] costs, double[] typicalCosts, double[] prices, double[] x) {
         Scaling scaling = new Scaling(program, ScalingHints.of(typicalCosts));
-        double floor = COST_ROUNDING * scaling.costUnit(typicalCosts);
+        double floor = Tolerances.COST_ROUNDING * scaling.costUnit(typicalCosts);
         double[] reduced = costs.clone();
         double[] terms = typicalCosts.clone();
         double gap = 0;
@@ -35,7 +28,7 @@ public final class Duality {
             Constraint row = program.constraints().get(i);
             double price = prices[i];
             double slack = (price > 0 ? row.upper() : row.lower()) - row.activity(x);
-            boolean reached = Math.abs(slack) <= SLACK_ROUNDING * row.magnitude(x);
+            boolean reached = Math.abs(slack) <= Tolerances.SOLUTION_ROUNDING * row.magnitude(x);
             if (Double.isFinite(slack) && (reached || Math.abs(price) * scaling.rowUnit(i) > floor)) {
                 gap += reached ? 0 : price * slack;
                 for (int term = 0; term < row.size(); term++) {
@@ -45,7 +38,7 @@ public final class Duality {
             }
         }
         for (int j = 0; j < x.length; j++) {
-            if (Math.abs(reduced[j]) > REDUCED_ROUNDING * terms[j] + floor / scaling.columnUnit(j)) {
+            if (Math.abs(reduced[j]) > Tolerances.OPTIMALITY * terms[j] + floor / scaling.columnUnit(j)) {
                 Variable variable = program.variables().get(j);
                 gap += reduced[j] * ((reduced[j] > 0 ? variable.upper() : variable.lower()) - x[j]);
             }

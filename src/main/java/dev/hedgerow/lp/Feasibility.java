@@ -8,15 +8,6 @@ import java.util.Optional;
 
 /** Judges whether a point meets a program's limits. */
 public final class Feasibility {
-    /** The breach of a row that is let through, as a share of its terms. */
-    private static final double BREACH = 1e-6;
-
-    /** However large the integers are, their terms excuse no more than this share of the largest step. */
-    private static final double STEP = 1e-4;
-
-    /** What adding up the terms may lose. */
-    private static final double ROUNDING = 1e-14;
-
     private Feasibility() {}
 
     /** The first variable or constraint whose limits x breaks. */
@@ -48,6 +39,8 @@ public final class Feasibility {
                 continuous += size;
             }
         }
-        return BREACH * continuous + Math.min(BREACH * whole, STEP * step) + ROUNDING * whole;
+        return Tolerances.ACCEPTABLE_ERROR * continuous
+                + Math.min(Tolerances.ACCEPTABLE_ERROR * whole, Tolerances.INTEGER_STEP * step)
+                + Tolerances.ROUNDING * whole;
     }
 }

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 
 /**
  * Maximises fixed costs over a program that gains helpers and cuts, each time from the last basis. Its answers are not
- * audited, so the caller must check the decision and the proof that it makes of them.
+ * checked, so the caller must check the decision and the proof that it makes of them.
  */
 public final class GrowingLp implements Extensible, AutoCloseable {
     /** A cut leaves the last basis dual feasible. */
@@ -20,9 +20,9 @@ public final class GrowingLp implements Extensible, AutoCloseable {
     private final double[] costs;
     private final Scaling scaling;
     private final Job job;
-    private final Engine engine;
+    private final GlopModel model;
     /** Each addition, as it is made to the program's rays. */
-    private final List<Consumer<Engine>> additions = new ArrayList<>();
+    private final List<Consumer<GlopModel>> additions = new ArrayList<>();
 
     private int columns;
     private int rows;
@@ -32,10 +32,10 @@ public final class GrowingLp implements Extensible, AutoCloseable {
         this.costs = costs;
         this.scaling = new Scaling(program, hints);
         this.job = job;
-        this.engine = new Engine(program, scaling, job);
+        this.model = new GlopModel(program, scaling, job);
         this.columns = costs.length;
         this.rows = program.constraints().size();
-        engine.setCosts(costs);
+        model.setCosts(costs);
     }
 
     @Override
@@ -45,7 +45,7 @@ public final class GrowingLp implements Extensible, AutoCloseable {
 
     @Override
     public int addVariable(double lower, double cost, double unit) {
-        engine.addVariable(lower, cost, unit);
+        model.addVariable(lower, cost, unit);
         additions.add(rays -> rays.addVariable(lower, cost, unit));
         return columns++;
     }
@@ -53,14 +53,14 @@ public final class GrowingLp implements Extensible, AutoCloseable {
     @Override
     public int addRow(int[] places, double[] coefficients, double lower, double upper, double unit) {
         Constraint row = new Constraint("", places, coefficients, lower, upper);
-        engine.addRow(row, unit);
+        model.addRow(row, unit);
         additions.add(rays -> rays.addRow(row.between(LpSolver.atInfinity(lower), LpSolver.atInfinity(upper)), unit));
         return rows++;
     }
 
     /** Moves the limit of a row that was added. */
     public void setUpper(int row, double upper) {
-        engine.setUpper(row, upper);
+        model.setUpper(row, upper);
     }
 
     /** A point or a ray has the helpers' values after the program's own. A ray does not show that there is a point. */
@@ -72,12 +72,12 @@ public final class GrowingLp implements Extensible, AutoCloseable {
         // The last tactic's presolve calls an unbounded program infeasible.
         for (int attempt = 0; attempt < LpSolver.TACTICS.size(); attempt++) {
             if (attempt > 0) {
-                engine.forget();
+                model.forget();
             }
-            ResultStatus status = engine.solve(
+            ResultStatus status = model.solve(
                     attempt == 0 && !additions.isEmpty() ? WARM : LpSolver.TACTICS.get(Math.max(0, attempt - 1)));
             if (status == ResultStatus.OPTIMAL) {
-                return engine.vertex();
+                return model.vertex();
             }
             if (status == ResultStatus.UNBOUNDED) {
                 return ray();
@@ -90,7 +90,7 @@ public final class GrowingLp implements Extensible, AutoCloseable {
     }
 
     private Answer ray() {
-        try (Engine rays = new Engine(LpSolver.boxedRecessionCone(program, scaling), scaling, job)) {
+        try (GlopModel rays = new GlopModel(LpSolver.boxedRecessionCone(program, scaling), scaling, job)) {
             rays.setCosts(costs);
             additions.forEach(addition -> addition.accept(rays));
             for (String tactic : LpSolver.TACTICS) {
@@ -110,6 +110,6 @@ public final class GrowingLp implements Extensible, AutoCloseable {
 
     @Override
     public void close() {
-        engine.close();
+        model.close();
     }
 }

@@ -15,30 +15,22 @@ import org.jspecify.annotations.Nullable;
  * Maximises changing costs over one program's feasible points, each time from the last basis. The program's own costs,
  * sense and integer marks play no part.
  *
- * <p>No answer is taken on trust: one that fails the {@link Audit} is solved again from nothing, in other ways.
+ * <p>An answer that fails the {@link KktCheck} is solved again from nothing, in other ways.
  */
-public final class LpSolver implements Oracle, AutoCloseable {
-    /** An answer with errors below this is taken at once. */
-    private static final double ACCURATE = 1e-7;
-    /** The best of several inaccurate answers is still taken with errors below this. */
-    private static final double TOLERABLE = 1e-6;
-    /** A ray must gain this share of its terms to count as rising. */
-    private static final double RISING = 1e-12;
+public final class LpSolver implements LinearOptimizer, AutoCloseable {
+    private static final String CHECKED_HERE = "change_status_to_imprecise:false ";
 
-    private static final String AUDITED_HERE = "change_status_to_imprecise:false ";
-    private static final String TIGHT = "primal_feasibility_tolerance:1e-9 dual_feasibility_tolerance:1e-10 ";
     /** The program is scaled already, and GLOP would scale it again at every solve. Presolve comes last, since it loses the basis and calls an unbounded program infeasible. */
     static final List<String> TACTICS = List.of(
-            AUDITED_HERE + TIGHT + "use_preprocessing:false use_scaling:false",
-            AUDITED_HERE + TIGHT + "use_preprocessing:false",
-            AUDITED_HERE + "use_preprocessing:false",
-            AUDITED_HERE + TIGHT + "use_preprocessing:true use_dual_simplex:true");
+            CHECKED_HERE + Tolerances.GLOP + "use_preprocessing:false use_scaling:false",
+            CHECKED_HERE + Tolerances.GLOP + "use_preprocessing:false",
+            CHECKED_HERE + "use_preprocessing:false",
+            CHECKED_HERE + Tolerances.GLOP + "use_preprocessing:true use_dual_simplex:true");
 
     private final LinearProgram program;
     private final Job job;
     private final Scaling scaling;
-    private final Audit audit;
-    private @Nullable Engine engine;
+    private @Nullable GlopModel model;
     private @Nullable LpSolver recessionCone;
     private boolean feasible;
 
@@ -50,7 +42,6 @@ public final class LpSolver implements Oracle, AutoCloseable {
         this.program = program;
         this.job = job;
         this.scaling = scaling;
-        this.audit = new Audit(program, scaling);
     }
 
     /** Loads the native library now, so that the first job's clock does not pay for it. */
@@ -60,31 +51,30 @@ public final class LpSolver implements Oracle, AutoCloseable {
 
     @Override
     public Answer maximize(double[] costs) {
-        if (engine == null) {
+        if (model == null) {
             if (hasCrossedLimits(program)) {
                 return new Answer.Infeasible();
             }
-            engine = new Engine(program, scaling, job);
+            model = new GlopModel(program, scaling, job);
         }
-        engine.setCosts(costs);
-        return solve(engine, costs);
+        model.setCosts(costs);
+        return solve(model, costs);
     }
 
-    private Answer solve(Engine loaded, double[] costs) {
+    private Answer solve(GlopModel loaded, double[] costs) {
         Answer.Vertex best = null;
         double leastError = Double.POSITIVE_INFINITY;
         int infeasibleVerdicts = 0;
-        for (int tactic = 0; tactic < TACTICS.size() && leastError > ACCURATE; tactic++) {
+        for (int tactic = 0; tactic < TACTICS.size() && leastError > Tolerances.OPTIMALITY; tactic++) {
             if (tactic > 0) {
                 loaded.forget();
             }
             ResultStatus status = loaded.solve(TACTICS.get(tactic));
             if (status == ResultStatus.OPTIMAL) {
                 Answer.Vertex vertex = loaded.vertex();
-                Audit.Errors errors = audit.of(vertex, costs);
-
-                if (errors.worst() < leastError) {
-                    leastError = errors.worst();
+                double error = new KktCheck(program, scaling).error(vertex, costs);
+                if (error < leastError) {
+                    leastError = error;
                     best = vertex;
                 }
             } else if (status == ResultStatus.UNBOUNDED) {
@@ -96,7 +86,7 @@ public final class LpSolver implements Oracle, AutoCloseable {
                 return new Answer.Infeasible();
             }
         }
-        if (best == null || leastError > TOLERABLE) {
+        if (best == null || leastError > Tolerances.ACCEPTABLE_ERROR) {
             throw new ArithmeticException("The LP solver found no answer that passes the check against the model."
                     + " Its numbers may span too many orders of magnitude.");
         }
@@ -115,7 +105,7 @@ public final class LpSolver implements Oracle, AutoCloseable {
         }
         double[] direction = best.point();
         double gain = Vectors.dot(costs, direction);
-        return gain > RISING * Vectors.dotOfSizes(costs, direction) ? new Answer.Ray(direction) : null;
+        return gain > Tolerances.RAY_GAIN * Vectors.dotOfSizes(costs, direction) ? new Answer.Ray(direction) : null;
     }
 
     static LinearProgram boxedRecessionCone(LinearProgram program, Scaling scaling) {
@@ -131,7 +121,7 @@ public final class LpSolver implements Oracle, AutoCloseable {
         return new LinearProgram(Sense.MAXIMIZE, directions, rows, 0);
     }
 
-    /** Seen from far away, every finite limit is zero. */
+    /** The limit in the recession cone, where every finite one is zero. */
     static double atInfinity(double limit) {
         return Double.isFinite(limit) ? 0 : limit;
     }
@@ -144,8 +134,8 @@ public final class LpSolver implements Oracle, AutoCloseable {
 
     @Override
     public void close() {
-        if (engine != null) {
-            engine.close();
+        if (model != null) {
+            model.close();
         }
         if (recessionCone != null) {
             recessionCone.close();

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * {@link Scaling} gives them when the integers' terms count as limits, so that a big M is no worse than a far bound.
  */
 final class MipScaling {
-    private final double[] columnUnits;
+    private final Scaling scaling;
     private final double[] rowUnits;
     private final double costUnit;
 
@@ -28,17 +28,14 @@ final class MipScaling {
         double[] amounts = IntStream.range(0, hints.amounts().length)
                 .mapToDouble(j -> variables.get(j).integer() ? 0 : hints.amount(j))
                 .toArray();
-        Scaling scaling = new Scaling(pinned, rows, new ScalingHints(hints.costs(), amounts, true));
-        this.columnUnits = IntStream.range(0, variables.size())
-                .mapToDouble(scaling::columnUnit)
-                .toArray();
+        this.scaling = new Scaling(pinned, rows, new ScalingHints(hints.costs(), amounts, true));
         this.rowUnits = new double[rows.size()];
         Arrays.setAll(rowUnits, i -> rows.get(i).size() > 0 ? scaling.rowUnit(i) : leastTerm(whole.get(i)));
         this.costUnit = scaling.costUnit(hints.costs());
     }
 
     double columnUnit(int column) {
-        return columnUnits[column];
+        return scaling.columnUnit(column);
     }
 
     double rowUnit(int row) {
@@ -73,7 +70,9 @@ final class MipScaling {
         double[] sizes = sizes(IntStream.range(0, row.size()).mapToDouble(row::coefficient));
         return sizes.length == 0
                 ? 1
-                : Math.scalb(1.0, Math.getExponent(Math.max(sizes[0], sizes[sizes.length - 1] / 1e9)));
+                : Math.scalb(
+                        1.0,
+                        Math.getExponent(Math.max(sizes[0], sizes[sizes.length - 1] / Tolerances.INTEGER_ROW_RANGE)));
     }
 
     private static double[] sizes(DoubleStream numbers) {

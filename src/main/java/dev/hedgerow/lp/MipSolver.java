@@ -7,7 +7,6 @@ import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Variable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,14 +15,13 @@ import org.jspecify.annotations.Nullable;
  * Maximises over a program's feasible points that have whole numbers in the integer variables. The caller must know
  * that the costs are bounded there. Helper variables and rows can be added between solves.
  *
- * <p>SCIP takes 1e-7 for zero, which beside a big M lets a closed gate leak. So a point is checked after rounding, and
- * if it breaks a row, the integer with most weight in that row is branched on here, by bounds, which are exact.
+ * <p>SCIP takes 1e-7 for zero, which beside a big M lets a binary of zero allow a positive amount. So a point is
+ * checked after rounding, and if it breaks a row, the integer with most weight in that row is branched on here, by
+ * bounds, which are exact.
  */
 public final class MipSolver implements Extensible {
     /** Beside amounts of 1e10, SCIP's tolerance spans more whole numbers than branching here could ever try. */
     private static final int MOST_SOLVES = 1_000;
-    /** A value within this many natural units of zero, or of a bound, is there. */
-    private static final double ROUNDING = 1e-12;
 
     private final LinearProgram program;
     private final MipScaling scaling;
@@ -100,19 +98,19 @@ public final class MipSolver implements Extensible {
         if (job.shouldStop()) {
             return MipOutcome.UNKNOWN;
         }
-        try (MipEngine engine = new MipEngine(scaling.costUnit())) {
+        try (ScipModel model = new ScipModel(scaling.costUnit())) {
             for (int j = 0; j < costs.length; j++) {
-                engine.add(variables.get(j), unit(j), costs[j]);
+                model.add(variables.get(j), unit(j), costs[j]);
             }
             helpers.forEach(helper ->
-                    engine.add(helper.part(), helper.unit(), helper.part().knownCost()));
+                    model.add(helper.part(), helper.unit(), helper.part().knownCost()));
             for (int i = 0; i < program.constraints().size() && !job.shouldStop(); i++) {
-                engine.add(program.constraints().get(i), scaling.rowUnit(i));
+                model.add(program.constraints().get(i), scaling.rowUnit(i));
             }
             for (int i = 0; i < helperRows.size() && !job.shouldStop(); i++) {
-                engine.add(helperRows.get(i).part(), helperRows.get(i).unit());
+                model.add(helperRows.get(i).part(), helperRows.get(i).unit());
             }
-            return job.shouldStop() ? MipOutcome.UNKNOWN : engine.solve(gap, job);
+            return job.shouldStop() ? MipOutcome.UNKNOWN : model.solve(gap, job);
         }
     }
 
@@ -126,11 +124,11 @@ public final class MipSolver implements Extensible {
 
     private double[] tidied(double[] found, List<Variable> variables) {
         double[] x = new double[variables.size()];
-        Arrays.setAll(
-                x,
-                j -> variables
-                        .get(j)
-                        .tidy(variables.get(j).integer() ? Math.rint(found[j]) : found[j], ROUNDING * unit(j)));
+        for (int j = 0; j < x.length; j++) {
+            Variable variable = variables.get(j);
+            x[j] = variable.tidy(
+                    variable.integer() ? Math.rint(found[j]) : found[j], Tolerances.SOLUTION_ROUNDING * unit(j));
+        }
         return x;
     }
 

@@ -17,47 +17,34 @@ import java.util.stream.IntStream;
  * is still small in the units that the rest of the program suggests.
  */
 public final class NegligibleEntries {
-    /** An entry below this share of its row's largest, or whose whole reach is below this share of the limit, is suspect. */
-    private static final double SUSPECT = 1e-10;
-
-    /** The same for a suspect entry in natural units, where its row is about one. */
-    private static final double NEGLIGIBLE = 1e-9;
-
-    /** A negligible entry below this share of its row's largest can be nothing but rounding. */
-    private static final double ROUNDING = 1e-13;
-
-    /** A variable in tiny units has a tiny cost too: below this share of the largest. */
-    private static final double ORDINARY = 1e-6;
-
-    /** A term that cannot pass this share of its row's largest coefficient does not show in the row. */
-    private static final double UNSEEN = 1e-7;
-
     private NegligibleEntries() {}
 
     /**
-     * The program's rows, with zero for each entry that is mere rounding. Taken at its word, such an entry could decide
+     * The program's rows, with zero for each entry that is mere rounding. If kept, such an entry could decide
      * the answer: at an amount of 1e16, or in a row whose other terms are all zero. It stays where the variable's bounds
      * are far enough for it to show in the row.
      */
     public static List<Constraint> withoutRounding(LinearProgram program, double[] typicalCosts) {
         List<Constraint> rows = program.constraints();
         List<Constraint> clear = removed(program, ScalingHints.of(typicalCosts));
-        double ordinaryCost = ORDINARY * Arrays.stream(typicalCosts).max().orElse(0);
+        double ordinaryCost =
+                Tolerances.TINY_COST * Arrays.stream(typicalCosts).max().orElse(0);
         return IntStream.range(0, rows.size())
                 .mapToObj(i -> {
                     Constraint row = rows.get(i);
                     double largest = row.largestCoefficient();
                     return without(row, term -> {
                         double size = Math.abs(row.coefficient(term));
-                        if (size == 0 || size > ROUNDING * largest) {
+                        if (size == 0 || size > Tolerances.ENTRY_ROUNDING * largest) {
                             return false;
                         }
                         double reach = program.variables().get(row.column(term)).reach();
                         double cost = typicalCosts[row.column(term)];
                         boolean negligible = clear.get(i).coefficient(term) == 0;
                         return Double.isFinite(reach)
-                                ? negligible && size * reach <= UNSEEN * largest
-                                : negligible || (size <= ROUNDING && (cost == 0 || cost > ordinaryCost));
+                                ? negligible && size * reach <= Tolerances.INVISIBLE_TERM * largest
+                                : negligible
+                                        || (size <= Tolerances.ENTRY_ROUNDING && (cost == 0 || cost > ordinaryCost));
                     });
                 })
                 .toList();
@@ -83,15 +70,15 @@ public final class NegligibleEntries {
                             term -> clear.get(i).coefficient(term) == 0
                                     && sized.get(row.column(term))
                                     && Math.abs(row.coefficient(term)) * units.columnUnit(row.column(term))
-                                            <= NEGLIGIBLE * units.rowUnit(i));
+                                            <= Tolerances.NEGLIGIBLE_ENTRY * units.rowUnit(i));
                 })
                 .toList();
     }
 
     private static Constraint withoutSuspects(Constraint row, List<Variable> variables) {
-        double largest = SUSPECT * row.largestCoefficient();
+        double largest = Tolerances.SUSPECT_ENTRY * row.largestCoefficient();
         double nearest = Math.min(Math.abs(row.lower()), Math.abs(row.upper()));
-        double limit = Double.isFinite(nearest) ? SUSPECT * nearest : 0;
+        double limit = Double.isFinite(nearest) ? Tolerances.SUSPECT_ENTRY * nearest : 0;
         return without(row, term -> {
             double size = Math.abs(row.coefficient(term));
             return size > 0

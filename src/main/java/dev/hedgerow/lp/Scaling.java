@@ -16,9 +16,6 @@ import java.util.List;
 final class Scaling {
     private static final int PASSES = 8;
 
-    /** A cost below this share of the largest, in natural units, is lost in that one's rounding. */
-    private static final double NEGLIGIBLE_COST = 1e-14;
-
     private final double[] columnUnits;
     private final double[] rowUnits;
     private final double[] typicalCosts;
@@ -83,7 +80,7 @@ final class Scaling {
         long exponents = 0;
         int count = 0;
         for (int j = 0; j < costs.length; j++) {
-            if (Math.abs(costs[j]) * columnUnits[j] > NEGLIGIBLE_COST * largest) {
+            if (Math.abs(costs[j]) * columnUnits[j] > Tolerances.ROUNDING * largest) {
                 exponents += Math.getExponent(costs[j] * columnUnits[j]);
                 count++;
             }

@@ -17,8 +17,6 @@ final class Sifting {
 
     private static final int FEWEST_PER_ROW = 5;
     private static final int BATCH = 40;
-    /** A reduced cost below this share of its terms is rounding. */
-    private static final double GAIN = 1e-10;
 
     private final LinearProgram program;
     private final Scaling scaling;
@@ -66,8 +64,8 @@ final class Sifting {
         }
         PriorityQueue<Integer> best = new PriorityQueue<>(Comparator.comparingDouble(j -> gains[j]));
         for (int j = waiting.nextSetBit(0); j >= 0; j = waiting.nextSetBit(j + 1)) {
-            boolean gainful =
-                    gains[j] > GAIN * terms[j] && program.variables().get(j).upper() > 0;
+            boolean gainful = gains[j] > Tolerances.SIFTING_GAIN * terms[j]
+                    && program.variables().get(j).upper() > 0;
             gains[j] *=
                     Math.min(scaling.columnUnit(j), program.variables().get(j).upper());
             if (gainful && (best.size() < BATCH || gains[j] > gains[best.element()])) {

@@ -23,12 +23,10 @@ final class UserCache {
 
     private final Path root;
 
-    /** Makes the folder if it is missing, and throws if it is not private. */
-    UserCache(Path folder) throws IOException {
-        this(folder, false);
-    }
-
-    /** A container has no other users, and Kubernetes mounts an emptyDir writable by all and not sticky. */
+    /**
+     * Makes the folder if it is missing, and throws if it is not private. A container has no other users, and
+     * Kubernetes mounts an emptyDir writable by all and not sticky.
+     */
     UserCache(Path folder, boolean inContainer) throws IOException {
         root = Files.createDirectories(
                         folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")))

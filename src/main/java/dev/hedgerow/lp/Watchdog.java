@@ -7,7 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Interrupts native solves whose job should stop. It asks again and again, because OR-Tools forgets an interrupt that
+ * Interrupts native solves whose job should stop. It repeats the interrupt, because OR-Tools ignores an interrupt that
  * comes just before a solve.
  */
 final class Watchdog {

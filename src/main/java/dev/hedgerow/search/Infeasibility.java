@@ -7,6 +7,10 @@ import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Sense;
 import dev.hedgerow.model.Variable;
 import dev.hedgerow.region.Ellipsoid;
+import dev.hedgerow.search.problem.Certificate;
+import dev.hedgerow.search.problem.Problem;
+import dev.hedgerow.search.problem.SearchResult;
+import dev.hedgerow.search.problem.UncertainLimit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,10 +47,9 @@ final class Infeasibility {
     }
 
     private Problem elastic(Problem problem) {
-        problem.program()
-                .variables()
-                .forEach(each ->
-                        variables.add(new Variable("x" + variables.size(), each.lower(), each.upper(), 0.0, false)));
+        for (Variable each : problem.program().variables()) {
+            variables.add(new Variable("x" + variables.size(), each.lower(), each.upper(), 0.0, false));
+        }
         double[] units = problem.hints().rowUnits(problem.program());
         List<Constraint> all = new ArrayList<>();
         for (Constraint row : problem.program().constraints()) {

@@ -4,13 +4,27 @@ import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Stopped;
 import dev.hedgerow.lp.Answer;
+import dev.hedgerow.lp.LinearOptimizer;
 import dev.hedgerow.lp.LpSolver;
-import dev.hedgerow.lp.Oracle;
 import dev.hedgerow.method.Annealing;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.SearchKind;
 import dev.hedgerow.region.Region;
+import dev.hedgerow.search.annealing.Annealer;
+import dev.hedgerow.search.annealing.Landscape;
+import dev.hedgerow.search.continuous.SimplicialDecomposition;
+import dev.hedgerow.search.integer.IntegerMinimax;
+import dev.hedgerow.search.integer.IntegerOptimizer;
+import dev.hedgerow.search.integer.Integers;
+import dev.hedgerow.search.problem.Certificate;
+import dev.hedgerow.search.problem.FarLimits;
+import dev.hedgerow.search.problem.Problem;
+import dev.hedgerow.search.problem.SearchResult;
+import dev.hedgerow.search.strategy.ScenarioSolver;
+import dev.hedgerow.search.strategy.SearchBounds;
+import dev.hedgerow.search.strategy.Strategy;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -18,19 +32,23 @@ import org.jspecify.annotations.Nullable;
 /** Finds the best decision for a problem. */
 public final class Search {
     /** The most that a search of our own over integers holds in open nodes. */
-    public static final long TREE_BYTES = 6 << 20;
+    public static final long TREE_BYTES = IntegerMinimax.TREE_BYTES;
+
+    /** Searches that may end with the gap open before the best decision so far is returned. */
+    private static final int MOST_STALLS = 2;
 
     private final Problem problem;
     private final Method method;
     private final double gapLimit;
     private final Consumer<Annealing> annealed;
     private final Job job;
-    private final Bracket bracket;
+    private final SearchProgress progress;
+    private final SearchBounds bounds;
     private final @Nullable Radii radii;
-    private @Nullable Tightening tightening;
-    private boolean certifying = true;
+    private @Nullable RadiusTightening tightening;
+    private int stalls;
 
-    /** The regions that insure from one direction up to the most, which is the problem's own. */
+    /** The regions that cover from one direction up to the most, which is the problem's own. */
     public record Radii(IntFunction<Region> regions, int most) {}
 
     private Search(
@@ -46,10 +64,8 @@ public final class Search {
         this.annealed = annealed;
         this.job = job;
         this.radii = radii;
-        this.bracket = new Bracket(problem, method.outlook(), gapLimit, job);
-        if (radii != null) {
-            bracket.makeProvisional();
-        }
+        this.progress = new SearchProgress(job, radii == null);
+        this.bounds = new SearchBounds(problem, method.outlook(), gapLimit, progress::iteration);
     }
 
     /** Runs the method's search. A job that is stopped gives the best decision so far.
@@ -64,158 +80,124 @@ public final class Search {
             double gapLimit,
             Consumer<Annealing> annealed,
             Job job) {
-        return new Search(posed, radii, method, gapLimit, annealed, job).find();
+        Search search = new Search(posed, radii, method, gapLimit, annealed, job);
+        return search.certified(search.find());
     }
 
-    /** The pessimistic search, for a problem on the side. It gives no certificate for an infeasible one. */
+    /** The pessimistic search, for an auxiliary problem. It gives no certificate for an infeasible one. */
     public static SearchResult plain(Problem posed, double gapLimit, Job job) {
-        Search search = new Search(posed, null, Method.DEFAULT, gapLimit, unused -> {}, job);
-        search.certifying = false;
-        return search.find();
+        return new Search(posed, null, Method.DEFAULT, gapLimit, unused -> {}, job).find();
     }
 
-    private Bracket earned() {
-        return tightening == null ? bracket : tightening.earned().bracket();
+    private SearchBounds accepted() {
+        return tightening == null ? bounds : tightening.accepted().bounds();
     }
 
     private SearchResult finding(Status ending) {
-        SearchResult finding = earned().finding(ending);
-        return radii == null ? finding : finding.insuring(tightening == null ? radii.most() : tightening.directions());
+        SearchResult finding = accepted().finding(ending);
+        return radii == null ? finding : finding.covering(tightening == null ? radii.most() : tightening.directions());
     }
 
     private SearchResult find() {
-        try {
-            searchAndRecover();
-            completePlugIn();
-            return finding(Status.BEST_FOUND);
-        } catch (NoOptimum verdict) {
-            return proved(verdict);
-        } catch (Stopped stopped) {
-            earned().checkProof();
-            // Its gap may be closed, but a smaller radius was still to be tried.
-            return radii == null
-                    ? finding(stopped.status())
-                    : finding(stopped.status()).ending(stopped.status());
-        }
-    }
-
-    private SearchResult proved(NoOptimum verdict) {
-        try {
-            return SearchResult.without(
-                    verdict.status(),
-                    certifying && verdict.certificate() instanceof Certificate.None
-                            ? Infeasibility.certificate(problem, job)
-                            : verdict.certificate());
-        } catch (Stopped stopped) {
-            return SearchResult.none(stopped.status());
-        }
-    }
-
-    /** Far vertices are the usual cause of a search that stalls or a proof that fails, so it tries once more without. */
-    private void searchAndRecover() {
-        boolean provable = method.outlook() == Outlook.PESSIMISTIC;
-        for (int round = 0; round < 2; round++) {
-            try {
-                searchWithinReach();
-            } catch (ArithmeticException beyondPrecision) {
-                if (bracket.best().isEmpty()) {
-                    throw beyondPrecision;
+        Outcome outcome;
+        do {
+            outcome = Outcome.of(this::attempt);
+        } while (prepareRetry(outcome));
+        return switch (outcome.kind()) {
+            case INFEASIBLE, UNBOUNDED -> outcome.result();
+            case STOPPED -> stopped(outcome.result().status());
+            case FINISHED, PRECISION_LOST, FAR_LIMIT_REACHED -> {
+                if (outcome.failure() != null && bounds.best().isEmpty()) {
+                    throw outcome.failure();
                 }
+                // If the plug-in decision cannot be found, the best decision and its proof still stand.
+                Outcome plugIn = Outcome.of(this::completePlugIn);
+                yield plugIn.kind() == Outcome.Kind.STOPPED
+                        ? stopped(plugIn.result().status())
+                        : finding(Status.BEST_FOUND);
             }
-            bracket.checkProof();
-            if (!provable
-                    || bracket.isClosed()
-                    || bracket.best()
-                            .filter(best -> problem.farLimits().setAsideAround(best.x()))
-                            .isEmpty()) {
-                return;
-            }
-        }
+        };
     }
 
-    /** Searches without the far limits, and brings back those that turn out to matter. */
-    private void searchWithinReach() {
+    /** Changes which far limits are set aside; false if another attempt would not help. */
+    private boolean prepareRetry(Outcome outcome) {
+        return switch (outcome.kind()) {
+            case FAR_LIMIT_REACHED -> true;
+            case UNBOUNDED -> problem.farLimits().restoreNearest();
+            case FINISHED, PRECISION_LOST -> setAsideIfStalled();
+            case INFEASIBLE, STOPPED -> false;
+        };
+    }
+
+    /** Far vertices are the usual cause of a gap that stays open or a proof that fails its check. */
+    private boolean setAsideIfStalled() {
+        bounds.checkProof();
+        return method.outlook() == Outlook.PESSIMISTIC
+                && !bounds.isClosed()
+                && bounds.best().isPresent()
+                && problem.farLimits()
+                        .setAsideAround(bounds.best().orElseThrow().x())
+                && ++stalls < MOST_STALLS;
+    }
+
+    /** Searches without the far limits that are set aside. */
+    private void attempt() {
         FarLimits far = problem.farLimits();
-        boolean again = true;
-        while (again) {
-            again = false;
-            try {
-                search(far.anyAside() ? whole(problem.over(far.relaxed())) : problem);
-            } catch (FarLimits.Reached reached) {
-                again = true;
-            } catch (NoOptimum verdict) {
-                again = verdict.status() == Status.UNBOUNDED && far.restoreNearest();
-                if (!again) {
-                    throw verdict;
-                }
-            }
-        }
-    }
-
-    private void search(Problem near) {
+        Problem near = far.anyAside() ? whole(problem.over(far.relaxed())) : problem;
         tightening = null;
         try (LpSolver lp = new LpSolver(near.program(), near.hints(), job)) {
-            Prober prober = new Prober(near, lp, bracket);
-            Strategy strategy = strategy(prober, method.outlook(), gapLimit, job);
+            ScenarioSolver scenarios = new ScenarioSolver(near, lp, bounds);
+            Strategy strategy = new Strategies(job).choose(scenarios, method.outlook(), gapLimit);
             if (method.search() == SearchKind.ANNEALING && !near.isCertain()) {
-                new Annealer(prober, strategy, method, job).run(annealed);
+                Landscape costs = new CostLandscape(near, method.outlook(), strategy, bounds, progress, annealed);
+                Annealer.run(
+                        costs, Objects.requireNonNullElse(method.annealing(), Annealing.AUTOMATIC), method.seed(), job);
             }
             strategy.run();
-            if (radii != null && strategy instanceof Minimax minimax && bracket.isClosed()) {
-                tightening = new Tightening(prober, minimax, radii, gapLimit, job);
+            if (radii != null && strategy instanceof SimplicialDecomposition minimax && bounds.isClosed()) {
+                tightening = new RadiusTightening(scenarios, minimax, radii, progress);
                 tightening.run();
             }
         }
     }
 
-    /** Trusting the estimate may run out to the far limits. If it is beyond precision there, the result goes without. */
+    private SearchResult stopped(Status status) {
+        accepted().checkProof();
+        // Its gap may be closed, but a smaller radius was still to be tried.
+        return radii == null ? finding(status) : finding(status).ending(status);
+    }
+
+    /** Proves an LP solver's verdict of infeasibility. */
+    private SearchResult certified(SearchResult found) {
+        try {
+            return found.status() == Status.INFEASIBLE && found.certificate() instanceof Certificate.None
+                    ? SearchResult.without(Status.INFEASIBLE, Infeasibility.certificate(problem, job))
+                    : found;
+        } catch (Stopped stopped) {
+            return SearchResult.none(stopped.status());
+        }
+    }
+
+    /** The plug-in decision may lie at the far limits, so it is solved with all of them in force. */
     private void completePlugIn() {
-        if (earned().plugIn().isPresent() || !problem.farLimits().anyAside()) {
+        if (accepted().plugIn().isPresent() || !problem.farLimits().anyAside()) {
             return;
         }
-        double[] costs = problem.costsAt(new double[problem.dimension()]);
+        double[] costs = problem.costsAtCenter();
         problem.farLimits().restoreAll();
         try (LpSolver lp = new LpSolver(problem.program(), problem.hints(), job)) {
-            Oracle oracle = problem.program().hasIntegers()
-                    ? new IntegerOracle(problem, lp, Bracket.silent(problem, gapLimit, job), job)
-                    : lp;
-            if (oracle.maximize(costs) instanceof Answer.Vertex vertex) {
-                earned().offerPlugIn((tightening == null
-                                ? problem
-                                : tightening.earned().problem())
-                        .price(vertex.point()));
+            ScenarioSolver relaxed = new ScenarioSolver(problem, lp, SearchBounds.nested(problem, gapLimit));
+            LinearOptimizer optimizer =
+                    problem.program().hasIntegers() ? new IntegerOptimizer(relaxed, new Strategies(job), job) : lp;
+            if (optimizer.maximize(costs) instanceof Answer.Vertex vertex) {
+                Problem sized =
+                        tightening == null ? problem : tightening.accepted().problem();
+                accepted().offerPlugIn(sized.price(vertex.point()));
             }
-        } catch (ArithmeticException | NoOptimum beyondPrecision) {
-            // The decision and its proof stand.
         }
     }
 
     private static Problem whole(Problem problem) {
         return problem.program().hasIntegers() ? Integers.withWholeBounds(problem) : problem;
-    }
-
-    private static Strategy strategy(Prober prober, Outlook outlook, double gapLimit, Job job) {
-        Problem problem = prober.problem();
-        if (!problem.program().hasIntegers()) {
-            return outlook == Outlook.OPTIMISTIC ? new Climb(prober) : minimax(prober, job);
-        }
-        if (outlook == Outlook.PESSIMISTIC || problem.isCertain()) {
-            return new IntegerMinimax(prober, gapLimit, job);
-        }
-        return new IntegerClimb(
-                new Prober(problem, prober.oracle(), Bracket.silent(problem, gapLimit, job)),
-                new Prober(
-                        problem, new IntegerOracle(problem, prober.oracle(), prober.bracket(), job), prober.bracket()));
-    }
-
-    /** The pessimistic search that takes all variables as continuous. */
-    static Strategy minimax(Prober prober, Job job) {
-        if (!prober.problem().limits().isEmpty()) {
-            return new Cutting(prober.problem(), prober.bracket(), job);
-        }
-        return switch (prober.problem().region().norm()) {
-            case EUCLIDEAN -> new Minimax(prober, job);
-            case MAXIMUM -> new BoxMinimax(prober, job);
-        };
     }
 }

@@ -12,7 +12,7 @@ import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Sense;
 import dev.hedgerow.region.Region;
-import dev.hedgerow.search.UncertainLimit;
+import dev.hedgerow.search.problem.UncertainLimit;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;

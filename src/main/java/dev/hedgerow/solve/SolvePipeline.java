@@ -18,7 +18,7 @@ import dev.hedgerow.region.Region;
 import dev.hedgerow.region.RegionFamily;
 import dev.hedgerow.region.Regions;
 import dev.hedgerow.search.Search;
-import dev.hedgerow.search.SearchResult;
+import dev.hedgerow.search.problem.SearchResult;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -28,7 +28,9 @@ class UserCacheTest {
             zip.putNextEntry(new ZipEntry("lib/a.so"));
             zip.write(content.getBytes(StandardCharsets.UTF_8));
         }
-        return new UserCache(folder.resolve("my cache")).unpacked(jar, "lib/").resolve("a.so");
+        return new UserCache(folder.resolve("my cache"), false)
+                .unpacked(jar, "lib/")
+                .resolve("a.so");
     }
 
     @Test
@@ -50,8 +52,8 @@ class UserCacheTest {
     void aFolderThatOthersCanWriteOrSwapIsRefused() throws IOException {
         Path open = Files.setPosixFilePermissions(
                 Files.createDirectory(folder.resolve("open")), PosixFilePermissions.fromString("rwxrwxrwx"));
-        assertThatThrownBy(() -> new UserCache(open)).hasMessageContaining("not private");
-        assertThatThrownBy(() -> new UserCache(open.resolve("inside"))).hasMessageContaining("not private");
+        assertThatThrownBy(() -> new UserCache(open, false)).hasMessageContaining("not private");
+        assertThatThrownBy(() -> new UserCache(open.resolve("inside"), false)).hasMessageContaining("not private");
         assertThatCode(() -> new UserCache(open.resolve("inside"), true))
                 .as("in an emptyDir")
                 .doesNotThrowAnyException();

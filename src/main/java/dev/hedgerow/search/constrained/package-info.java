@@ -1,0 +1,5 @@
+/** Cutting planes for uncertain constraints. */
+@NullMarked
+package dev.hedgerow.search.constrained;
+
+import org.jspecify.annotations.NullMarked;

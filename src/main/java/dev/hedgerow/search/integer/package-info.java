@@ -1,0 +1,5 @@
+/** Searches over integer variables. */
+@NullMarked
+package dev.hedgerow.search.integer;
+
+import org.jspecify.annotations.NullMarked;
