@@ -317,7 +317,6 @@
           <excludes>
             <exclude>application.properties</exclude>
             <exclude>openapi.json</exclude>
-            <exclude>study.css</exclude>
             <exclude>META-INF/resources/**</exclude>
             <exclude>dev/hedgerow/cli/**</exclude>
             <exclude>dev/hedgerow/service/**</exclude>

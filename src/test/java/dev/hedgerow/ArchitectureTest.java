@@ -11,7 +11,13 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.hedgerow.job.Api;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -108,6 +114,25 @@ class ArchitectureTest {
                 .toList();
 
         assertThat(reached).isNotEmpty().filteredOn(type -> !isApi(type)).isEmpty();
+    }
+
+    /** Below the command, a message names a setting between backticks, and {@code Advice} words it. */
+    @Test
+    void onlyTheCommandAndAdviceNameFlags() throws IOException {
+        Path root = Path.of("src/main/java/dev/hedgerow");
+        List<String> exempt = List.of("cli", "report/Advice.java");
+        Pattern flag = Pattern.compile("(?<![\\w-])--[a-z]{2,}(?![\\w\\[])|\"--\" \\+");
+        List<String> found = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(root)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                if (exempt.stream().noneMatch(root.relativize(file)::startsWith)) {
+                    flag.matcher(Files.readString(file))
+                            .results()
+                            .forEach(match -> found.add(file + ": " + match.group()));
+                }
+            }
+        }
+        assertThat(found).isEmpty();
     }
 
     /** The service's frameworks call some classes by name. */

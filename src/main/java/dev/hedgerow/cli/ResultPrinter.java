@@ -1,9 +1,15 @@
 package dev.hedgerow.cli;
 
 import dev.hedgerow.format.ResultJson;
+import dev.hedgerow.job.Words;
+import dev.hedgerow.report.Advice;
+import dev.hedgerow.report.ResultReport;
 import dev.hedgerow.solve.Result;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -17,6 +23,13 @@ final class ResultPrinter {
     @Option(names = "--json", description = "Print each result as one line of JSON, and nothing else.")
     private boolean json;
 
+    @Option(
+            names = "--html",
+            paramLabel = "FILE",
+            converter = ReportFile.class,
+            description = "Also write the report as a self-contained page.")
+    private @Nullable Path html;
+
     private boolean printedBefore;
     private int exitStatus = ExitStatus.DECIDED;
 
@@ -27,14 +40,25 @@ final class ResultPrinter {
     void print(Result result) {
         PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            out.println(new String(ResultJson.write(result), StandardCharsets.UTF_8));
+            out.println(new String(ResultJson.write(result, Advice.FLAGS::word), StandardCharsets.UTF_8));
         } else {
             if (printedBefore) {
                 out.println();
             }
-            out.println(String.join(System.lineSeparator(), Report.of(result)));
+            out.println(
+                    String.join(System.lineSeparator(), ResultReport.of(result).lines()));
         }
         out.flush();
+        try {
+            if (html != null) {
+                ReportFile.write(html, ResultReport.of(result), printedBefore);
+            }
+        } catch (IOException e) {
+            spec.commandLine()
+                    .getErr()
+                    .println("hedgerow: " + Words.printable("Cannot write the report: " + e.getMessage()));
+            exitStatus = ExitStatus.FAILED;
+        }
         printedBefore = true;
         exitStatus = ExitStatus.combine(exitStatus, ExitStatus.of(result));
     }

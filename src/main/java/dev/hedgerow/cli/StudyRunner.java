@@ -4,22 +4,26 @@ import dev.hedgerow.format.Records;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Text;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.report.Advice;
+import dev.hedgerow.report.Report;
+import dev.hedgerow.report.Section;
+import dev.hedgerow.report.Sentence;
+import dev.hedgerow.report.Tone;
 import dev.hedgerow.service.client.ClusterPool;
 import dev.hedgerow.service.kafka.KafkaLogs;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.SetupException;
 import dev.hedgerow.solve.Result;
 import dev.hedgerow.study.LocalPool;
-import dev.hedgerow.study.Row;
-import dev.hedgerow.study.Section;
 import dev.hedgerow.study.SolverPool;
 import dev.hedgerow.study.Studies;
 import dev.hedgerow.study.Study;
+import dev.hedgerow.study.StudyRow;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -50,10 +54,18 @@ final class StudyRunner {
     @Option(names = "--json", description = "Print a line of JSON for each cell, and nothing else.")
     private boolean json;
 
-    @Option(names = "--csv", paramLabel = "FILE", description = "Also write a row for each cell.")
+    @Option(
+            names = "--csv",
+            paramLabel = "FILE",
+            converter = ReportFile.class,
+            description = "Also write a row for each cell.")
     private @Nullable Path csv;
 
-    @Option(names = "--html", paramLabel = "FILE", description = "Also write a self-contained report with plots.")
+    @Option(
+            names = "--html",
+            paramLabel = "FILE",
+            converter = ReportFile.class,
+            description = "Also write a self-contained report with plots.")
     private @Nullable Path html;
 
     private volatile boolean interrupted;
@@ -90,14 +102,13 @@ final class StudyRunner {
     }
 
     int complain(String message, int status) {
-        spec.commandLine().getErr().println("hedgerow: " + Words.printable(message));
+        spec.commandLine().getErr().println("hedgerow: " + Words.printable(Advice.FLAGS.word(message)));
         return status;
     }
 
     /** Whatever ends the study, the finished cells are written. */
     int run(Study study) {
-        requireWritable(csv);
-        requireWritable(html);
+
         require(
                 csv == null
                         || html == null
@@ -105,7 +116,7 @@ final class StudyRunner {
                                 .normalize()
                                 .equals(html.toAbsolutePath().normalize()),
                 "--csv and --html name the same file.");
-        List<Row> rows = new ArrayList<>();
+        List<StudyRow> rows = new ArrayList<>();
         Thread running = Thread.currentThread();
         Runnable stop = () -> {
             interrupted = true;
@@ -120,16 +131,16 @@ final class StudyRunner {
         }
     }
 
-    private int fill(Study study, List<Row> rows) {
+    private int fill(Study study, List<StudyRow> rows) {
         try (SolverPool solvers = openPool();
                 ProgressDisplay bar = ProgressDisplay.bar(spec.commandLine().getErr())) {
             Studies.run(study, solvers, new Studies.Listener() {
                 @Override
-                public void finished(Row row) {
+                public void finished(StudyRow row) {
                     rows.add(row);
                     if (json) {
                         bar.erase();
-                        spec.commandLine().getOut().println(Records.json(row.values()));
+                        spec.commandLine().getOut().println(Records.json(worded(row)));
                     }
                 }
 
@@ -162,7 +173,7 @@ final class StudyRunner {
         return ClusterPool.open(ServiceSettings.fromEnvironment());
     }
 
-    private static int statusWithNoDecision(Row row) {
+    private static int statusWithNoDecision(StudyRow row) {
         return Stream.of(Status.values())
                 .filter(status -> Words.of(status).equals(row.text("status")))
                 .map(status -> ExitStatus.of(Result.empty(null, status, null)))
@@ -170,14 +181,16 @@ final class StudyRunner {
                 .orElse(ExitStatus.FAILED);
     }
 
-    private int write(Study study, List<Row> rows) {
-        List<Section> sections = study.sections(rows);
+    private int write(Study study, List<StudyRow> rows) {
+        List<Section> sections = new ArrayList<>(study.sections(rows));
         List<String> caveats = caveats(rows, study.cells().size());
         if (!json) {
-            StudyText.lines(study.title(), sections).forEach(spec.commandLine().getOut()::println);
+            new Report(study.title(), sections)
+                    .lines()
+                    .forEach(spec.commandLine().getOut()::println);
         } else {
             study.summary(rows)
-                    .ifPresent(summary -> spec.commandLine().getOut().println(Records.json(summary.values())));
+                    .ifPresent(summary -> spec.commandLine().getOut().println(Records.json(worded(summary))));
         }
         caveats.forEach(caveat -> complain(caveat, ExitStatus.DECIDED));
         try {
@@ -186,17 +199,14 @@ final class StudyRunner {
                         .flatMap(row -> row.values().keySet().stream())
                         .distinct()
                         .toList();
-                Files.write(
-                        csv,
-                        Records.csv(Stream.concat(
-                                Stream.of(keys),
-                                rows.stream()
-                                        .map(row -> keys.stream()
-                                                .map(row.values()::get)
-                                                .toList()))));
+                Stream<List<?>> cells = rows.stream()
+                        .map(row -> keys.stream().map(worded(row)::get).toList());
+                Files.write(csv, Records.csv(Stream.concat(Stream.of(keys), cells)));
             }
             if (html != null) {
-                Files.write(html, StudyHtml.of(study.title(), caveats, sections).getBytes(StandardCharsets.UTF_8));
+                caveats.forEach(caveat -> sections.add(
+                        0, new Section("", "Incomplete", Tone.CAUTION, List.of(Sentence.Emphasis.PLAIN.of(caveat)))));
+                ReportFile.write(html, new Report(study.title(), sections), false);
             }
             return ExitStatus.DECIDED;
         } catch (IOException e) {
@@ -204,12 +214,12 @@ final class StudyRunner {
         }
     }
 
-    private static List<String> caveats(List<Row> rows, int cells) {
+    private static List<String> caveats(List<StudyRow> rows, int cells) {
         List<String> caveats = new ArrayList<>();
         if (rows.size() < cells) {
             caveats.add("The study stopped after " + rows.size() + " of its " + cells + " cells.");
         }
-        List<Row> partial =
+        List<StudyRow> partial =
                 rows.stream().filter(row -> row.number("unfinished") > 0).toList();
         if (!partial.isEmpty()) {
             long missing = partial.stream()
@@ -225,17 +235,12 @@ final class StudyRunner {
         return caveats;
     }
 
-    /** Before the study, so that its work is not lost; an earlier report stays until there is a new one. */
-    private void requireWritable(@Nullable Path file) {
-        if (file != null) {
-            Path folder = file.toAbsolutePath().getParent();
-            require(!Files.isDirectory(file), "Cannot write \"" + file + "\": it is a folder.");
-            require(
-                    folder != null && Files.isDirectory(folder),
-                    "Cannot write \"" + file + "\": its folder does not exist.");
-            require(
-                    Files.isWritable(Files.exists(file) ? file : Objects.requireNonNull(folder)),
-                    "Cannot write \"" + file + "\": permission denied.");
+    /** The row's values, with its messages worded for the command. */
+    private static Map<String, Object> worded(StudyRow row) {
+        Map<String, Object> values = new LinkedHashMap<>(row.values());
+        for (String key : List.of("reason", "verdict", "scope")) {
+            values.replace(key, Advice.FLAGS.word(row.text(key)));
         }
+        return values;
     }
 }

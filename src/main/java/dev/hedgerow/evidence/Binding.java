@@ -96,7 +96,11 @@ public record Binding(
         }
         Capacity.require(names.size(), Capacity.ESTIMATED_VARIABLES, "/observations", "estimated variables");
         if (!spare.isEmpty()) {
-            job.warn(Words.unusedColumns(spare, row.names().stream().filter(name -> !table.columns().contains(name)).toList()));
+            job.warn(Words.unusedColumns(
+                    spare,
+                    row.names().stream()
+                            .filter(name -> !table.columns().contains(name))
+                            .toList()));
         }
         return new Binding(placesOf(names, places), names, response);
     }
@@ -233,8 +237,7 @@ public record Binding(
                     spare.isEmpty()
                             ? "Every column is a variable of the model; add one that holds the outcome."
                                     + RowLabels.SAMPLES
-                            : "Any of " + Words.list(spare)
-                                    + " could be the outcome; name it in `response`.");
+                            : "Any of " + Words.list(spare) + " could be the outcome; name it in `response`.");
         }
         if (spare.contains(named)) {
             return named;

@@ -16,12 +16,14 @@ public record RegionRow(int[] places, Region region, double margin) implements E
     public Value at(double[] x) {
         double[] amounts = amounts(x);
         double[] exposure = region.exposure(amounts);
-        return new Value(Vectors.dot(region.center(), amounts), Vectors.dot(exposure, region.extreme(exposure)), margin);
+        return new Value(
+                Vectors.dot(region.center(), amounts), Vectors.dot(exposure, region.extreme(exposure)), margin);
     }
 
     @Override
     public List<LinearForm> linearAbout(double[] x, int side) {
-        return List.of(new LinearForm(at(x).extreme(side), places, coefficients(region.extreme(region.exposure(amounts(x))), side)));
+        return List.of(new LinearForm(
+                at(x).extreme(side), places, coefficients(region.extreme(region.exposure(amounts(x))), side)));
     }
 
     /** The coefficients at a point z of the region's unit ball, on its high side (1) or its low side (-1). */

@@ -38,14 +38,10 @@ final class Diagnostics {
         boolean heavyTails = squares && tests.heavyTails();
         boolean uneven = tests.unequalSpread(heavyTails);
         if (uneven && !allowsUnequalVariances(method)) {
-            job.warn(
-                    "heteroscedastic",
-                    "The errors' size changes with the decision, so the region may be too small.");
+            job.warn("heteroscedastic", "The errors' size changes with the decision, so the region may be too small.");
         }
         if (heavyTails) {
-            job.warn(
-                    "heavy_tails",
-                    "The errors have outliers or heavy tails, which make least squares imprecise.");
+            job.warn("heavy_tails", "The errors have outliers or heavy tails, which make least squares imprecise.");
         }
         if (tests.nonlinear(fit, uneven || heavyTails)) {
             job.warn(Warning.of(

@@ -91,4 +91,3 @@ final class JsonOutput {
         }
     }
 }
-

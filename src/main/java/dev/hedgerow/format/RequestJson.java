@@ -39,8 +39,14 @@ public final class RequestJson {
                 .field("estimatedConstraints", request.estimatedConstraints().isEmpty() ? null : constraints(request))
                 .field("method", request.method())
                 .field("limits", request.limits())
-                .field("warnings", request.warnings().isEmpty() ? null : request.warnings().stream()
-                        .<Fields>map(warning -> each -> each.field("code", warning.code()).field("message", warning.message())).toList());
+                .field(
+                        "warnings",
+                        request.warnings().isEmpty()
+                                ? null
+                                : request.warnings().stream()
+                                        .<Fields>map(warning -> each -> each.field("code", warning.code())
+                                                .field("message", warning.message()))
+                                        .toList());
         return JsonOutput.bytes(fields);
     }
 
@@ -173,4 +179,3 @@ public final class RequestJson {
         return row;
     }
 }
-

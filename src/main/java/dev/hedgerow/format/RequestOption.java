@@ -111,4 +111,3 @@ public record RequestOption(
         });
     }
 }
-

@@ -83,4 +83,3 @@ final class SettingsDraft<R extends Record> {
         return Components.build(type, values);
     }
 }
-

@@ -41,9 +41,11 @@ public final class Components {
     /** A component with no value is null. The constructor's own rejection is passed on. */
     public static <R> R build(Class<R> type, Map<String, ? extends @Nullable Object> values) {
         try {
-            Constructor<R> canonical = type.getDeclaredConstructor(of(type).values().stream().map(RecordComponent::getType).toArray(Class<?>[]::new));
+            Constructor<R> canonical = type.getDeclaredConstructor(
+                    of(type).values().stream().map(RecordComponent::getType).toArray(Class<?>[]::new));
             canonical.setAccessible(true);
-            return canonical.newInstance(of(type).keySet().stream().map(values::get).toArray());
+            return canonical.newInstance(
+                    of(type).keySet().stream().map(values::get).toArray());
         } catch (ReflectiveOperationException e) {
             throw e.getCause() instanceof Rejection rejection ? rejection : new IllegalStateException(e);
         }

@@ -35,6 +35,8 @@ enum Concern {
     }
 
     static Optional<Concern> of(String code) {
-        return Arrays.stream(values()).filter(each -> each.name().equalsIgnoreCase(code)).findFirst();
+        return Arrays.stream(values())
+                .filter(each -> each.name().equalsIgnoreCase(code))
+                .findFirst();
     }
 }

@@ -21,7 +21,8 @@ public record Warning(String code, String message, boolean doubt, Map<String, Ob
     /** A message of an earlier release has only a code and a text, and the code gives the rest. */
     public Warning {
         doubt |= Concern.of(code).filter(concern -> concern.doubt).isPresent();
-        remedy = Collections.unmodifiableMap(new LinkedHashMap<>(Objects.requireNonNullElse(remedy, usualRemedy(code))));
+        remedy =
+                Collections.unmodifiableMap(new LinkedHashMap<>(Objects.requireNonNullElse(remedy, usualRemedy(code))));
     }
 
     /** With the message as it is, and the code's usual remedy. */
@@ -46,7 +47,8 @@ public record Warning(String code, String message, boolean doubt, Map<String, Ob
     public static List<Warning> doubts(List<Warning> warnings) {
         return warnings.stream()
                 .filter(Warning::doubt)
-                .sorted(Comparator.comparingInt(each -> Concern.of(each.code()).map(Concern::ordinal).orElse(Integer.MAX_VALUE)))
+                .sorted(Comparator.comparingInt(
+                        each -> Concern.of(each.code()).map(Concern::ordinal).orElse(Integer.MAX_VALUE)))
                 .toList();
     }
 

@@ -97,7 +97,7 @@ public record Method(
 
         @Setting(
                 label = "Radius",
-                help = "tight insures only the directions that the plan feels, and so promises more.",
+                help = "tight insures only the directions that the plan depends on, and so promises more.",
                 choices = {"Full (proved)", "Tight (simulated)"})
         Radius radius) {
 

@@ -8,8 +8,7 @@ import java.util.regex.Pattern;
 
 /** Tells a column that only numbers or dates the rows from one that could be their outcome. */
 public final class RowLabels {
-    public static final String SAMPLES =
-            " If the rows are the prices themselves, give the table as `samples`.";
+    public static final String SAMPLES = " If the rows are the prices themselves, give the table as `samples`.";
 
     private static final String TIMES =
             "date|timestamp|time|day|week|wk|month|quarter|year|period|datum|tag|kw|woche|monat|jahr"

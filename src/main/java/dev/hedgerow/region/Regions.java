@@ -73,10 +73,7 @@ public final class Regions {
             case JACKKNIFE ->
                 "Their jackknife box takes one cost at a time, so it holds them all less often than stated.";
         };
-        job.warn(
-                "uncalibrated",
-                "The published formulas are not calibrated. " + fault
-                        );
+        job.warn("uncalibrated", "The published formulas are not calibrated. " + fault);
     }
 
     /** One period's noise stays on the good side of this with the confidence. */

@@ -19,7 +19,9 @@ public enum Advice {
     FLAGS(" ") {
         @Override
         String setting(String name, @Nullable String value) {
-            String flag = "--" + FILE_FLAGS.getOrDefault(name, name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT));
+            String flag = "--"
+                    + FILE_FLAGS.getOrDefault(
+                            name, name.replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT));
             return value == null || value.equals("true") ? flag : flag + " " + value;
         }
     },
@@ -38,10 +40,12 @@ public enum Advice {
         }
     };
 
-    private static final Map<String, String> FILE_FLAGS = Map.of("observations", "data", "estimatedConstraints", "constraint-data");
+    private static final Map<String, String> FILE_FLAGS =
+            Map.of("observations", "data", "estimatedConstraints", "constraint-data");
 
     /** Users' names stand in double quotes, and are passed over. */
-    private static final Pattern MENTION = Pattern.compile("\"[^\"]*\"|`([a-z][A-Za-z]*(?:: [\\w.]+)?(?:, [a-z][A-Za-z]*: [\\w.]+)*)`");
+    private static final Pattern MENTION =
+            Pattern.compile("\"[^\"]*\"|`([a-z][A-Za-z]*(?:: [\\w.]+)?(?:, [a-z][A-Za-z]*: [\\w.]+)*)`");
 
     private final String joint;
 
@@ -52,7 +56,8 @@ public enum Advice {
     /** The text, with each mention of settings worded for this front end. */
     public String word(String text) {
         return MENTION.matcher(text)
-                .replaceAll(match -> Matcher.quoteReplacement(match.group(1) == null ? match.group() : settings(match.group(1))));
+                .replaceAll(match ->
+                        Matcher.quoteReplacement(match.group(1) == null ? match.group() : settings(match.group(1))));
     }
 
     private String settings(String mention) {

@@ -45,7 +45,9 @@ final class ClaimWriter {
         this.constraints = Objects.requireNonNullElse(result.estimatedConstraints(), Map.of());
         boolean promises = (result.fit() != null || !constraints.isEmpty()) && method.outlook() == Outlook.PESSIMISTIC;
         if (promises) {
-            Warning.doubts(result.warnings()).forEach(each -> doubts.computeIfAbsent(each.code(), code -> new ArrayList<>()).add(each));
+            Warning.doubts(result.warnings())
+                    .forEach(each -> doubts.computeIfAbsent(each.code(), code -> new ArrayList<>())
+                            .add(each));
             this.kind = doubts.isEmpty() ? Claim.Kind.GUARANTEE : Claim.Kind.DOUBTFUL;
         } else {
             this.kind = result.fit() == null ? Claim.Kind.EXACT : Claim.Kind.BEST_CASE;
@@ -130,13 +132,14 @@ final class ClaimWriter {
         if (region != null && region.directions() != null) {
             notes.add("The tight radius insures the " + region.directions() + " of "
                     + Text.count(region.variables().size(), "direction")
-                    + " that this plan feels. Its confidence is simulated, not proved.");
+                    + " that this plan depends on. Its confidence is simulated, not proved.");
         } else if (fit != null
                 && fit.coefficients().size() >= WORTH_TIGHTENING
                 && region != null
                 && region.radius() != null
                 && result.boundCoefficients() != null
-                && constraints.isEmpty() && TightRadius.obstacle(method).isEmpty()) {
+                && constraints.isEmpty()
+                && TightRadius.obstacle(method).isEmpty()) {
             notes.add("With this many estimates, `radius: tight` may promise more at the same confidence.");
         }
     }

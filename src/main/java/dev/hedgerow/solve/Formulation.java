@@ -46,7 +46,7 @@ final class Formulation {
     private int[] uncertain = new int[0];
     private Region region = Ellipsoid.empty();
     private final List<Measured> measured = new ArrayList<>();
- private final List<PosedConstraint> posed = new ArrayList<>();
+    private final List<PosedConstraint> posed = new ArrayList<>();
     private final List<PastDecisions> mixed = new ArrayList<>();
     private double offset;
     private @Nullable BaselinePlan baseline;
@@ -115,7 +115,10 @@ final class Formulation {
     void estimateConstraint(ConstraintFit source, RegionFamily regions) {
         Constraint stated = rows.get(source.place());
         int[] places = placesOf(source.fit());
-        posed.add(new PosedConstraint(source, without(stated, places), source.fit().within(regions.at(source.fit().method().confidence()))));
+        posed.add(new PosedConstraint(
+                source,
+                without(stated, places),
+                source.fit().within(regions.at(source.fit().method().confidence()))));
         Map<Integer, Double> terms = new TreeMap<>();
         IntStream.range(0, stated.size()).forEach(term -> terms.put(stated.column(term), stated.coefficient(term)));
         IntStream.range(0, places.length)
@@ -135,7 +138,9 @@ final class Formulation {
 
     private static Constraint without(Constraint row, int[] places) {
         Set<Integer> dropped = Arrays.stream(places).boxed().collect(Collectors.toSet());
-        int[] kept = IntStream.range(0, row.size()).filter(term -> !dropped.contains(row.column(term))).toArray();
+        int[] kept = IntStream.range(0, row.size())
+                .filter(term -> !dropped.contains(row.column(term)))
+                .toArray();
         return new Constraint(
                 row.name(),
                 Arrays.stream(kept).map(row::column).toArray(),

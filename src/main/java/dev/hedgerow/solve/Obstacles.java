@@ -48,13 +48,15 @@ final class Obstacles {
         Double highest = obstacle.highestConfidence();
         return Warning.of(
                 "cannot_guarantee",
-                "No decision is sure to meet " + Words.list(obstacle.constraints()) + " at " + Words.percent(confidence) + " confidence. "
+                "No decision is sure to meet " + Words.list(obstacle.constraints()) + " at " + Words.percent(confidence)
+                        + " confidence. "
                         + (!obstacle.feasibleAtEstimate()
                                 ? "None would even if the estimates were exactly right."
                                 : "The estimates alone would allow one, so looser limits or more rows could help. "
                                         + (highest == null
                                                 ? "No confidence is low enough."
-                                                : "The highest confidence that allows one is " + Words.percent(highest) + ".")),
+                                                : "The highest confidence that allows one is " + Words.percent(highest)
+                                                        + ".")),
                 highest == null ? Map.of() : Map.of("confidence", highest));
     }
 

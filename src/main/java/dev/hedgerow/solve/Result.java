@@ -314,8 +314,12 @@ public record Result(
 
     /** A result that has nothing to show but its status. */
     public static Result empty(@Nullable String id, Status status, @Nullable Fault error) {
-        return new ResultFields().with("id", id).with("status", status).with("error", error).build();
- }
+        return new ResultFields()
+                .with("id", id)
+                .with("status", status)
+                .with("error", error)
+                .build();
+    }
 
     /** What the objective means for a planner; null if there is no decision. */
     public @Nullable Claim claim() {
@@ -327,6 +331,8 @@ public record Result(
     }
 
     public Result withRequest(int partition, long offset) {
-        return new ResultFields(this).with("request", new Origin(partition, offset)).build();
- }
+        return new ResultFields(this)
+                .with("request", new Origin(partition, offset))
+                .build();
+    }
 }

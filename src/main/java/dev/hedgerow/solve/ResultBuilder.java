@@ -27,7 +27,7 @@ final class ResultBuilder {
     private @Nullable Region region;
     private Result.@Nullable BaselineSummary baseline;
     private List<PosedConstraint> measured = List.of();
- private List<UncertainLimit> limits = List.of();
+    private List<UncertainLimit> limits = List.of();
     private final ResultFields fields = new ResultFields();
     private double allowance;
     private double fittedAt = Double.POSITIVE_INFINITY;
@@ -67,7 +67,7 @@ final class ResultBuilder {
     }
 
     void blocked(List<Result.Conflict> conflicts, Result.@Nullable Obstacle estimates) {
- fields.with("conflicts", conflicts).with("obstacle", estimates);
+        fields.with("conflicts", conflicts).with("obstacle", estimates);
     }
 
     /** What the search's values hold for one period's noise, which an expected value does not. */
@@ -80,8 +80,8 @@ final class ResultBuilder {
     }
 
     void drawn(Region drawn, Formulation formulation) {
- measured = formulation.constraints();
- limits = formulation.limits();
+        measured = formulation.constraints();
+        limits = formulation.limits();
         region = fit == null ? null : drawn;
         drawnAt = job.seconds();
     }
@@ -103,7 +103,8 @@ final class ResultBuilder {
             addPlan(best, finding);
         }
         if (fit != null) {
-            fields.with("fit", ResultSummaries.fit(fit, region, request.evidence())).with("margin", fit.margin());
+            fields.with("fit", ResultSummaries.fit(fit, region, request.evidence()))
+                    .with("margin", fit.margin());
         }
         if (fit != null && region != null) {
             addRegion(fit.regionNames(), region, finding);
@@ -112,7 +113,9 @@ final class ResultBuilder {
             addPlugIn(finding.plugIn());
         }
         if (!measured.isEmpty()) {
-            fields.with("estimatedConstraints", ResultSummaries.constraints(measured, best == null ? null : best.x(), finding.limitPoints()));
+            fields.with(
+                    "estimatedConstraints",
+                    ResultSummaries.constraints(measured, best == null ? null : best.x(), finding.limitPoints()));
         }
         double seconds = job.seconds();
         return fields.with("id", request.id())
@@ -121,7 +124,11 @@ final class ResultBuilder {
                 .with("bound", finding.bound())
                 .with("gap", finding.gap())
                 .with("baseline", baseline)
-                .with("method", finding.directions() == null && best != null ? method.toBuilder().radius(Radius.FULL).build() : method)
+                .with(
+                        "method",
+                        finding.directions() == null && best != null
+                                ? method.toBuilder().radius(Radius.FULL).build()
+                                : method)
                 .with("iterations", job.count(Job.Count.ITERATIONS))
                 .with("seconds", seconds)
                 .with("work", work(seconds))
@@ -134,15 +141,21 @@ final class ResultBuilder {
                 .with("expected", best.expected() - allowance)
                 .with("solution", ResultSummaries.named(request.model().names(), best.x()));
         if (finding.prices() != null) {
-            
+
             fields.with("binding", ResultSummaries.binding(request.model(), limits, best.x(), finding.prices()));
         }
     }
 
     private void addRegion(List<String> names, Region drawn, SearchResult finding) {
         fields.with("region", ResultSummaries.region(names, drawn, 1, finding.directions()))
-                .with("coefficients", finding.best() == null ? null : ResultSummaries.named(names, finding.best().costs()))
-                .with("boundCoefficients", finding.boundCosts() == null ? null : ResultSummaries.named(names, finding.boundCosts()));
+                .with(
+                        "coefficients",
+                        finding.best() == null
+                                ? null
+                                : ResultSummaries.named(names, finding.best().costs()))
+                .with(
+                        "boundCoefficients",
+                        finding.boundCosts() == null ? null : ResultSummaries.named(names, finding.boundCosts()));
     }
 
     private void addPlugIn(Decision plugIn) {

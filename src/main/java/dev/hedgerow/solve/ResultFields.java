@@ -13,7 +13,16 @@ final class ResultFields {
     /** Starts with nothing to show. */
     ResultFields() {
         this.values = new HashMap<>(Map.of(
-                "conflicts", List.of(), "warnings", List.of(), "iterations", 0, "seconds", 0.0, "work", Result.Work.NONE));
+                "conflicts",
+                List.of(),
+                "warnings",
+                List.of(),
+                "iterations",
+                0,
+                "seconds",
+                0.0,
+                "work",
+                Result.Work.NONE));
     }
 
     ResultFields(Result copied) {

@@ -37,8 +37,9 @@ final class ResultSummaries {
     private ResultSummaries() {}
 
     static Result.FitSummary fit(RowFit row, @Nullable Region region, @Nullable Evidence evidence) {
-        Result.TableSummary table =
-                evidence == null ? null : evidence.rows().map(ResultSummaries::table).orElse(null);
+        Result.TableSummary table = evidence == null
+                ? null
+                : evidence.rows().map(ResultSummaries::table).orElse(null);
         List<String> names = row.binding().names();
         Map<String, Double> coefficients = named(names, row.coefficients());
         Map<String, Double> errors = region == null ? null : named(names, region.standardErrors());
@@ -148,7 +149,9 @@ final class ResultSummaries {
             for (int side : each.sides()) {
                 double[] coefficients = proof.hasNext()
                         ? linear.coefficients(proof.next(), side)
-                        : x == null ? null : each.row().linearAbout(x, side).get(0).slopes();
+                        : x == null
+                                ? null
+                                : each.row().linearAbout(x, side).get(0).slopes();
                 sides.put(
                         side,
                         new Result.Side(

@@ -106,17 +106,17 @@ final class SolvePipeline {
         fits.constraints().forEach(each -> each.naming(job, () -> warnIfUntried(each.fit(), x)));
         if (objective != null && baseline != null && asked != null && asked.source() == Baseline.Source.STATED) {
             untried(objective, baseline.x())
-                    .ifPresent(
-                            how -> job.warn(Warning.of(
-                                    "extrapolation",
-                                    "The baseline " + how + ". Nothing shows that the fit holds there. Try `baseline: last`.",
-                                    Map.of())));
+                    .ifPresent(how -> job.warn(Warning.of(
+                            "extrapolation",
+                            "The baseline " + how + ". Nothing shows that the fit holds there. Try `baseline: last`.",
+                            Map.of())));
         }
     }
 
     private Optional<String> warnIfUntried(RowFit fit, double[] x) {
         Optional<String> untried = method.within() == Within.HULL ? Optional.empty() : untried(fit, x);
-        untried.ifPresent(how -> job.warn("extrapolation", "The plan " + how + ". Nothing shows that the fit holds there."));
+        untried.ifPresent(
+                how -> job.warn("extrapolation", "The plan " + how + ". Nothing shows that the fit holds there."));
         return untried;
     }
 

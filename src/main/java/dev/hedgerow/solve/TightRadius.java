@@ -33,7 +33,8 @@ public final class TightRadius {
 
     /** The same for the settings alone. */
     static Optional<String> obstacle(Method used) {
-        return Stream.of(used.outlook() == Outlook.PESSIMISTIC ? null : "to the optimistic outlook",
+        return Stream.of(
+                        used.outlook() == Outlook.PESSIMISTIC ? null : "to the optimistic outlook",
                         used.formulas() == Formulas.CALIBRATED ? null : "to the published formulas",
                         // In simulation its promise held in only 94% of runs.
                         used.estimator() == Estimator.LS || used.region() != RegionKind.F

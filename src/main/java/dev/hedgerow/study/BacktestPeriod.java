@@ -32,7 +32,7 @@ final class BacktestPeriod implements Cell {
 
     private final ToIntFunction<History> place;
     private final List<Check> checks = new ArrayList<>();
-    private final Row row = new Row();
+    private final StudyRow row = new StudyRow();
     private int answered;
     private int decided;
     private boolean held = true;
@@ -128,7 +128,7 @@ final class BacktestPeriod implements Cell {
     }
 
     @Override
-    public Row row() {
+    public StudyRow row() {
         boolean whole = decided == checks.size();
         return row.with("runs", whole ? 1 : 0).with("held", whole ? held : null);
     }

@@ -9,10 +9,13 @@ import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.Sense;
+import dev.hedgerow.report.Plots;
+import dev.hedgerow.report.Section;
+import dev.hedgerow.report.Sentence;
+import dev.hedgerow.report.Tone;
 import dev.hedgerow.solve.FittedRow;
 import dev.hedgerow.solve.Request;
-import dev.hedgerow.study.Section.Column;
-import dev.hedgerow.study.Section.Style;
+import dev.hedgerow.study.StudyColumn.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -24,13 +27,13 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.jspecify.annotations.Nullable;
 
-/** Walks forward through a user's own rows, and holds each period's promise, made from the rows before it, to what came. */
+/** Walks forward through a user's rows, and compares each period's outcome with the promise made from earlier rows. */
 public final class BacktestStudy implements Study {
     /** Each period refits its whole past, so only the latest are checked. */
     public static final int MOST_PERIODS = 5_000;
 
     private static final int MISSES_SHOWN = 20;
-    /** Misses that chance would give less often than this are more than it explains. */
+    /** The significance level for judging that there are too many misses. */
     private static final double UNLIKELY = 0.05;
 
     private final Request request;
@@ -51,7 +54,7 @@ public final class BacktestStudy implements Study {
         require(
                 !request.tables().isEmpty() && !(request.evidence() instanceof Estimate),
                 "/observations",
-                "A backtest needs the rows themselves: give --data, --samples or a constraint's table.");
+                "A backtest needs the rows themselves: give `observations`, `samples` or a constraint's table.");
         require(
                 request.method().outlook() == Outlook.PESSIMISTIC,
                 "/method/outlook",
@@ -113,8 +116,8 @@ public final class BacktestStudy implements Study {
     }
 
     @Override
-    public Optional<Row> summary(List<Row> rows) {
-        List<Row> judged = judged(rows);
+    public Optional<StudyRow> summary(List<StudyRow> rows) {
+        List<StudyRow> judged = judged(rows);
         long misses = judged.stream().filter(row -> !row.is("held")).count();
         double chance = misses == 0
                 ? 1
@@ -124,7 +127,7 @@ public final class BacktestStudy implements Study {
                                         judged.size(),
                                         1 - request.method().confidence())
                                 .cumulativeProbability((int) misses - 1);
-        Row summary = new Row()
+        StudyRow summary = new StudyRow()
                 .with("periods", judged.size())
                 .with("held", 1 - (double) misses / judged.size())
                 .with("misses", misses)
@@ -136,17 +139,17 @@ public final class BacktestStudy implements Study {
     }
 
     @Override
-    public List<Section> sections(List<Row> rows) {
-        Row summary = summary(rows).orElseThrow();
-        List<Row> judged = judged(rows);
-        List<Row> totals = new ArrayList<>();
+    public List<Section> sections(List<StudyRow> rows) {
+        StudyRow summary = summary(rows).orElseThrow();
+        List<StudyRow> judged = judged(rows);
+        List<StudyRow> totals = new ArrayList<>();
         List<Section> misses = new ArrayList<>();
         for (BacktestPeriod.Source source : sources) {
             for (Sense side : source.sides(request.model().sense())) {
                 String key = source.suffix(side);
                 String name = key.isEmpty() ? "objective" : key.substring(1);
                 boolean trusted = source.history().sampled();
-                totals.add(new Row()
+                totals.add(new StudyRow()
                         .with("promise", name)
                         .with("held", mean(judged, row -> row.is("kept" + key) ? 1 : 0))
                         .with("promised", mean(judged, row -> row.number("promise" + key)))
@@ -167,30 +170,33 @@ public final class BacktestStudy implements Study {
                 misses.add(misses(name, key, judged));
             }
         }
-        List<Column> columns = List.of(
-                new Column("promise", "promise", Style.TEXT),
-                new Column("held", "held", Style.SHARE),
-                new Column("promised", "mean promise", Style.NUMBER),
-                new Column("came", "mean outcome", Style.NUMBER),
-                new Column("trustingHeld", "trusting the estimate: held", Style.SHARE),
-                new Column("trustingCame", "its mean outcome", Style.NUMBER));
+        List<StudyColumn> columns = List.of(
+                new StudyColumn("promise", "promise", Style.TEXT),
+                new StudyColumn("held", "held", Style.SHARE),
+                new StudyColumn("promised", "mean promise", Style.NUMBER),
+                new StudyColumn("came", "mean outcome", Style.NUMBER),
+                new StudyColumn("trustingHeld", "trusting the estimate: held", Style.SHARE),
+                new StudyColumn("trustingCame", "its mean outcome", Style.NUMBER));
+        boolean sampled = sources.stream().anyMatch(source -> source.history().sampled());
+        List<Section.Block> blocks = List.of(
+                Sentence.Emphasis.STRONG.of(summary.text("verdict")),
+                Sentence.Emphasis.MUTED.of(summary.text("scope")),
+                StudyColumn.table(columns.subList(0, sampled ? 6 : 4), totals));
         Section first = new Section(
-                "Did the promise hold?",
-                summary.text("verdict") + "\n" + summary.text("scope"),
-                columns.subList(
-                        0, sources.stream().anyMatch(source -> source.history().sampled()) ? 6 : 4),
-                totals,
-                List.of());
+                "", "Did the promise hold?", summary.is("moreThanChance") ? Tone.CAUTION : Tone.NEUTRAL, blocks);
         return Stream.concat(Stream.of(first), misses.stream()).toList();
     }
 
-    private Section misses(String name, String key, List<Row> judged) {
-        List<Row> missed = judged.stream().filter(row -> !row.is("kept" + key)).toList();
-        List<Section.Point> points = Stream.of("promise", "outcome")
-                .flatMap(series -> judged.stream()
-                        .map(row -> new Section.Point("", series, row.number("period"), row.number(series + key))))
-                .toList();
-        return new Section(
+    private Section misses(String name, String key, List<StudyRow> judged) {
+        List<StudyRow> kept =
+                judged.stream().filter(row -> row.is("kept" + key)).toList();
+        List<StudyRow> missed =
+                judged.stream().filter(row -> !row.is("kept" + key)).toList();
+        List<Plots.Series> series = List.of(
+                new Plots.Series("promise", true, false, points(judged, "promise" + key)),
+                new Plots.Series("miss", false, true, points(missed, "outcome" + key)),
+                new Plots.Series("outcome", false, true, points(kept, "outcome" + key)));
+        return StudyColumn.section(
                 "Misses: " + name,
                 missed.isEmpty()
                         ? "None."
@@ -199,19 +205,25 @@ public final class BacktestStudy implements Study {
                                         + "; JSON and CSV have every period."
                                 : "",
                 Stream.of(
-                                new Column("period", "row", Style.TEXT),
-                                new Column("group", "group", Style.TEXT),
-                                new Column("date", "date", Style.TEXT),
-                                new Column("promise" + key, "promise", Style.NUMBER),
-                                new Column("outcome" + key, "outcome", Style.NUMBER))
+                                new StudyColumn("period", "row", Style.TEXT),
+                                new StudyColumn("group", "group", Style.TEXT),
+                                new StudyColumn("date", "date", Style.TEXT),
+                                new StudyColumn("promise" + key, "promise", Style.NUMBER),
+                                new StudyColumn("outcome" + key, "outcome", Style.NUMBER))
                         .filter(column -> sources.get(0).history().grouped()
                                 || !column.key().equals("group"))
                         .toList(),
                 missed.subList(Math.max(0, missed.size() - MISSES_SHOWN), missed.size()),
-                List.of(new Section.ScatterPlot("row", "value", points)));
+                new Plots.LinePlot("row", "value", series));
     }
 
-    private String verdict(Row summary) {
+    private static List<Plots.Point> points(List<StudyRow> rows, String key) {
+        return rows.stream()
+                .map(row -> new Plots.Point("", row.number("period"), row.number(key)))
+                .toList();
+    }
+
+    private String verdict(StudyRow summary) {
         if (summary.number("periods") == 0) {
             return "No period could be checked.";
         }
@@ -231,12 +243,13 @@ public final class BacktestStudy implements Study {
                                 ? "Chance explains that many misses."
                                 : "That is more misses than chance explains: do not rely on the promise."
                                         + (forTheMean
-                                                ? " It is about the mean; for the next period try --target next, or --errors ar1."
-                                                : " Mend the warnings of a solve, or try a shorter --window."));
+                                                ? " It is about the mean; for the next period try `target: next`, or `errors: ar1`."
+                                                : " Act on the warnings of a solve, or try a shorter `window`."));
     }
 
-    private String scope(List<Row> rows) {
-        List<Row> skipped = rows.stream().filter(row -> row.number("runs") == 0).toList();
+    private String scope(List<StudyRow> rows) {
+        List<StudyRow> skipped =
+                rows.stream().filter(row -> row.number("runs") == 0).toList();
         return (sources.stream().allMatch(source -> source.history().sampled())
                         ? "Each plan was made from earlier rows, and valued at the next one."
                         : "Only the decisions that were really taken have an outcome, so each was held to its bound for the next period. This tests the model, and not the recommended plan.")
@@ -250,11 +263,11 @@ public final class BacktestStudy implements Study {
                                 + skipped.get(skipped.size() - 1).text("reason"));
     }
 
-    private static List<Row> judged(List<Row> rows) {
+    private static List<StudyRow> judged(List<StudyRow> rows) {
         return rows.stream().filter(row -> row.number("runs") > 0).toList();
     }
 
-    private static double mean(List<Row> rows, ToDoubleFunction<Row> figure) {
+    private static double mean(List<StudyRow> rows, ToDoubleFunction<StudyRow> figure) {
         return rows.stream().mapToDouble(figure).average().orElse(Double.NaN);
     }
 

@@ -13,5 +13,5 @@ public interface Cell {
     /** Takes each run's result once, in the order of the runs. */
     void add(Result result);
 
-    Row row();
+    StudyRow row();
 }

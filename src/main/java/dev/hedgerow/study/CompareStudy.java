@@ -14,13 +14,15 @@ import dev.hedgerow.method.Scheme;
 import dev.hedgerow.method.SearchKind;
 import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.Observations;
+import dev.hedgerow.report.Plots;
+import dev.hedgerow.report.Section;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
 import dev.hedgerow.solve.TightRadius;
-import dev.hedgerow.study.Section.Column;
-import dev.hedgerow.study.Section.Style;
+import dev.hedgerow.study.StudyColumn.Style;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +79,7 @@ public final class CompareStudy implements Study {
             throw new Rejection(
                     ErrorCode.INVALID_REQUEST,
                     "/observations",
-                    "With no observations every method gives the same answer; add a table with --data.");
+                    "With no observations every method gives the same answer; add a table with `observations`.");
         }
         this.request = request;
         this.confidences = confidences.stream()
@@ -120,18 +122,19 @@ public final class CompareStudy implements Study {
     }
 
     @Override
-    public List<Section> sections(List<Row> rows) {
+    public List<Section> sections(List<StudyRow> rows) {
         if (rows.isEmpty()) {
             return List.of();
         }
-        List<Row> decided = rows.stream().filter(row -> row.number("runs") > 0).toList();
-        List<Section.Point> points = decided.stream()
-                .map(row -> new Section.Point(
-                        Words.percent(row.number("confidence")),
-                        row.text("method"),
-                        row.number("expected"),
-                        row.number("guaranteed")))
-                .toList();
+        List<StudyRow> decided =
+                rows.stream().filter(row -> row.number("runs") > 0).toList();
+        Map<String, Plots.Series> series = new LinkedHashMap<>();
+        for (StudyRow row : decided) {
+            String level = Words.percent(row.number("confidence"));
+            series.computeIfAbsent(row.text("method"), name -> new Plots.Series(name, true, true, new ArrayList<>()))
+                    .points()
+                    .add(new Plots.Point(level, row.number("expected"), row.number("guaranteed")));
+        }
         String note = "The goal is to " + Words.of(request.model().sense())
                 + ". Plug-in is the worst case of the decision that trusts the estimate. Choose a method by what suits your"
                 + " data, not by its guarantee: the best of several guarantees holds less often than its confidence says."
@@ -141,36 +144,36 @@ public final class CompareStudy implements Study {
                         .distinct()
                         .map(reason -> "\nNo decision: " + reason)
                         .collect(Collectors.joining());
-        List<Column> columns = List.of(
-                new Column("method", "method", Style.TEXT),
-                new Column("confidence", "confidence", Style.SHARE),
-                new Column("guaranteed", "guaranteed", Style.NUMBER, "guaranteedError"),
-                new Column("expected", "expected", Style.NUMBER),
-                new Column("plugInGuaranteed", "plug-in", Style.NUMBER),
-                new Column("seconds", "time", Style.SECONDS),
-                new Column("status", "status", Style.TEXT),
-                new Column("warnings", "warnings", Style.TEXT));
-        Section values = new Section(
+        List<StudyColumn> columns = List.of(
+                new StudyColumn("method", "method", Style.TEXT),
+                new StudyColumn("confidence", "confidence", Style.SHARE),
+                new StudyColumn("guaranteed", "guaranteed", Style.NUMBER, "guaranteedError"),
+                new StudyColumn("expected", "expected", Style.NUMBER),
+                new StudyColumn("plugInGuaranteed", "plug-in", Style.NUMBER),
+                new StudyColumn("seconds", "time", Style.SECONDS),
+                new StudyColumn("status", "status", Style.TEXT),
+                new StudyColumn("warnings", "warnings", Style.TEXT));
+        Section values = StudyColumn.section(
                 "Guaranteed and expected values",
                 note,
                 columns,
                 rows,
-                List.of(new Section.ScatterPlot("expected", "guaranteed", points)));
+                new Plots.LinePlot("expected", "guaranteed", List.copyOf(series.values())));
         return decided.isEmpty() ? List.of(values) : List.of(values, decisions(decided));
     }
 
     /** At the level nearest to the request's own. */
-    private Section decisions(List<Row> decided) {
+    private Section decisions(List<StudyRow> decided) {
         double level = decided.stream()
                 .map(row -> row.number("confidence"))
                 .min(Comparator.comparingDouble(
                         candidate -> Math.abs(candidate - request.method().confidence())))
                 .orElseThrow();
-        List<Row> methods = decided.stream()
+        List<StudyRow> methods = decided.stream()
                 .filter(row -> row.number("confidence") == level)
                 .toList();
-        List<Column> columns = new ArrayList<>(List.of(new Column("variable", "variable", Style.TEXT)));
-        methods.forEach(row -> columns.add(new Column(row.text("method"), row.text("method"), Style.NUMBER)));
+        List<StudyColumn> columns = new ArrayList<>(List.of(new StudyColumn("variable", "variable", Style.TEXT)));
+        methods.forEach(row -> columns.add(new StudyColumn(row.text("method"), row.text("method"), Style.NUMBER)));
         List<String> names = new ArrayList<>(request.model().names());
         boolean cut = names.size() > MOST_VARIABLES;
         if (cut) {
@@ -178,18 +181,17 @@ public final class CompareStudy implements Study {
                     .mapToDouble(row -> Math.abs(row.number(AMOUNT + name)))
                     .sum()));
         }
-        List<Row> rows = new ArrayList<>();
+        List<StudyRow> rows = new ArrayList<>();
         for (String name : names.subList(0, Math.min(names.size(), MOST_VARIABLES))) {
-            Row amounts = new Row().with("variable", name);
+            StudyRow amounts = new StudyRow().with("variable", name);
             methods.forEach(row -> amounts.with(row.text("method"), row.number(AMOUNT + name)));
             rows.add(amounts);
         }
-        return new Section(
+        return StudyColumn.section(
                 "Decisions at " + Words.percent(level),
                 (runs > 1 ? "From the first run. " : "") + (cut ? "The largest amounts; JSON and CSV have all." : ""),
                 columns,
-                rows,
-                List.of());
+                rows);
     }
 
     private final class CompareCell implements Cell {
@@ -251,8 +253,8 @@ public final class CompareStudy implements Study {
         }
 
         @Override
-        public Row row() {
-            Row row = new Row()
+        public StudyRow row() {
+            StudyRow row = new StudyRow()
                     .with("method", variant.name())
                     .with("estimator", variant.estimator())
                     .with("region", variant.region())

@@ -5,10 +5,11 @@ import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.report.Plots;
+import dev.hedgerow.report.Section;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
-import dev.hedgerow.study.Section.Column;
-import dev.hedgerow.study.Section.Style;
+import dev.hedgerow.study.StudyColumn.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,14 +29,14 @@ public final class CompostStudy implements Study {
             new Variant("saamsa-bootstrap", RegionKind.BOOTSTRAP, SearchKind.ANNEALING, 34_900, 263.4),
             new Variant("msa-jackknife", RegionKind.JACKKNIFE, SearchKind.MSA, 32_450, 199.2),
             new Variant("saamsa-jackknife", RegionKind.JACKKNIFE, SearchKind.ANNEALING, 34_573, 108.4));
-    private static final List<Column> COLUMNS = List.of(
-            new Column("method", "method", Style.TEXT),
-            new Column("mean", "value", Style.NUMBER, "meanError"),
-            new Column("trueValue", "true value", Style.NUMBER),
-            new Column("held", "held", Style.SHARE),
-            new Column("seconds", "time", Style.SECONDS),
-            new Column("printedValue", "printed value", Style.NUMBER),
-            new Column("printedMinutes", "printed minutes", Style.NUMBER));
+    private static final List<StudyColumn> COLUMNS = List.of(
+            new StudyColumn("method", "method", Style.TEXT),
+            new StudyColumn("mean", "value", Style.NUMBER, "meanError"),
+            new StudyColumn("trueValue", "true value", Style.NUMBER),
+            new StudyColumn("held", "held", Style.SHARE),
+            new StudyColumn("seconds", "time", Style.SECONDS),
+            new StudyColumn("printedValue", "printed value", Style.NUMBER),
+            new StudyColumn("printedMinutes", "printed minutes", Style.NUMBER));
 
     private final Truth truth = new Truth(CompostDesign.MODEL, CompostDesign.CONTENTS);
     private final int runs;
@@ -62,29 +63,29 @@ public final class CompostStudy implements Study {
     }
 
     @Override
-    public List<Section> sections(List<Row> rows) {
+    public List<Section> sections(List<StudyRow> rows) {
         if (rows.isEmpty()) {
             return List.of();
         }
-        List<Section.Dot> dots = new ArrayList<>();
-        for (Row row : rows) {
-            dots.add(new Section.Dot(row.text("method"), "promised", row.number("mean"), row.number("meanError")));
-            dots.add(new Section.Dot(row.text("method"), "true value", row.number("trueValue"), 0));
+        List<Plots.Dot> dots = new ArrayList<>();
+        for (StudyRow row : rows) {
+            dots.add(new Plots.Dot(row.text("method"), "promised", row.number("mean"), row.number("meanError")));
+            dots.add(new Plots.Dot(row.text("method"), "true value", row.number("trueValue"), 0));
         }
         String note = String.format(
                 Locale.ROOT,
                 "Value is the promised tax for an enterprise, and time that of one solve; both are means over the runs."
                         + " The true optimum is %,.0f. The printed values come from other data, and cannot be compared with these.",
                 truth.optimum());
-        return List.of(new Section(
+        return List.of(StudyColumn.section(
                 "Table 7: the compost tax, on synthetic data",
                 note,
                 COLUMNS,
                 rows,
-                List.of(new Section.DotPlot(
+                new Plots.DotPlot(
                         "tax for an enterprise (synthetic)",
                         dots,
-                        new Section.Reference("true optimum", truth.optimum())))));
+                        new Plots.Reference("true optimum", truth.optimum()))));
     }
 
     private final class CompostCell implements Cell {
@@ -120,8 +121,8 @@ public final class CompostStudy implements Study {
         }
 
         @Override
-        public Row row() {
-            return new Row()
+        public StudyRow row() {
+            return new StudyRow()
                     .with("table", 7)
                     .with("data", "synthetic")
                     .with("method", variant.name())

@@ -90,10 +90,10 @@ final class CoverageCell implements Cell {
     }
 
     @Override
-    public Row row() {
+    public StudyRow row() {
         String variant =
                 plugIn ? "plug-in" : Words.of(method.region()) + (method.scheme() == Scheme.PAIRS ? " pairs" : "");
-        return new Row()
+        return new StudyRow()
                 .with("rows", design.rows())
                 .with("variables", design.variables())
                 .with("errors", errors.label())

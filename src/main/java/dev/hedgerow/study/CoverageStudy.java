@@ -4,8 +4,9 @@ import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
-import dev.hedgerow.study.Section.Column;
-import dev.hedgerow.study.Section.Style;
+import dev.hedgerow.report.Plots;
+import dev.hedgerow.report.Section;
+import dev.hedgerow.study.StudyColumn.Style;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -20,19 +21,19 @@ import java.util.stream.Stream;
 public final class CoverageStudy implements Study {
     public static final int RUNS = 200;
 
-    private static final List<Column> COLUMNS = List.of(
-            new Column("method", "method", Style.TEXT),
-            new Column("assumptions", "assumptions", Style.TEXT),
-            new Column("covered", "covered", Style.SHARE, "coveredError"),
-            new Column("held", "held", Style.SHARE, "heldError"),
-            new Column("cost", "cost", Style.NUMBER, "costError"),
-            new Column("regret", "regret", Style.NUMBER, "regretError"));
-    private static final List<Column> PROMISE_COLUMNS = List.of(
-            new Column("world", "data", Style.TEXT),
+    private static final List<StudyColumn> COLUMNS = List.of(
+            new StudyColumn("method", "method", Style.TEXT),
+            new StudyColumn("assumptions", "assumptions", Style.TEXT),
+            new StudyColumn("covered", "covered", Style.SHARE, "coveredError"),
+            new StudyColumn("held", "held", Style.SHARE, "heldError"),
+            new StudyColumn("cost", "cost", Style.NUMBER, "costError"),
+            new StudyColumn("regret", "regret", Style.NUMBER, "regretError"));
+    private static final List<StudyColumn> PROMISE_COLUMNS = List.of(
+            new StudyColumn("world", "data", Style.TEXT),
             COLUMNS.get(0),
             COLUMNS.get(1),
             COLUMNS.get(3),
-            new Column("doubted", "doubted", Style.SHARE));
+            new StudyColumn("doubted", "doubted", Style.SHARE));
     private static final String NOTE =
             "Covered: the region held the true costs. Held: the decision was truly worth its promise."
                     + " Cost: the true optimum less the promise. Regret: the true optimum less the decision's true value."
@@ -113,8 +114,8 @@ public final class CoverageStudy implements Study {
     }
 
     @Override
-    public List<Section> sections(List<Row> rows) {
-        Map<String, List<Row>> groups = inPart(rows, "").stream()
+    public List<Section> sections(List<StudyRow> rows) {
+        Map<String, List<StudyRow>> groups = inPart(rows, "").stream()
                 .collect(Collectors.groupingBy(
                         row -> "%s rows, %s costs, %s errors"
                                 .formatted(row.text("rows"), row.text("variables"), row.text("errors")),
@@ -122,19 +123,19 @@ public final class CoverageStudy implements Study {
                         Collectors.toList()));
         List<Section> sections = new ArrayList<>();
         groups.forEach((title, group) ->
-                sections.add(new Section(title, sections.isEmpty() ? NOTE : "", COLUMNS, group, List.of(plot(group)))));
-        List<Row> promises = inPart(rows, "promises");
+                sections.add(StudyColumn.section(title, sections.isEmpty() ? NOTE : "", COLUMNS, group, plot(group))));
+        List<StudyRow> promises = inPart(rows, "promises");
         if (!promises.isEmpty()) {
-            sections.add(new Section(
+            sections.add(StudyColumn.section(
                     "Each kind of promise",
                     "Held: the truth was as good as the promise. Doubted: the claim was marked doubtful.",
                     PROMISE_COLUMNS,
                     promises,
-                    List.of(plot(promises))));
+                    plot(promises)));
         }
-        List<Row> radii = inPart(rows, "radius");
+        List<StudyRow> radii = inPart(rows, "radius");
         if (!radii.isEmpty()) {
-            sections.add(new Section(
+            sections.add(StudyColumn.section(
                     "The full radius and the tight one",
                     "Cost is the price of the guarantee: the true optimum less the promise.",
                     Stream.concat(
@@ -142,21 +143,21 @@ public final class CoverageStudy implements Study {
                                     COLUMNS.stream().skip(4))
                             .toList(),
                     radii,
-                    List.of(plot(radii))));
+                    plot(radii)));
         }
         return sections;
     }
 
-    private static List<Row> inPart(List<Row> rows, String part) {
+    private static List<StudyRow> inPart(List<StudyRow> rows, String part) {
         return rows.stream().filter(row -> row.text("part").equals(part)).toList();
     }
 
-    private static Section.Plot plot(List<Row> rows) {
-        List<Section.Dot> dots = new ArrayList<>();
-        for (Row row : rows) {
+    private static Plots.Plot plot(List<StudyRow> rows) {
+        List<Plots.Dot> dots = new ArrayList<>();
+        for (StudyRow row : rows) {
             for (String share : List.of("held", "covered")) {
                 if (!Double.isNaN(row.number(share))) {
-                    dots.add(new Section.Dot(
+                    dots.add(new Plots.Dot(
                             (row.text("world").isEmpty() ? "" : row.text("world") + ": ") + row.text("method"),
                             share,
                             100 * row.number(share),
@@ -164,8 +165,8 @@ public final class CoverageStudy implements Study {
                 }
             }
         }
-        return new Section.DotPlot(
+        return new Plots.DotPlot(
                 "% of data sets, ± one standard error",
-                dots, new Section.Reference("confidence", 100 * Method.DEFAULT.confidence()));
+                dots, new Plots.Reference("confidence", 100 * Method.DEFAULT.confidence()));
     }
 }

@@ -3,10 +3,11 @@ package dev.hedgerow.study;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Observations;
+import dev.hedgerow.report.Plots;
+import dev.hedgerow.report.Section;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
-import dev.hedgerow.study.Section.Column;
-import dev.hedgerow.study.Section.Style;
+import dev.hedgerow.study.StudyColumn.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,16 +20,16 @@ public final class PaperStudy implements Study {
     public static final int RUNS = 50;
     public static final int TABLES = 6;
 
-    private static final List<Column> COLUMNS = List.of(
-            new Column("errors", "errors", Style.TEXT),
-            new Column("method", "method", Style.TEXT),
-            new Column("mean", "mean", Style.NUMBER),
-            new Column("printedMean", "printed", Style.NUMBER),
-            new Column("sd", "sd", Style.NUMBER),
-            new Column("printedSd", "printed", Style.NUMBER),
-            new Column("trueValue", "true value", Style.NUMBER),
-            new Column("halfWidth", "half-width", Style.NUMBER),
-            new Column("held", "held", Style.SHARE));
+    private static final List<StudyColumn> COLUMNS = List.of(
+            new StudyColumn("errors", "errors", Style.TEXT),
+            new StudyColumn("method", "method", Style.TEXT),
+            new StudyColumn("mean", "mean", Style.NUMBER),
+            new StudyColumn("printedMean", "printed", Style.NUMBER),
+            new StudyColumn("sd", "sd", Style.NUMBER),
+            new StudyColumn("printedSd", "printed", Style.NUMBER),
+            new StudyColumn("trueValue", "true value", Style.NUMBER),
+            new StudyColumn("halfWidth", "half-width", Style.NUMBER),
+            new StudyColumn("held", "held", Style.SHARE));
 
     private final List<PaperTable> tables;
     private final Method shared;
@@ -72,35 +73,34 @@ public final class PaperStudy implements Study {
     }
 
     @Override
-    public List<Section> sections(List<Row> rows) {
+    public List<Section> sections(List<StudyRow> rows) {
         return tables.stream()
+                .filter(table -> rows.stream().anyMatch(row -> row.number("table") == table.number()))
                 .map(table -> section(
                         table,
                         rows.stream()
                                 .filter(row -> row.number("table") == table.number())
                                 .toList()))
-                .filter(section -> !section.rows().isEmpty())
                 .toList();
     }
 
-    private Section section(PaperTable table, List<Row> rows) {
-        List<Section.Dot> dots = new ArrayList<>();
-        for (Row row : rows) {
+    private Section section(PaperTable table, List<StudyRow> rows) {
+        List<Plots.Dot> dots = new ArrayList<>();
+        for (StudyRow row : rows) {
             String label = row.text("errors") + ", " + row.text("method");
-            dots.add(new Section.Dot(label, "measured", row.number("mean"), row.number("sd")));
-            dots.add(new Section.Dot(label, "printed", row.number("printedMean"), row.number("printedSd")));
+            dots.add(new Plots.Dot(label, "measured", row.number("mean"), row.number("sd")));
+            dots.add(new Plots.Dot(label, "printed", row.number("printedMean"), row.number("printedSd")));
         }
         String note = String.format(
                 Locale.ROOT,
                 "Mean and sd are of the objective; the true optimum is %.3f. Held is the share of runs whose decision was truly worth its objective.",
                 truth.optimum());
-        return new Section(
+        return StudyColumn.section(
                 "Table " + table.number() + ": " + table.subject(),
                 table.equals(tables.get(0)) ? note : "",
                 COLUMNS,
                 rows,
-                List.of(new Section.DotPlot(
-                        "objective, mean ± sd", dots, new Section.Reference("true optimum", truth.optimum()))));
+                new Plots.DotPlot("objective, mean ± sd", dots, new Plots.Reference("true optimum", truth.optimum())));
     }
 
     /** How far the region reaches along a cost's axis, averaged over the costs. */
@@ -156,8 +156,8 @@ public final class PaperStudy implements Study {
         }
 
         @Override
-        public Row row() {
-            return new Row()
+        public StudyRow row() {
+            return new StudyRow()
                     .with("table", table.number())
                     .with("errors", errors.label())
                     .with("method", variant.name())

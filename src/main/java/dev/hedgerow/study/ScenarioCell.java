@@ -60,8 +60,8 @@ final class ScenarioCell implements Cell {
     }
 
     @Override
-    public Row row() {
-        return new Row()
+    public StudyRow row() {
+        return new StudyRow()
                 .with("part", part)
                 .with("world", scenario.world())
                 .with("method", scenario.settings())

@@ -17,7 +17,7 @@ public final class Studies {
 
     /** Hears of a study as it goes, on the thread that runs it. */
     public interface Listener {
-        void finished(Row row);
+        void finished(StudyRow row);
 
         default void advanced(long done, long total) {}
     }

@@ -1,5 +1,6 @@
 package dev.hedgerow.study;
 
+import dev.hedgerow.report.Section;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,11 +12,11 @@ public interface Study {
     /** New, empty cells, in the order of the report. */
     List<Cell> cells();
 
-    /** Lays out the rows of the finished cells, which are the first so many. */
-    List<Section> sections(List<Row> rows);
+    /** Describes the rows of the finished cells. A study that was stopped has rows for its first cells only. */
+    List<Section> sections(List<StudyRow> rows);
 
-    /** What the rows come to, for a study that has one answer. */
-    default Optional<Row> summary(List<Row> rows) {
+    /** The overall result, for a study that has one answer. */
+    default Optional<StudyRow> summary(List<StudyRow> rows) {
         return Optional.empty();
     }
 }

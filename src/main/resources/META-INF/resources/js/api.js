@@ -1,4 +1,4 @@
-/** @import {Progress, Result} from "./types.js" */
+/** @import {Progress, Report, Result} from "./types.js" */
 import { el } from "./dom.js";
 import { authorizedFetch } from "./session.js";
 
@@ -43,7 +43,11 @@ export async function call(url, init = {}) {
   });
   if (!response.ok) {
     const problem = await response.json().catch(() => ({}));
-    throw new Problem(response.status, problem.detail ?? `The service answered ${response.status}.`, problem.path);
+    throw new Problem(
+      response.status,
+      problem.formDetail ?? problem.detail ?? `The service answered ${response.status}.`,
+      problem.path,
+    );
   }
   return response;
 }
@@ -55,6 +59,9 @@ export async function call(url, init = {}) {
 export async function getJson(url, signal) {
   return (await call(url, { signal: signal ?? null })).json();
 }
+
+/** @type {(id: string, signal: AbortSignal) => Promise<Report>} */
+export const reportOf = (id, signal) => persist(() => getJson(jobUrl(id, "/report"), signal), signal);
 
 /**
  * Sends a job's request again, and gives the new job's id.

@@ -127,7 +127,7 @@ function costPanel(model, result, coefficients, costs) {
 }
 
 /** @param {string} title @param {Plane} plane @param {[string, string][]} keys each mark's style and meaning */
-export function panel(title, plane, keys) {
+function panel(title, plane, keys) {
   const legend = keys
     .filter(([, meaning]) => meaning)
     .map(([style, meaning]) => el("li", { class: `key-${style}` }, meaning));

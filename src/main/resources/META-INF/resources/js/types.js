@@ -10,17 +10,11 @@
  * @property {(Limits & {name: string, terms: ByVariable, equals?: number})[]} [constraints]
  *
  * @typedef {object} Method
- * @property {string} [estimator]
- * @property {string} [region]
- * @property {string} [scheme]
- * @property {string} [search]
  * @property {string} [outlook]
  * @property {string} [formulas]
  * @property {number} [confidence]
  * @property {string} [target]
- * @property {string} [errors]
  * @property {string} [within]
- * @property {string} [radius]
  *
  * @typedef {object} Progress
  * @property {string} run
@@ -43,17 +37,15 @@
  * @property {number[]} [lower]
  * @property {number[]} [upper]
  *
- * @typedef {{constraint?: string, variable?: string, side: string, limit: number, change: number}} Conflict
- *
- * @typedef {{doubt: string, advice: string, method: Record<string, unknown>}} Remedy
- *
- * @typedef {object} Claim
- * @property {string} kind
- * @property {string} label
- * @property {string} statement
- * @property {Remedy[]} remedies
- * @property {string[]} notes
- * @property {string} proof
+ * @typedef {{label: string, tone: string}} Badge
+ * @typedef {{kind: string, from: number, to: number}} Mark
+ * @typedef {{text: string, numeric: boolean, key: string}} Heading
+ * @typedef {{headings: Heading[], entries: {cells: string[], marks: Mark[]}[]}} ReportTable
+ * @typedef {{emphasis: string, text: string, code: string, remedy: Record<string, unknown>}} Sentence
+ * @typedef {{label: string, value: string, note: string}} Figure
+ * @typedef {{sentence: Sentence} | {figures: Figure[]} | {table: ReportTable} | {plots: string}} Block
+ * @typedef {{id: string, title: string, tone: string, blocks: Block[]}} Section
+ * @typedef {{headline: string, badge: Badge, facts: Record<string, string>, sections: Section[]}} Report
  *
  * @typedef {object} Option
  * @property {string} path
@@ -66,54 +58,32 @@
  *
  * @typedef {object} Fit
  * @property {ByVariable} coefficients
- * @property {ByVariable} [standardErrors]
  * @property {ByVariable} [controls]
  * @property {Record<string, string>} [at]
- * @property {number} sampleSize
  * @property {string} [response]
- * @property {number} [intercept]
- * @property {number} [rSquared]
- * @property {number} [residualSd]
- *
- * @typedef {{limit: number, worst?: number}} Side
- *
- * @typedef {{fit: Fit, expected?: number, margin?: number, lower?: Side, upper?: Side}} EstimatedConstraint
  *
  * @typedef {object} Result
- * @property {Record<string, {side: string, limit: number, shadowPrice: number, opposite?: {side: string, limit: number, shadowPrice: number}}>} [binding]
+ * @property {Record<string, {limit: number}>} [binding]
  * @property {{amounts: ByVariable, expected: number, worst: number}} [baseline]
- * @property {Record<string, EstimatedConstraint>} [estimatedConstraints]
- * @property {Claim} [claim]
+ * @property {Record<string, object>} [estimatedConstraints]
  * @property {string} id
  * @property {string} status
  * @property {string} [sense]
- * @property {number} [objective]
- * @property {number} [expected]
- * @property {number} [bound]
- * @property {number} [gap]
  * @property {ByVariable} [solution]
  * @property {ByVariable} [coefficients]
  * @property {{expected: number, objective: number, solution: ByVariable}} [plugIn]
  * @property {Fit} [fit]
  * @property {Region} [region]
  * @property {Method} [method]
- * @property {Conflict[]} [conflicts]
- * @property {number} iterations
- * @property {number} seconds
- * @property {{code: string, message: string}[]} warnings
  * @property {{code: string, message: string, path: string}} [error]
- *
- * @typedef {{id: string, state: string, progress?: Progress, result?: Result}} Job
  *
  * @typedef {object} JobSummary
  * @property {string} id
  * @property {string} state
- * @property {string} [status]
- * @property {string} [claim]
- * @property {number} [confidence]
  * @property {string} [submitted]
- * @property {Method} [method]
  * @property {Progress} [progress]
- * @property {number} [objective]
+ * @property {{badge: Badge, method: string, value: string}} display
+ *
+ * @typedef {JobSummary & {result?: Result}} Job
  */
 export {};

@@ -8,6 +8,7 @@ import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Text;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.report.ResultReport;
 import dev.hedgerow.solve.Result;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -50,7 +51,7 @@ class DisplayTest {
     })
     void aJobWithNoDecisionSaysWhy(Status status, int exit, String words) {
         Result result = Result.empty("job", status, null);
-        assertThat(Report.of(result)).singleElement().asString().contains(words);
+        assertThat(String.join("\n", ResultReport.of(result).lines())).contains(words);
         assertThat(ExitStatus.of(result)).isEqualTo(exit);
     }
 
@@ -59,7 +60,7 @@ class DisplayTest {
         Result result = ResultJson.read("""
                 {"status":"time_limit","sense":"minimize","objective":4,"solution":{"a":2},"coefficients":{"a":2},
                  "fit":{"coefficients":{"a":3},"sampleSize":9},"method":{"outlook":"optimistic","confidence":0.9}}""".getBytes(StandardCharsets.UTF_8));
-        assertThat(String.join("\n", Report.of(result)))
+        assertThat(String.join("\n", ResultReport.of(result).lines()))
                 .contains("best decision so far", "as little as 4", "no guarantee", "No proof")
                 .doesNotContain("Guaranteed", "worst");
         assertThat(ExitStatus.of(result)).isZero();

@@ -46,7 +46,7 @@ class MethodFlagsTest {
     @Test
     void aPublishedBoxIsShownAndGuaranteesNothing() {
         assertThat(solve("--region bootstrap --formulas published"))
-                .contains("In doubt", "box from", "(uncalibrated)", "120 replicates")
+                .contains("In doubt", "region from", "(uncalibrated)", "120 replicates")
                 .doesNotContain("Guaranteed", "can guarantee");
     }
 

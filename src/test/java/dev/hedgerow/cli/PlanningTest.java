@@ -41,15 +41,19 @@ class PlanningTest {
     }
 
     @Test
-    void theReportLeadsWithTheClaimAndShowsTheBaselineAndWhatBinds() {
+    void theReportGivesThePlanThenTheClaimThenWhatItRestsOn() {
         assertThat(run("solve " + MEDIA + " --baseline examples/media/today.csv --within hull"))
                 .containsSubsequence(
-                        "Guaranteed: a gain of at least",
+                        "What to do",
                         "baseline",
+                        "Guaranteed: a gain of at least",
+                        "What was read",
                         "What holds it back",
                         "budget",
                         "Values per unit",
-                        "event=");
+                        "event=",
+                        "within the hull",
+                        "Proof");
         assertThat(run("solve " + MEDIA))
                 .contains("In doubt", "Try --within hull.", "--target total")
                 .doesNotContain("Guaranteed");

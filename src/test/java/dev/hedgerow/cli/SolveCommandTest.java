@@ -280,4 +280,18 @@ class SolveCommandTest {
                 .doesNotContain("\033", "confidence");
         assertThat(report.lines()).hasSizeLessThan(45);
     }
+
+    @Test
+    void thePageHoldsEveryReportWithNamesAsTextAndNoScript() throws IOException {
+        Path page = folder.resolve("page.html");
+        String marked = file("m.json", Files.readString(Path.of(PAPER)).replace("x1", "<script>"));
+        run("solve", PAPER, "--id", "stale", "--html", page.toString());
+        assertThat(run("solve", marked, "absent.json", "--html", page.toString())
+                        .status())
+                .isEqualTo(2);
+        assertThat(Files.readString(page))
+                .containsSubsequence("&lt;script&gt;", "at least 10.7342", "Cannot read")
+                .doesNotContain("<script", "src=", "href=", "stale");
+        assertThat(run("solve", PAPER, "--html", folder.toString()).err()).contains("it is a folder");
+    }
 }

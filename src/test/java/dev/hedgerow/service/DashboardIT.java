@@ -73,7 +73,7 @@ class DashboardIT {
 
         browser.element("#status[data-status=optimal]");
         browser.awaitText("h1", "<b>up/load</b>");
-        browser.awaitText("#objective", "10.734");
+        browser.awaitText("#answer .figure", "10.734");
         browser.awaitText("#decision", MARKUP);
         browser.awaitText("#decision", "5.01");
         browser.awaitText("#picture", MARKUP);
@@ -120,7 +120,7 @@ class DashboardIT {
         browser.click("#cancel");
 
         browser.element("#status[data-status=cancelled]");
-        browser.awaitText("#objective", "10.7");
+        browser.awaitText("#answer .figure", "10.7");
     }
 
     private static void choose(String selector, String file) {
@@ -147,14 +147,16 @@ class DashboardIT {
         browser.click("#solve");
 
         browser.awaitText("#status", "In doubt");
-        browser.element(".data .untried");
+        browser.element("#data-1.caution svg");
         browser.click("[data-doubt=extrapolation]");
-        browser.awaitText("#statement", "Guaranteed: a gain of at least 17.16");
-        browser.awaitText("#decision", "Baseline");
+        browser.awaitText("#answer .strong", "Guaranteed: a gain of at least 17.16");
+        browser.awaitText("#decision", "baseline");
         browser.awaitText("#controls", "competitor");
+        browser.awaitText("#read", "104 rows used");
         browser.awaitText("#binding", "budget");
         browser.click("#backtest");
         browser.awaitText("#backtest-output", "not the recommended plan");
+        browser.element("#backtest-output svg circle");
         browser.click("#ladder");
         browser.awaitText("#ladder-output", "17.16");
         String mended = browser.element("h1").getText();
@@ -176,15 +178,15 @@ class DashboardIT {
         browser.click("#constraint-0-kind [value=constraint-samples]");
         choose("#constraint-0-file", "blending/protein.csv");
         browser.click("#solve");
-        browser.awaitText("#estimated", "protein ≥ 20");
+        browser.awaitText("#estimated", "protein >= 20");
 
         browser.click("#rerun summary");
         browser.element("#constraint").sendKeys("protein");
         browser.element("#lower").sendKeys(Keys.BACK_SPACE, "2");
         browser.element("#confidence").sendKeys(Keys.BACK_SPACE, "0");
         browser.click("#run-again");
-        browser.awaitText("#estimated", "protein ≥ 22");
-        browser.awaitText("#statement", "90% confidence");
+        browser.awaitText("#estimated", "protein >= 22");
+        browser.awaitText("#answer .strong", "90% confidence");
     }
 
     @Test
@@ -194,7 +196,7 @@ class DashboardIT {
         browser.when("#prices", WebElement::isSelected);
         browser.click("#solve");
         browser.click("[data-doubt=autocorrelated]");
-        browser.awaitText("#statement", "Guaranteed: a cost of at most 25,060");
+        browser.awaitText("#answer .strong", "Guaranteed: a cost of at most 25,060");
     }
 
     @Test
@@ -213,7 +215,7 @@ class DashboardIT {
             browser.when("#sign-in-token", WebElement::isDisplayed).sendKeys(token);
             browser.click("#sign-in button[type=submit]");
 
-            browser.awaitText("#objective", "10.734");
+            browser.awaitText("#answer .figure", "10.734");
             browser.open(shared.settings().httpPort(), "#/");
             assertThat(browser.errors())
                     .isNotEmpty()

@@ -70,6 +70,7 @@ class HttpIT {
         assertThat(api.job("http-long").path("state").asText()).isEqualTo("running");
         assertThat(ids("/v1/jobs?status=running")).contains("http-long");
         assertProblem(api.get("/v1/jobs/http-long/result.csv"), 409, "running");
+        assertProblem(api.get("/v1/jobs/http-long/report"), 409, "running");
 
         assertThat(api.delete("/v1/jobs/http-long").statusCode()).isEqualTo(202);
         assertThat(watching.get().path("status").asText()).isEqualTo("cancelled");
@@ -200,5 +201,18 @@ class HttpIT {
         assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
         assertThat(response.headers().firstValue("Content-Type")).hasValue("application/problem+json");
         assertThat(json(response).path("detail").asText()).contains(detail);
+    }
+
+    @Test
+    void aFinishedJobHasAReportAndItsWordsInTheList() throws Exception {
+        api.post(Paper.request("http-report"));
+        api.result("http-report");
+
+        JsonNode report = json(api.get("/v1/jobs/http-report/report"));
+        assertThat(report.path("sections").findValuesAsText("id"))
+                .startsWith("decision", "answer")
+                .endsWith("proof");
+        assertThat(report.at("/facts/Objective").asText()).isEqualTo("10.7342");
+        assertThat(api.job("http-report").at("/display/method").asText()).isEqualTo("least squares, F region, at 95%");
     }
 }

@@ -31,7 +31,7 @@ class BacktestStudyTest {
             .atMost("hours", Map.of("x1", 1, "x2", 1), 9)
             .build();
 
-    private static List<Row> rows(Request request, Integer window) {
+    private static List<StudyRow> rows(Request request, Integer window) {
         return new BacktestStudy(request, window, 1_000)
                 .cells().stream().map(CoverageStudyTest::fill).toList();
     }
@@ -65,8 +65,8 @@ class BacktestStudyTest {
     @ParameterizedTest
     @CsvSource({"samples,", "samples,20", "observations,", "observations,20", "both,20"})
     void changingALaterRowNeverChangesAnEarlierPeriod(String kind, Integer window) {
-        List<Row> before = rows(request(kind, ROWS), window);
-        List<Row> after = rows(request(kind, 45), window);
+        List<StudyRow> before = rows(request(kind, ROWS), window);
+        List<StudyRow> after = rows(request(kind, 45), window);
         assertThat(before).allMatch(row -> row.number("runs") == 1).hasSameSizeAs(after);
         for (int k = 0; k < before.size(); k++) {
             assertThat(after.get(k).values().equals(before.get(k).values()))
@@ -81,14 +81,14 @@ class BacktestStudyTest {
                 .variable(Variable.named("a").between(2, 2))
                 .build();
         Request request = Request.of(one, new Samples(Observations.ofColumns(List.of("a"), new double[][] {prices})));
-        List<Row> rows = rows(request, 3);
+        List<StudyRow> rows = rows(request, 3);
 
         assertThat(rows.get(2).number("promise"))
                 .isCloseTo(
                         2 * (5 + new TDistribution(2).inverseCumulativeProbability(0.975) / Math.sqrt(3)),
                         within(1e-7));
         assertThat(rows.get(2).number("outcome")).isEqualTo(40);
-        Row summary = new BacktestStudy(request, 3, 9).summary(rows).orElseThrow();
+        StudyRow summary = new BacktestStudy(request, 3, 9).summary(rows).orElseThrow();
         assertThat(summary.number("held")).isCloseTo(2 / 3.0, within(1e-12));
         assertThat(summary.number("chance")).isCloseTo(1 - Math.pow(0.95, 3), within(1e-9));
     }

@@ -42,7 +42,7 @@ class CompostStudyTest {
 
     @Test
     void annealingMatchesMsaInEachRegionAndTheBootstrapBoxPromisesMoreThanF() {
-        List<Row> rows = new CompostStudy(5, 0)
+        List<StudyRow> rows = new CompostStudy(5, 0)
                 .cells().stream().map(CoverageStudyTest::fill).toList();
 
         assertThat(rows)

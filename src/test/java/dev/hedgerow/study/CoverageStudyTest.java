@@ -22,7 +22,7 @@ class CoverageStudyTest {
     private static final int REPLICATES = 60;
     private static final CoverageDesign DESIGN = CoverageDesign.of(40, 3);
 
-    static Row fill(Cell cell) {
+    static StudyRow fill(Cell cell) {
         IntStream.range(0, cell.runs()).forEach(run -> cell.add(new Solver().solve(cell.request(run))));
         return cell.row();
     }
@@ -42,7 +42,7 @@ class CoverageStudyTest {
                 ? method
                 : method.toBuilder().replicates(REPLICATES).build();
 
-        Row row = fill(new CoverageCell(DESIGN, errors, quick, false, SETS));
+        StudyRow row = fill(new CoverageCell(DESIGN, errors, quick, false, SETS));
 
         assertThat(row.number("unfinished")).isZero();
         assertThat(row.number("held"))
@@ -52,7 +52,7 @@ class CoverageStudyTest {
 
     @Test
     void trustingTheEstimatePromisesTooMuch() {
-        Row row = fill(new CoverageCell(DESIGN, CoverageErrors.NORMAL, Method.DEFAULT, true, SETS));
+        StudyRow row = fill(new CoverageCell(DESIGN, CoverageErrors.NORMAL, Method.DEFAULT, true, SETS));
 
         assertThat(row.number("held")).isLessThan(0.5);
         assertThat(row.number("cost")).isNegative();
@@ -64,7 +64,7 @@ class CoverageStudyTest {
     void theFRegionHoldsTheTrueCostsAtItsStatedLevelUnderNormalErrors() {
         int sets = 1000;
 
-        Row row = fill(new CoverageCell(DESIGN, CoverageErrors.NORMAL, Method.DEFAULT, false, sets));
+        StudyRow row = fill(new CoverageCell(DESIGN, CoverageErrors.NORMAL, Method.DEFAULT, false, sets));
 
         double covered = row.number("covered");
         assertThat(covered).isBetween(quantile(sets, 0.001), quantile(sets, 0.999));
@@ -83,7 +83,7 @@ class CoverageStudyTest {
     @MethodSource("promises")
     void eachKindOfPromiseHoldsUnlessItsSettingsAreWrong(String name, Scenario scenario) {
         int sets = 600;
-        Row row = fill(new ScenarioCell(CoverageStudy.Part.PROMISES, scenario, sets, 1));
+        StudyRow row = fill(new ScenarioCell(CoverageStudy.Part.PROMISES, scenario, sets, 1));
         assertThat(row.number("unfinished")).isLessThan(sets / 50.0);
         assertThat(row.number("held") >= quantile(sets, 0.001))
                 .as(name + " " + row.values())

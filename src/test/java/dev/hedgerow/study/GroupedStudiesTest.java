@@ -44,7 +44,7 @@ class GroupedStudiesTest {
             int week = 4 + k / STORES;
             assertThat(weeks).hasSize(4 * STORES).containsOnly(week - 4, week - 3, week - 2, week - 1);
         }
-        List<Row> rows = cells.stream().map(CoverageStudyTest::fill).toList();
+        List<StudyRow> rows = cells.stream().map(CoverageStudyTest::fill).toList();
         // The stores' fixed parts run from 0 to 95, and the errors' deviation is 1.
         assertThat(rows).allMatch(row -> Math.abs(row.number("outcome") - row.number("promise")) < 8);
         assertThat(study.summary(rows).orElseThrow().number("held")).isGreaterThan(0.95);
@@ -52,7 +52,7 @@ class GroupedStudiesTest {
 
     @Test
     void aShortBacktestSpreadsItsRowsOverThePeriodsAndGroups() {
-        List<Row> rows = new BacktestStudy(Request.of(Panels.MODEL, dated), null, 30)
+        List<StudyRow> rows = new BacktestStudy(Request.of(Panels.MODEL, dated), null, 30)
                 .cells().stream().map(CoverageStudyTest::fill).toList();
 
         assertThat(rows).hasSize(30).allMatch(row -> row.number("runs") == 1);

@@ -16,8 +16,8 @@ class PaperStudyTest {
     private static final Method PUBLISHED =
             Method.builder().formulas(Formulas.PUBLISHED).build();
 
-    private static List<Row> rows(Study study, int threads) throws Exception {
-        List<Row> rows = new ArrayList<>();
+    private static List<StudyRow> rows(Study study, int threads) throws Exception {
+        List<StudyRow> rows = new ArrayList<>();
         try (SolverPool venue = new LocalPool(threads)) {
             Studies.run(study, venue, rows::add);
         }
@@ -35,9 +35,9 @@ class PaperStudyTest {
         double[][] expected = {
             {12.96, 0.10, 0}, {12.41, 0.03, 0}, {11.49, 0.10, 0.99}, {13.64, 0.20, 0}, {11.37, 0.16, 0.99}
         };
-        List<Row> rows = rows(new PaperStudy(Set.of(1), PUBLISHED, 150), 2);
+        List<StudyRow> rows = rows(new PaperStudy(Set.of(1), PUBLISHED, 150), 2);
         for (int errors = 0; errors < expected.length; errors++) {
-            Row msa = rows.get(2 * errors);
+            StudyRow msa = rows.get(2 * errors);
             double sd = expected[errors][1];
             assertThat(msa.number("mean"))
                     .as(msa.text("errors"))
@@ -61,10 +61,10 @@ class PaperStudyTest {
 
     @Test
     void aCellDependsOnTheSeedAndNotOnThreadsOrOtherTables() throws Exception {
-        List<Row> alone = rows(new PaperStudy(Set.of(6), PUBLISHED, 3), 1);
+        List<StudyRow> alone = rows(new PaperStudy(Set.of(6), PUBLISHED, 3), 1);
         assertThat(rows(new PaperStudy(Set.of(), PUBLISHED, 3), 4).subList(50, 60))
-                .extracting(Row::values)
-                .containsExactlyElementsOf(alone.stream().map(Row::values).toList());
+                .extracting(StudyRow::values)
+                .containsExactlyElementsOf(alone.stream().map(StudyRow::values).toList());
         assertThat(rows(new PaperStudy(Set.of(6), PUBLISHED.toBuilder().seed(1).build(), 3), 1)
                         .get(0)
                         .number("mean"))
@@ -73,7 +73,7 @@ class PaperStudyTest {
 
     @Test
     void anInterruptLeavesTheFinishedCells() {
-        List<Row> rows = new ArrayList<>();
+        List<StudyRow> rows = new ArrayList<>();
         try (SolverPool venue = new LocalPool(2)) {
             assertThatThrownBy(() -> Studies.run(new PaperStudy(Set.of(), PUBLISHED, 5), venue, row -> {
                         rows.add(row);

@@ -135,9 +135,7 @@ final class TableBuilder {
             throw Tables.invalid(
                     "No column is named after a variable. Line " + header.line().number() + " of the table has "
                             + Words.list(header.names()) + ", and the variables are " + Words.list(options.variables())
-                            + (layout.isSheet()
-                                    ? ". Add a header."
-                                    : ". Add a header, or set `delimiter`."));
+                            + (layout.isSheet() ? ". Add a header." : ". Add a header, or set `delimiter`."));
         }
         TableBuilder table = new TableBuilder(header, first, names, layout, options, warnings);
         first.forEach(table::add);

@@ -148,9 +148,7 @@ final class TidyTable {
                             ? "But no column tells which rows belong together."
                             : "But a variable has several rows with the same " + Words.list(identity) + ".")
                     + " Give the table a column for each variable, or one that tells the periods apart, and name that in `time`."
-                    + (response == null
-                            ? ""
-                            : " If " + Words.quote(value) + " is no amount, list it in `controls`."));
+                    + (response == null ? "" : " If " + Words.quote(value) + " is no amount, list it in `controls`."));
         }
         List<int[]> whole = periods.values().stream()
                 .filter(rows -> Arrays.stream(rows).allMatch(row -> row >= 0))

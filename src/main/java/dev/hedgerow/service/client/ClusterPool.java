@@ -129,7 +129,7 @@ public final class ClusterPool implements SolverPool {
     private void requireWorkers() {
         if (!mayHaveWorkers()) {
             throw new SetupException(
-                    "Kafka at %s has no worker in the group %s. Run 'hedgerow serve' on it, or leave out --cluster."
+                    "Kafka at %s has no worker in the group %s. Run 'hedgerow serve' on it, or leave out `cluster`."
                             .formatted(settings.bootstrapServers(), settings.group()));
         }
     }

@@ -4,6 +4,7 @@ import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Stopped;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.report.Advice;
 import dev.hedgerow.service.view.Unavailable;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.http.HttpServerResponse;
@@ -72,6 +73,7 @@ final class HttpProblem extends RuntimeException {
                         .put("title", HttpResponseStatus.valueOf(status).reasonPhrase())
                         .put("status", status)
                         .put("detail", getMessage())
+                        .put("formDetail", Advice.LABELS.word(String.valueOf(getMessage())))
                         .put("code", code)
                         .put("path", path)
                         .toBuffer());

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
+import dev.hedgerow.format.Records;
 import dev.hedgerow.format.RequestChanges;
 import dev.hedgerow.format.RequestDraft;
 import dev.hedgerow.format.RequestJson;
@@ -14,6 +15,9 @@ import dev.hedgerow.format.TablePreview;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.report.Badge;
+import dev.hedgerow.report.Report;
+import dev.hedgerow.report.ResultReport;
 import dev.hedgerow.service.view.JobSummary;
 import dev.hedgerow.service.view.JobView;
 import dev.hedgerow.service.view.Unavailable;
@@ -75,10 +79,9 @@ class JobRoutes {
         router.delete(JOBS + "/:job").handler(call -> Reply.later(call, () -> cancel(job(call))));
         router.get(JOBS + "/:job/events").handler(this::stream);
         router.get(JOBS + "/:job/model").handler(call -> Reply.later(call, () -> model(job(call))));
+        router.get(JOBS + "/:job/report").handler(call -> Reply.later(call, () -> report(job(call))));
         router.get(JOBS + "/:job/result.csv").handler(call -> Reply.later(call, () -> csv(job(call))));
-        router.get(JOBS + "/:job/data")
-                .handler(call ->
-                        Reply.later(call, () -> Reply.json(200, this.<byte[]>withRequest(job(call), DataView::json))));
+        router.get(JOBS + "/:job/data").handler(call -> Reply.later(call, () -> data(job(call))));
         router.get(JOBS + "/:job/backtest").handler(call -> Reply.later(call, () -> backtest(call)));
         router.post(JOBS + "/:job/reruns")
                 .handler(call ->
@@ -127,6 +130,8 @@ class JobRoutes {
         ObjectNode page = JsonNodeFactory.instance.objectNode();
         ArrayNode listed = page.putArray("jobs");
         jobs.stream().limit(limit).forEach(job -> listed.add(summary(job)));
+        ObjectNode statuses = page.putObject("statuses");
+        FILTERS.forEach(status -> statuses.put(status, Badge.of(status, null).label()));
         if (jobs.size() > limit) {
             JobSummary.Rank last = jobs.get(limit - 1).rank();
             page.put("next", last.submitted() + "_" + last.partition() + "_" + last.offset());
@@ -197,6 +202,20 @@ class JobRoutes {
         }
     }
 
+    private Reply data(JobSummary job) {
+        Optional<Result> result = view.result(job).map(ResultJson::read);
+        Map<String, Double> plan = result.map(Result::solution).orElse(Map.of());
+        return Reply.json(200, this.<byte[]>withRequest(job, request -> DataView.json(request, plan)));
+    }
+
+    private Reply report(JobSummary job) {
+        if (job.result() == null) {
+            throw new HttpProblem(409, "no_result", "This job has no result: it is " + job.state() + ".");
+        }
+        Report report = ResultReport.of(ResultJson.read(result(job)));
+        return Reply.json(200, Records.json(report.json()).getBytes(UTF_8));
+    }
+
     private Reply csv(JobSummary job) throws IOException {
         Result result = job.result() == null ? null : ResultJson.read(result(job));
         Map<String, Double> solution = result == null ? null : result.solution();
@@ -239,7 +258,19 @@ class JobRoutes {
         node.put("submitted", Instant.ofEpochMilli(job.submitted()).toString());
         new TreeMap<>(job.method().choices()).forEach(node.putObject("method")::put);
         node.put("confidence", job.method().confidence());
-        Optional.ofNullable(job.claim()).ifPresent(claim -> node.put("claim", claim));
+        String claim = job.claim() == null ? null : job.claim().kind();
+        Optional.ofNullable(claim).ifPresent(kind -> node.put("claim", kind));
+        Badge badge = Badge.of(Objects.requireNonNullElse(job.status(), job.state()), claim);
+        String confidence = "exact".equals(claim)
+                ? ""
+                : ", at " + Words.percent(job.method().confidence());
+        ObjectNode display =
+                node.putObject("display").put("method", job.method().summary() + confidence);
+        display.put(
+                "value",
+                ResultReport.figure(
+                        job.objective(), job.claim() != null && job.claim().saving()));
+        display.putObject("badge").put("label", badge.label()).put("tone", Words.of(badge.tone()));
         Optional.ofNullable(job.status()).ifPresent(status -> node.put("status", status));
         Optional.ofNullable(job.objective()).ifPresent(objective -> node.put("objective", objective));
         Optional.ofNullable(job.progress()).ifPresent(event -> node.putRawValue("progress", new RawValue(event)));

@@ -4,14 +4,17 @@ import dev.hedgerow.format.Records;
 import dev.hedgerow.job.Crew;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.method.Limits;
+import dev.hedgerow.report.Report;
+import dev.hedgerow.report.Section;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Solver;
 import dev.hedgerow.study.BacktestStudy;
 import dev.hedgerow.study.Cell;
-import dev.hedgerow.study.Row;
 import dev.hedgerow.study.Study;
+import dev.hedgerow.study.StudyRow;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -21,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A backtest that is short enough to answer one HTTP call, on one thread of this instance. */
 final class QuickBacktest {
     private static final int PERIODS = 250;
+    private static final int MOST_SECTIONS = 7;
     private static final long SECONDS = 30;
 
     private QuickBacktest() {}
@@ -30,7 +34,7 @@ final class QuickBacktest {
                 request.withLimits(new Limits(SECONDS, request.limits().gap())), window, PERIODS);
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(SECONDS);
         Crew alone = new Crew(1);
-        List<Row> rows = new ArrayList<>();
+        List<StudyRow> rows = new ArrayList<>();
         // From the latest period back, so that a slow job is still checked where it matters most.
         List<Cell> periods = study.cells();
         for (int period = periods.size() - 1; period >= 0 && deadline - System.nanoTime() > 0; period--) {
@@ -39,11 +43,12 @@ final class QuickBacktest {
                     .forEach(run -> cell.add(new Solver().solve(cell.request(run), new Job().using(alone))));
             rows.add(0, cell.row());
         }
-        return Records.json(Map.of(
-                        "summary",
-                        study.summary(rows).orElseThrow().values(),
-                        "periods",
-                        rows.stream().map(Row::values).toList()))
-                .getBytes(StandardCharsets.UTF_8);
+        List<Section> sections =
+                study.sections(rows).stream().limit(MOST_SECTIONS).toList();
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("summary", study.summary(rows).orElseThrow().values());
+        json.put("periods", rows.stream().map(StudyRow::values).toList());
+        json.put("report", new Report(study.title(), sections).json());
+        return Records.json(json).getBytes(StandardCharsets.UTF_8);
     }
 }

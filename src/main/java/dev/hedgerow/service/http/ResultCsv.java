@@ -2,6 +2,7 @@ package dev.hedgerow.service.http;
 
 import dev.hedgerow.format.Records;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.method.Method;
 import dev.hedgerow.solve.Claim;
 import dev.hedgerow.solve.Result;
 import java.io.IOException;
@@ -14,23 +15,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A decision as a table with a row for each variable. */
 final class ResultCsv {
+    private static final String HEADER =
+            "variable,amount,plug_in_amount,estimate,standard_error,cost_at_objective,baseline,claim,confidence,warnings";
+
     private ResultCsv() {}
 
     static byte[] write(Result result, Map<String, Double> solution) throws IOException {
 
         Result.PlugIn plugIn = result.plugIn();
         Result.FitSummary fit = result.fit();
-        List<String> header = List.of(
-                "variable",
-                "amount",
-                "plug_in_amount",
-                "estimate",
-                "standard_error",
-                "cost_at_objective",
-                "baseline",
-                "claim",
-                "confidence",
-                "warnings");
+        Result.BaselineSummary baseline = result.baseline();
+        Method method = result.method();
         Claim claim = Objects.requireNonNull(result.claim());
         String first = solution.keySet().iterator().next();
         String warnings = result.warnings().stream()
@@ -44,17 +39,11 @@ final class ResultCsv {
                         cell(fit == null ? null : fit.coefficients(), name),
                         cell(fit == null ? null : fit.standardErrors(), name),
                         cell(result.coefficients(), name),
-                        cell(
-                                result.baseline() == null
-                                        ? null
-                                        : result.baseline().amounts(),
-                                name),
+                        cell(baseline == null ? null : baseline.amounts(), name),
                         Words.of(claim.kind()),
-                        claim.kind() == Claim.Kind.EXACT || result.method() == null
-                                ? ""
-                                : result.method().confidence(),
+                        claim.kind() == Claim.Kind.EXACT || method == null ? "" : method.confidence(),
                         name.equals(first) ? warnings : ""));
-        return Records.csv(Stream.concat(Stream.of(header), rows));
+        return Records.csv(Stream.concat(Stream.of(List.of(HEADER.split(","))), rows));
     }
 
     /** A name that is safe in a header and on any file system. */

@@ -20,7 +20,10 @@ public record JobSummary(
         @Nullable Double objective,
         @Nullable String status,
         @Nullable RecordPosition result,
-        @Nullable String claim) {
+        @Nullable Claimed claim) {
+
+    /** @param saving whether the objective is a change in cost from a baseline */
+    public record Claimed(String kind, boolean saving) {}
 
     /** Oldest first. It is also a page's cursor. */
     public record Rank(long submitted, int partition, long offset) implements Comparable<Rank> {
@@ -55,37 +58,22 @@ public record JobSummary(
         return new JobSummary(id, request, time, asked, progress, objective, status, result, claim);
     }
 
-    /** Once there is a result, the events of a repeated run change nothing but for their last. */
+    /** Once there is a result, only a repeated run's final event is kept. */
     JobSummary progressed(String event, MessageFields fields) {
         if (result != null) {
             return fields.status() == null
                     ? this
                     : new JobSummary(id, request, submitted, method, event, objective, status, result, claim);
         }
-        return new JobSummary(
-                id,
-                request,
-                submitted,
-                method,
-                event,
-                fields.objective() == null ? objective : fields.objective(),
-                null,
-                null,
-                null);
+        Double latest = fields.objective() == null ? objective : fields.objective();
+        return new JobSummary(id, request, submitted, method, event, latest, null, null, null);
     }
 
     JobSummary answered(RecordPosition place, MessageFields fields) {
-        return result != null
-                ? this
-                : new JobSummary(
-                        id,
-                        request,
-                        submitted,
-                        method,
-                        progress,
-                        fields.objective(),
-                        fields.status(),
-                        place,
-                        fields.claim());
+        if (result != null) {
+            return this;
+        }
+        Double value = fields.objective();
+        return new JobSummary(id, request, submitted, method, progress, value, fields.status(), place, fields.claim());
     }
 }

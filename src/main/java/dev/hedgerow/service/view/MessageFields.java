@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * The few top-level fields of a request, event or result that the view keeps, read without building the rest.
  *
  * @param method with defaults for what is left out
- * @param claim its kind
  */
 record MessageFields(
         boolean wellFormed,
@@ -21,9 +20,10 @@ record MessageFields(
         @Nullable String run,
         @Nullable Double objective,
         MethodName method,
-        @Nullable String claim) {
+        JobSummary.@Nullable Claimed claim) {
     private static final JsonFactory JSON = new JsonFactory();
     private static final int LONGEST_WORD = 32;
+    private static final int MOST_SETTINGS = 64;
 
     private static final MessageFields MALFORMED = new MessageFields(false, null, null, null, MethodName.DEFAULT, null);
 
@@ -51,7 +51,9 @@ record MessageFields(
         String run = null;
         Double objective = null;
         MethodName method = MethodName.DEFAULT;
-        String claim = null;
+        String kind = null;
+        boolean minimizing = false;
+        boolean baseline = false;
         for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
             JsonToken value = parser.nextToken();
             switch (field) {
@@ -59,16 +61,19 @@ record MessageFields(
                 case "run" -> run = word(parser);
                 case "objective" -> objective = value.isNumeric() ? Double.valueOf(parser.getDoubleValue()) : null;
                 case "method" -> method = value == JsonToken.START_OBJECT ? method(parser) : method;
-                case "claim" -> claim = value == JsonToken.START_OBJECT ? kind(parser) : null;
+                case "sense" -> minimizing = "minimize".equals(word(parser));
+                case "baseline" -> baseline = value == JsonToken.START_OBJECT;
+                case "claim" -> kind = value == JsonToken.START_OBJECT ? kind(parser) : null;
                 default -> {}
             }
             parser.skipChildren();
         }
+        JobSummary.Claimed claim = kind == null ? null : new JobSummary.Claimed(kind, minimizing && baseline);
         return parser.nextToken() == null ? new MessageFields(true, status, run, objective, method, claim) : MALFORMED;
     }
 
     private static MethodName method(JsonParser parser) throws IOException {
-        Map<String, String> choices = new HashMap<>(MethodName.DEFAULT.choices());
+        Map<String, String> choices = new HashMap<>();
         double confidence = MethodName.DEFAULT.confidence();
         for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
             if (parser.nextToken().isNumeric()
@@ -77,12 +82,12 @@ record MessageFields(
                 confidence = parser.getDoubleValue();
             }
             String word = word(parser);
-            if (word != null) {
-                choices.replace(field, word);
+            if (word != null && choices.size() < MOST_SETTINGS) {
+                choices.put(field, word);
             }
             parser.skipChildren();
         }
-        MethodName method = new MethodName(Map.copyOf(choices), confidence);
+        MethodName method = MethodName.of(choices, confidence);
         return method.equals(MethodName.DEFAULT) ? MethodName.DEFAULT : method;
     }
 

@@ -2,25 +2,30 @@ package dev.hedgerow.service.view;
 
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
+import dev.hedgerow.report.MethodSummary;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.function.BiConsumer;
 
 /**
  * As much of a job's method as a list shows.
  *
- * @param choices the five that name a method
+ * @param choices the five settings that the list gives as fields
+ * @param summary the whole method in words
  */
-public record MethodName(Map<String, String> choices, double confidence) {
-    static final MethodName DEFAULT = new MethodName(
-            Map.of(
-                    "estimator",
-                    Words.of(Method.DEFAULT.estimator()),
-                    "region",
-                    Words.of(Method.DEFAULT.region()),
-                    "search",
-                    Words.of(Method.DEFAULT.search()),
-                    "outlook",
-                    Words.of(Method.DEFAULT.outlook()),
-                    "formulas",
-                    Words.of(Method.DEFAULT.formulas())),
-            Method.DEFAULT.confidence());
+public record MethodName(Map<String, String> choices, double confidence, String summary) {
+    static final MethodName DEFAULT = of(Map.of(), Method.DEFAULT.confidence());
+
+    static MethodName of(Map<String, String> stated, double confidence) {
+        Map<String, String> all = new HashMap<>(stated);
+        Map<String, String> choices = new HashMap<>();
+        BiConsumer<String, Enum<?>> choose =
+                (name, standard) -> choices.put(name, all.computeIfAbsent(name, absent -> Words.of(standard)));
+        choose.accept("estimator", Method.DEFAULT.estimator());
+        choose.accept("region", Method.DEFAULT.region());
+        choose.accept("search", Method.DEFAULT.search());
+        choose.accept("outlook", Method.DEFAULT.outlook());
+        choose.accept("formulas", Method.DEFAULT.formulas());
+        return new MethodName(Map.copyOf(choices), confidence, MethodSummary.of(all.values()));
+    }
 }

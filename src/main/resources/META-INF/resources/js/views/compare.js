@@ -1,27 +1,10 @@
-/** @import {Job, Result} from "../types.js" */
-import { getJson, jobPage, jobUrl, persist } from "../api.js";
+/** @import {Child} from "../dom.js" */
+/** @import {ByVariable, Job, Result} from "../types.js" */
+import { getJson, jobPage, jobUrl, persist, reportOf } from "../api.js";
 import { card, el, emptyState, fill, note } from "../dom.js";
-import { decisionTable, pagedTable } from "../table.js";
-import { badge, claimed, duration, number } from "../words.js";
-
-/** @type {Record<string, (result: Result) => Node | string>} */
-const FACTS = {
-  Status: (result) => badge(result.status, result.claim?.kind),
-  Objective: (result) =>
-    result.objective === undefined
-      ? "–"
-      : el(
-          "div",
-          { "data-claim": result.claim?.kind ?? "" },
-          el("strong", {}, claimed(result, result.objective)),
-          note(result.claim?.statement ?? ""),
-        ),
-  Expected: (result) => claimed(result, result.expected),
-  Bound: (result) => claimed(result, result.bound),
-  Observations: (result) => number(result.fit?.sampleSize),
-  Time: (result) => duration(result.seconds),
-  Warnings: (result) => [...new Set(result.warnings.map(({ code }) => code))].join(", ") || "None",
-};
+import { badge } from "../report.js";
+import { pagedTable, track } from "../table.js";
+import { number } from "../words.js";
 
 /**
  * Everything that a result shows of how its job was set up, by name.
@@ -69,44 +52,46 @@ export async function showComparison(view, firstId, secondId, signal) {
     return;
   }
   const both = [first, second];
-  const settings = new Map(both.map((result) => [result, settingsOf(result)]));
-  const [ours, theirs] = settings.values();
+  const reports = await Promise.all(both.map(({ id }) => reportOf(id, signal)));
+  const [ours, theirs] = both.map(settingsOf);
   const differing = [...new Set([...ours.keys(), ...theirs.keys()])].filter(
     (name) => ours.get(name) !== theirs.get(name),
   );
-  const facts = pagedTable(
-    "Job",
-    [...Object.keys(FACTS), ...differing],
-    both.map((result) => ({
-      title: el("a", { href: jobPage(result.id) }, result.id),
-      kind: "",
-      cell: (name) => FACTS[name]?.(result) ?? settings.get(result)?.get(name) ?? "–",
-    })),
-  );
-  const estimates = both.map((result) => ({
-    id: result.id,
-    costs: new Map(Object.entries(result.fit?.coefficients ?? {})),
-  }));
-  const estimated = [...new Set(estimates.flatMap(({ costs }) => [...costs.keys()]))];
+  const columns = reports.map((report, j) => {
+    const facts = new Map([...[ours, theirs][j], ...Object.entries(report.facts)]);
+    const cell = (/** @type {string} */ name) => (name === "Status" ? badge(report.badge) : (facts.get(name) ?? "–"));
+    return { title: el("a", { href: jobPage(both[j].id) }, both[j].id), kind: "", cell };
+  });
+  const facts = pagedTable("Job", ["Status", ...Object.keys(reports[0].facts), ...differing], String, columns);
+  const plans = byVariable("decision", "What to do", both, (result) => result.solution);
+  const estimates = byVariable("costs", "Estimates", both, (result) => result.fit?.coefficients);
   fill(
     view,
     title,
     el("section", { class: "card comparison" }, facts),
-    el(
-      "div",
-      { class: "columns" },
-      (first.solution ?? second.solution) &&
-        card("decision", "What to do", decisionTable(first.id, first.solution ?? {}, second.id, second.solution ?? {})),
-      estimated.length > 0 &&
-        card(
-          "costs",
-          "Estimates",
-          pagedTable(
-            "Variable",
-            estimated,
-            estimates.map(({ id, costs }) => ({ title: id, cell: (name) => number(costs.get(name)) })),
-          ),
-        ),
-    ),
+    el("div", { class: "columns" }, plans, estimates),
   );
+}
+
+/** @type {(id: string, title: string, both: Result[], part: (result: Result) => ByVariable | undefined) => Child} */
+function byVariable(id, title, both, part) {
+  // Maps, since a variable may be named like a property that every object has.
+  const values = both.map((result) => new Map(Object.entries(part(result) ?? {})));
+  const kinds = ["bar", "other"];
+  const bars = (/** @type {string} */ name) =>
+    kinds.map((kind, j) => ({ kind, from: 0, to: values[j].get(name) ?? 0 }));
+  const size = (/** @type {string} */ name) => Math.max(...bars(name).map(({ to }) => Math.abs(to)));
+  const names = [...new Set(values.flatMap((each) => [...each.keys()]))].sort((a, b) => size(b) - size(a));
+  const table = pagedTable("Variable", names, String, [
+    ...both.map((result, j) => ({
+      title: el("span", { class: `key key-${kinds[j]}` }, result.id),
+      cell: (/** @type {string} */ name) => number(values[j].get(name)),
+    })),
+    {
+      title: el("span", { class: "unseen" }, "As bars"),
+      kind: "drawn wide",
+      cell: (name, shown) => track(bars(name), shown.flatMap(bars)),
+    },
+  ]);
+  return names.length > 0 && card(id, title, table);
 }

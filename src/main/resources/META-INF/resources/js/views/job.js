@@ -1,20 +1,13 @@
-/** @import {Job, Result} from "../types.js" */
-import { controls, costs, decision, summary, warnings } from "../answer.js";
-import { call, follow, getJson, jobPage, jobUrl, messageOf, persist, rerun, save } from "../api.js";
+/** @import {Badge, Job, Result} from "../types.js" */
+
+import { call, follow, getJson, jobPage, jobUrl, messageOf, persist, reportOf, rerun, save } from "../api.js";
 import { checks } from "../checks.js";
-import { dataCard } from "../data.js";
-import { button, card, el, fill, note } from "../dom.js";
-import { binding, estimatedConstraints } from "../limits.js";
+
+import { button, card, el, fill } from "../dom.js";
 import { Live } from "../live.js";
 import { picture } from "../picture.js";
-import { badge, methodName, phaseName } from "../words.js";
-
-const MOST_TABLES = 8;
-
-/** @param {import("../dom.js").Child[]} cards */
-function columns(...cards) {
-  return cards.some(Boolean) && el("div", { class: "columns" }, ...cards);
-}
+import { badge, layOut } from "../report.js";
+import { phaseName } from "../words.js";
 
 /**
  * A job as it runs, and then its answer.
@@ -24,7 +17,7 @@ function columns(...cards) {
  */
 export async function showJob(view, id, signal) {
   const status = el("span", { id: "status", role: "status" });
-  const subtitle = note("Loading…");
+  const subtitle = el("p", { class: "headline" }, "Loading…");
   const actions = el("div", { class: "actions" });
   const failure = el("p", { class: "error", role: "alert" });
   const answer = el("div", { class: "stack" });
@@ -33,11 +26,15 @@ export async function showJob(view, id, signal) {
   const title = el("div", {}, el("div", { class: "actions" }, el("h1", {}, id), status), subtitle);
   fill(view, el("div", { class: "heading" }, title, actions), failure, answer, details, live.element);
 
-  /** @param {string} name @param {string} [claim] */
-  const showStatus = (name, claim) => {
-    if (status.dataset.status === name) return;
+  /** @param {string} name @param {Badge} shown */
+  const showStatus = (name, shown) => {
     status.dataset.status = name;
-    fill(status, badge(name, claim));
+    fill(status, badge(shown));
+  };
+  const showRunning = async () => {
+    status.dataset.status = "running";
+    const { display } = await getJson(jobUrl(id), signal);
+    if (status.dataset.status === "running") showStatus("running", display.badge);
   };
   /** @param {() => Promise<unknown>} action */
   const reporting = (action) => () => {
@@ -48,8 +45,8 @@ export async function showJob(view, id, signal) {
   /** @type {Job} */
   const job = await persist(() => getJson(jobUrl(id), signal), signal);
   if (!job.result) {
-    showStatus(job.state);
-    fill(subtitle, job.state === "queued" ? "Waiting for a worker" : "Running");
+    showStatus(job.state, job.display.badge);
+    fill(subtitle, job.state === "queued" && "Waiting for a worker");
     const cancel = button(
       "Cancel",
       reporting(async () => {
@@ -62,11 +59,12 @@ export async function showJob(view, id, signal) {
   }
 
   /** @param {Result} result */
-  const showResult = (result) => {
+  const showResult = async (result) => {
+    const report = await reportOf(id, signal);
     const hadFocus = actions.contains(document.activeElement);
     const file = id.replace(/[^\p{L}\p{N}_-]+/gu, "_");
-    showStatus(result.status, result.claim?.kind);
-    fill(subtitle, result.fit || result.estimatedConstraints ? methodName(result.method) : "");
+    showStatus(result.status, report.badge);
+    fill(subtitle, report.headline);
     fill(
       actions,
       button(
@@ -84,35 +82,30 @@ export async function showJob(view, id, signal) {
     if (hadFocus) actions.querySelector("button")?.focus();
     const remedy = (/** @type {unknown} */ method) =>
       reporting(async () => location.assign(jobPage(await rerun(id, { method }))))();
-    const limits = el("div", { class: "stack" }, estimatedConstraints(result), binding(result));
     fill(
       answer,
-      summary(result, remedy),
-      columns(decision(result), limits.hasChildNodes() && limits),
-      warnings(result),
-      !result.error && checks(result, signal),
+      layOut(report, remedy),
+      result.error ? el("a", { href: "#/new" }, "Back to the form") : checks(result, signal),
     );
-    fill(details, columns(costs(result), controls(result)));
     live.finish();
   };
 
-  if (job.result) showResult(job.result);
+  if (job.result) await showResult(job.result);
   const result = await follow(
     id,
     (event) => {
       live.add(event);
       if (job.result || event.phase === "finished") return;
-      showStatus("running");
+      if (status.dataset.status === "queued") showRunning().catch(() => {});
       fill(subtitle, phaseName(event));
     },
     signal,
   );
-  if (!job.result) showResult(result);
+  if (!job.result) await showResult(result);
   // The request may have outlived its retention, and the answer stands without its data and its picture.
   if (result.fit?.response || result.estimatedConstraints) {
-    /** @type {{tables: import("../data.js").Table[]}} */
-    const { tables } = await getJson(jobUrl(id, "/data"), signal).catch(() => ({ tables: [] }));
-    details.append(...tables.slice(0, MOST_TABLES).map((table) => dataCard(table, result)));
+    const data = await getJson(jobUrl(id, "/data"), signal).catch(() => null);
+    if (data) details.append(layOut(data.report));
   }
   if (result.region && Object.keys(result.solution ?? {}).length === 2) {
     const model = await getJson(jobUrl(id, "/model"), signal).catch(() => null);

@@ -1,7 +1,8 @@
 /** @import {JobSummary} from "../types.js" */
 import { getJson, jobPage, pause, persist } from "../api.js";
 import { button, el, emptyState, fill, note } from "../dom.js";
-import { badge, methodName, number, phaseName, STATUSES, shareDone } from "../words.js";
+import { badge } from "../report.js";
+import { phaseName, shareDone } from "../words.js";
 
 const PAGE = 50;
 const REFRESH_MILLIS = 1000;
@@ -22,12 +23,7 @@ export async function showJobs(view, signal) {
   let rows = new Map();
   let next = "";
 
-  const filter = el(
-    "select",
-    { id: "filter", "aria-label": "Status" },
-    new Option("All jobs", ""),
-    ...Object.entries(STATUSES).map(([value, label]) => new Option(label, value)),
-  );
+  const filter = el("select", { id: "filter", "aria-label": "Status" }, new Option("All jobs", ""));
   const compare = button(
     "Compare",
     () => location.assign(`#/compare/${[...picked].map(encodeURIComponent).join("/")}`),
@@ -74,9 +70,11 @@ export async function showJobs(view, signal) {
     )}`;
   for (;;) {
     const asked = url();
-    /** @type {{jobs: JobSummary[], next?: string}} */
+    /** @type {{jobs: JobSummary[], statuses: Record<string, string>, next?: string}} */
     const page = await persist(() => getJson(asked, signal), signal);
     if (asked !== url()) continue;
+    if (filter.length === 1)
+      filter.append(...Object.entries(page.statuses).map(([value, label]) => new Option(label, value)));
     rows = new Map(
       page.jobs.map((job) => [
         job.id,
@@ -167,16 +165,13 @@ class Row {
     this.#shown = JSON.stringify(job);
     const live = job.state === "running" && job.progress;
     this.#pick.disabled = job.state !== "done" && !this.#pick.checked;
-    fill(
-      this.#method,
-      methodName({ ...job.method, ...(job.claim === "exact" ? {} : { confidence: job.confidence ?? 0.95 }) }),
-    );
-    fill(this.#state, badge(job.status ?? job.state, job.claim));
-    this.element.dataset.claim = job.claim ?? "";
+    fill(this.#method, job.display.method);
+    fill(this.#state, badge(job.display.badge));
+    this.#value.className = `number ${job.display.badge.tone}`;
     if (live)
       fill(this.#work, phaseName(live), el("progress", { value: String(shareDone(live)), "aria-label": "Progress" }));
     else fill(this.#work, job.state === "done" ? "Finished" : "Waiting for a worker");
-    fill(this.#value, number(job.objective ?? job.progress?.objective));
+    fill(this.#value, job.display.value);
     fill(this.#when, job.submitted && WHEN.format(new Date(job.submitted)));
     return this;
   }

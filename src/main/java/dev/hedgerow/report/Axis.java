@@ -1,9 +1,9 @@
-package dev.hedgerow.cli;
+package dev.hedgerow.report;
 
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Maps values to pixels, with a margin around them and ticks at round numbers. */
@@ -11,8 +11,9 @@ record Axis(double least, double most, double from, double to) {
     private static final int TICKS = 6;
 
     /** Values that are not finite are passed over; there must be one that is. */
-    static Axis over(DoubleStream values, double from, double to) {
-        DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+    static Axis over(Stream<Double> values, double from, double to) {
+        DoubleSummaryStatistics range =
+                values.filter(Double::isFinite).collect(Collectors.summarizingDouble(value -> value));
         double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
         double margin = size == 0 ? 1 : Math.max(0.06 * (range.getMax() - range.getMin()), 1e-4 * size);
         return new Axis(range.getMin() - margin, range.getMax() + margin, from, to);
@@ -22,7 +23,7 @@ record Axis(double least, double most, double from, double to) {
         return from + (value - least) / (most - least) * (to - from);
     }
 
-    /** Decimal, so that each prints as the round number that it is. */
+    /** The ticks are decimals, so that 0.3 does not print as 0.30000000000000004. */
     List<BigDecimal> ticks() {
         double rough = (most - least) / TICKS;
         int power = (int) Math.floor(Math.log10(rough));

@@ -7,11 +7,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A cell's labels and figures by name: one line of JSON or CSV. A value is text, a truth value or a finite number. */
-public final class Row {
+public final class StudyRow {
     private final Map<String, Object> values = new LinkedHashMap<>();
 
     /** Leaves out a value that is null or not finite. */
-    public Row with(String key, @Nullable Object value) {
+    public StudyRow with(String key, @Nullable Object value) {
         if (value != null && !(value instanceof Double number && !Double.isFinite(number))) {
             values.put(key, value instanceof Enum<?> constant ? Words.of(constant) : value);
         }
