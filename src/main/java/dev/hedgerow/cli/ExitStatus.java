@@ -14,11 +14,11 @@ final class ExitStatus {
 
     static int of(Result result) {
         return switch (result.status()) {
-            case OPTIMAL, BEST_FOUND -> DECIDED;
+            case OPTIMAL -> DECIDED;
             case FAILED -> FAILED;
             case REJECTED -> REJECTED;
             case INFEASIBLE, UNBOUNDED -> NO_DECISION_EXISTS;
-            case TIME_LIMIT, CANCELLED -> result.solution() == null ? STOPPED : DECIDED;
+            case BEST_FOUND, TIME_LIMIT, CANCELLED -> result.solution() == null ? STOPPED : DECIDED;
         };
     }
 

@@ -236,6 +236,7 @@ public record Binding(
                     path,
                     spare.isEmpty()
                             ? "Every column is a variable of the model; add one that holds the outcome."
+                                    + " If a variable stands for the outcome, name it in `response`."
                                     + RowLabels.SAMPLES
                             : "Any of " + Words.list(spare) + " could be the outcome; name it in `response`.");
         }
@@ -246,7 +247,7 @@ public record Binding(
                 path,
                 places.containsKey(named)
                         ? "The response " + Words.quote(named)
-                                + " is a variable of the model; name the outcome's column."
+                                + " is a variable of the model, which only the objective's outcome can be; name the outcome's column."
                         : "The response " + Words.quote(named) + " is not a column." + Words.didYouMean(named, spare));
     }
 

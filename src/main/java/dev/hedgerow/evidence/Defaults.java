@@ -11,6 +11,7 @@ import dev.hedgerow.method.LadSolver;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
+import dev.hedgerow.method.Shape;
 import dev.hedgerow.method.Target;
 import java.util.Objects;
 
@@ -55,6 +56,7 @@ final class Defaults {
     private static Method.Builder withoutRegression(Method asked, String kind) {
         require(asked.estimator() == Estimator.LS, "estimator", Words.of(asked.estimator()), "ls", kind);
         require(asked.region() == RegionKind.F, "region", Words.of(asked.region()), "f", kind);
+        require(asked.shape() == Shape.LINEAR, "shape", Words.of(asked.shape()), "linear", kind);
         require(!asked.intercept(), "intercept", "true", "false", kind);
         return asked.toBuilder().ladSolver(null).scheme(null);
     }

@@ -38,8 +38,11 @@ public final class Extrapolation {
         this.job = job;
     }
 
-    /** @param x an amount for each variable of the model */
-    public static Optional<String> of(PastDecisions past, double[] x, Job job) {
+    /**
+     * @param x an amount for each variable of the model
+     * @param combined whether a combination of amounts that are each in their range can count as untried
+     */
+    public static Optional<String> of(PastDecisions past, double[] x, boolean combined, Job job) {
         Extrapolation test = new Extrapolation(past, job);
         double[] amounts = Vectors.pick(x, test.places);
         List<String> outside = test.outsideRanges(amounts);
@@ -48,7 +51,7 @@ public final class Extrapolation {
                     + String.join("; ", outside.subList(0, Math.min(NAMED, outside.size())))
                     + (outside.size() > NAMED ? "; and " + (outside.size() - NAMED) + " more" : ""));
         }
-        return test.isFartherThanAnyRow(amounts)
+        return combined && test.isFartherThanAnyRow(amounts)
                 ? Optional.of("combines the amounts as no row did, though each is near its past range")
                 : Optional.empty();
     }

@@ -6,6 +6,7 @@ import dev.hedgerow.fit.Estimators;
 import dev.hedgerow.fit.Fit;
 import dev.hedgerow.fit.Panel;
 import dev.hedgerow.fit.Regression;
+import dev.hedgerow.fit.smooth.Kriging;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
@@ -15,8 +16,11 @@ import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
+import dev.hedgerow.method.Shape;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.model.Observations;
+import dev.hedgerow.region.Box;
+import dev.hedgerow.region.Quantiles;
 import dev.hedgerow.region.Regions;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -38,7 +42,8 @@ final class FromObservations {
     private final PastDecisions past;
     private final double[] outcomes;
 
-    FromObservations(LinearRow row, Observations given, Method method, Job job) {
+    FromObservations(LinearRow row, Observations given, Method stated, Job job) {
+        Method method = stated.shape() == Shape.SMOOTH ? SmoothShape.settle(stated) : stated;
         this.row = row;
         this.binding = Binding.of(row, Grouping.withoutPlannedGroup(given), job);
         this.table = TimeOrder.of(given, method.errors() == Errors.AR1, job);
@@ -52,14 +57,83 @@ final class FromObservations {
         String groups = table.groups();
         this.grouping = groups == null ? null : new Grouping(table, groups);
         this.past = new PastDecisions(
-                binding, Binding.columnsOf(table, row.names()), grouping == null ? null : grouping.groups());
+                table, binding, Binding.columnsOf(table, row.names()), grouping == null ? null : grouping.groups());
         this.outcomes = binding.outcomes(row, table);
     }
 
     RowFit fit() {
         boolean counts = row.use() == LinearRow.Use.LIMIT
                 || (asked.target() != Target.CONTRIBUTION && row.use() == LinearRow.Use.VALUE);
+        if (counts) {
+            controls.warnIfUntried(job);
+        } else if (!table.at().isEmpty()) {
+            job.warn(
+                    "unused_setting",
+                    "`at` changes only the fixed part, which does not count here. It counts with `target: total` or `target: next`, and no baseline.");
+        }
+        return asked.shape() == Shape.SMOOTH ? smooth(counts) : linear(counts);
+    }
+
+    private RowFit smooth(boolean counts) {
+        SmoothShape.requireEnough(past.estimated(), outcomes.length);
+        // The straight line rejects collinear columns by name, and tells whether the amounts make a constant.
+        boolean shares = !design(Regression.Intercept.NUISANCE).data().intercept();
+        double[][] amounts = past.estimated().values().toArray(double[][]::new);
+        SmoothScale scale = new SmoothScale(
+                amounts, controls.columns().values(), outcomes, grouping, shares, asked.errors() == Errors.AR1);
+        int freedom = scale.data().degreesOfFreedom();
+        SmoothShape.requireFreedom(freedom, outcomes.length);
+        Kriging fit = Kriging.of(scale.data(), asked.seed(), job);
+        if (asked.errors() == Errors.INDEPENDENT && fit.isAutocorrelated()) {
+            job.warn(
+                    "autocorrelated",
+                    "Each row's error follows that of the row before, so the rows say less than their number suggests. A trend or a season belongs in `controls`.");
+        }
+        SmoothRow curve = new SmoothRow(
+                scale,
+                fit,
+                binding.estimated(),
+                Quantiles.radius(amounts.length + (shares ? 0 : 1), freedom, asked.confidence()),
+                asked.target() == Target.NEXT ? Quantiles.t(freedom, asked.confidence()) : 0,
+                null);
+        Map<String, Double> effects = new LinkedHashMap<>();
+        controls.columns()
+                .keySet()
+                .forEach(name -> effects.put(name, scale.effect(effects.size(), fit.coefficient(effects.size()))));
+        double[] residuals = Vectors.times(scale.unit(), fit.residuals());
+        RowFit.Regressed regressed = new RowFit.Regressed(
+                Objects.requireNonNull(binding.response()),
+                null,
+                false,
+                null,
+                effects,
+                plannedFor(counts),
+                asked.errors() == Errors.AR1 ? fit.rho() : null,
+                explained(StatUtils.sumSq(residuals)),
+                scale.unit() * fit.noise(),
+                past,
+                outcomes,
+                () -> residuals,
+                curve);
+        double[] slopes = curve.linearAbout(
+                        past.plan(Vectors::mean, row.variables().size()), 0)
+                .get(0)
+                .slopes();
+        return new RowFit(
+                binding,
+                asked.toBuilder().intercept(!shares).build(),
+                slopes,
+                table.rowCount(),
+                freedom,
+                regressed,
+                null);
+    }
+
+    private RowFit linear(boolean counts) {
         Design design = design(counts ? Regression.Intercept.IN_REGION : Regression.Intercept.NUISANCE);
+        Regression raw = design.data().panel() == null
+                ? design.data()
+                : design.data().panel().raw();
         if (grouping != null && (asked.region() == RegionKind.JACKKNIFE || asked.scheme() == Scheme.PAIRS)) {
             grouping.requireResampleable(asked, design.data().names().size());
             grouping.requireResampleable(counts ? controls.columns() : Map.of());
@@ -73,17 +147,12 @@ final class FromObservations {
         }
         if (counts) {
             controls.requireResampleable(asked);
-            controls.warnIfUntried(job);
             if (grouping != null && asked.estimator() == Estimator.LAD) {
                 grouping.warnIfTooSmallForMedians(job);
             }
-        } else if (!table.at().isEmpty()) {
-            job.warn(
-                    "unused_setting",
-                    "`at` changes only the fixed part, which does not count here. It counts with `target: total` or `target: next`, and no baseline.");
         }
         Method method = asked.toBuilder().intercept(design.data().intercept()).build();
-        Fit fit = Estimators.fit(design, method, job);
+        Fit fit = Estimators.fit(design, raw, method, job);
         binding.requireUsable(fit.costs(), "/observations");
         return new RowFit(
                 binding,
@@ -134,19 +203,31 @@ final class FromObservations {
         effects.remove(Regression.FIXED);
         Supplier<double[]> residuals = fit::errors;
         double unexplained = data.rho() == 0 ? fit.residualSquares() : StatUtils.sumSq(residuals.get());
-        double rSquared = 1 - unexplained / Vectors.squaresAboutMean(outcomes);
+        Double intercept = data.intercept() ? fit.coefficients()[data.labels().indexOf(Regression.FIXED)] : null;
+        double[] line = Arrays.copyOf(fit.costs(), binding.names().size() + 1);
+        line[line.length - 1] = intercept == null ? 0 : intercept;
         return new RowFit.Regressed(
                 Objects.requireNonNull(binding.response()),
-                data.intercept() ? fit.coefficients()[data.labels().indexOf(Regression.FIXED)] : null,
+                intercept,
                 counts && data.intercept(),
                 counts && asked.target() == Target.NEXT ? Regions.margin(fit) : null,
                 effects,
-                !counts ? Map.of() : grouping == null ? controls.at() : grouping.at(controls.at()),
+                plannedFor(counts),
                 asked.errors() == Errors.AR1 ? data.rho() : null,
-                Double.isFinite(rSquared) ? rSquared : null,
+                explained(unexplained),
                 fit.residualDeviation(),
                 past,
                 outcomes,
-                residuals);
+                residuals,
+                new RegionRow(binding.estimated(), new Box(line, new double[line.length], 0), 0));
+    }
+
+    private Map<String, String> plannedFor(boolean counts) {
+        return !counts ? Map.of() : grouping == null ? controls.at() : grouping.at(controls.at());
+    }
+
+    private @Nullable Double explained(double residualSquares) {
+        double share = 1 - residualSquares / Vectors.squaresAboutMean(outcomes);
+        return Double.isFinite(share) ? share : null;
     }
 }

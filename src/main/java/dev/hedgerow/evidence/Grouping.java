@@ -64,6 +64,10 @@ final class Grouping {
         return at.remove(table.groups()) == null ? table : table.withAt(at);
     }
 
+    double[] mix() {
+        return mix;
+    }
+
     Groups groups() {
         return groups;
     }

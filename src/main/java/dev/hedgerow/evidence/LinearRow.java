@@ -9,6 +9,7 @@ import dev.hedgerow.method.Errors;
 import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
+import dev.hedgerow.method.Shape;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.Estimate;
@@ -93,6 +94,7 @@ public record LinearRow(List<Variable> variables, String outcome, Use use) {
                 .region(RegionKind.F)
                 .scheme(null)
                 .replicates(null)
+                .shape(Shape.LINEAR)
                 .intercept(false);
         return evidence.match(new Evidence.Cases<>() {
             @Override

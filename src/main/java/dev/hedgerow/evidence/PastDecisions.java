@@ -5,9 +5,11 @@ import dev.hedgerow.fit.Groups;
 import dev.hedgerow.fit.Regression;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Vectors;
+import dev.hedgerow.model.Observations;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +21,14 @@ public final class PastDecisions {
 
     private static final int MOST_DECIMALS = 8;
 
+    private final Observations table;
     private final Binding binding;
     private final Map<String, double[]> amounts;
     private final @Nullable Groups groups;
 
     /** @param amounts the column of each variable that has one, whether its cost is estimated or known */
-    PastDecisions(Binding binding, Map<String, double[]> amounts, @Nullable Groups groups) {
+    PastDecisions(Observations table, Binding binding, Map<String, double[]> amounts, @Nullable Groups groups) {
+        this.table = table;
         this.binding = binding;
         this.amounts = amounts;
         this.groups = groups;
@@ -47,6 +51,21 @@ public final class PastDecisions {
         Map<String, Double> figures = new LinkedHashMap<>();
         amounts.forEach((name, column) -> figures.put(name, figure.applyAsDouble(column)));
         return figures;
+    }
+
+    /** A plan for a model of so many variables, with one figure from each estimated variable's column, and zero for the others. */
+    public double[] plan(ToDoubleFunction<double[]> figure, int variables) {
+        double[] x = new double[variables];
+        for (int k = 0; k < places().length; k++) {
+            x[places()[k]] = figure.applyAsDouble(
+                    Objects.requireNonNull(amounts.get(binding.names().get(k))));
+        }
+        return x;
+    }
+
+    /** The table, in the order of these rows. */
+    public Observations table() {
+        return table;
     }
 
     /** The rows' groups; null if the table has none. */

@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * What evidence says of a row.
  *
  * @param method the settings as used
- * @param coefficients one for each bound variable
+ * @param coefficients one for each bound variable; for a smooth fit, its slopes at the mean amounts
  * @param freedom the degrees of freedom behind the standard errors
  * @param regressed null unless past outcomes were fitted
- * @param regions draws their shape, which can take far longer than the fit did
+ * @param regions draws their shape, which can take far longer than the fit did; null for a smooth fit
  */
 public record RowFit(
         Binding binding,
@@ -28,7 +28,7 @@ public record RowFit(
         int sampleSize,
         int freedom,
         @Nullable Regressed regressed,
-        Supplier<RegionFamily> regions) {
+        @Nullable Supplier<RegionFamily> regions) {
 
     /**
      * What only a regression on past decisions tells.
@@ -38,6 +38,7 @@ public record RowFit(
      * @param controls their effects
      * @param at the controls' values, where the fixed part counts
      * @param outcomes less the known variables' share
+     * @param outcome the whole of those at any plan, with the fixed part, in the period being planned
      */
     public record Regressed(
             String response,
@@ -51,7 +52,18 @@ public record RowFit(
             double residualSd,
             PastDecisions past,
             double[] outcomes,
-            Supplier<double[]> residuals) {}
+            Supplier<double[]> residuals,
+            EstimatedRow outcome) {}
+
+    /** Null unless the row bends. */
+    public @Nullable SmoothRow curve() {
+        return regressed != null && regressed.outcome() instanceof SmoothRow curve ? curve : null;
+    }
+
+    /** For a linear row. */
+    public RegionFamily drawRegions() {
+        return Objects.requireNonNull(regions).get();
+    }
 
     public boolean fixedCounts() {
         return regressed != null && regressed.fixedCounts();

@@ -48,17 +48,27 @@ public final class Autoregression {
 
     /** The regression filtered by the &rho; of greatest restricted likelihood. */
     public static Regression filtered(Design design, Job job) {
-        Regression data = design.data();
-        Panel panel = data.panel();
-        boolean perfect = design.leastSquares().residualSquares() == 0;
-        if (panel != null) {
-            // In a group of two rows, the level takes up all that rho would show.
-            return perfect || data.rows() == 2 * panel.groups().count()
-                    ? data
-                    : panel.filtered(likeliest(new PanelLikelihood(design, panel.groups(), job)::deviance))
-                            .regression(job);
+        return filtered(design.data(), likeliestRho(design, job), job);
+    }
+
+    static double likeliestRho(Design design, Job job) {
+        Panel panel = design.data().panel();
+        // In a group of two rows, the level takes up all that rho would show.
+        if (design.leastSquares().residualSquares() == 0
+                || (panel != null && design.data().rows() == 2 * panel.groups().count())) {
+            return 0;
         }
-        double rho = perfect ? 0 : likeliest(new Autoregression(design, job)::deviance);
+        return likeliest(
+                panel == null
+                        ? new Autoregression(design, job)::deviance
+                        : new PanelLikelihood(design, panel.groups(), job)::deviance);
+    }
+
+    static Regression filtered(Regression data, double rho, Job job) {
+        Panel panel = data.panel();
+        if (panel != null) {
+            return rho == 0 ? data : panel.filtered(rho).regression(job);
+        }
         return new Regression(
                 data.labels(),
                 Arrays.stream(data.columns()).map(column -> filter(column, rho)).toArray(double[][]::new),

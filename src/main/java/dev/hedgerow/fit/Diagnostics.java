@@ -1,17 +1,19 @@
 package dev.hedgerow.fit;
 
+import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.method.Errors;
 import dev.hedgerow.method.Estimator;
+import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
 import dev.hedgerow.method.Target;
-import dev.hedgerow.method.Within;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -23,7 +25,7 @@ final class Diagnostics {
 
     private Diagnostics() {}
 
-    static void check(Fit fit, Method method, Job job) {
+    static void check(Fit fit, Regression raw, Method method, Job job) {
         if (fit.residualSquares() == 0) {
             return;
         }
@@ -43,11 +45,11 @@ final class Diagnostics {
         if (heavyTails) {
             job.warn("heavy_tails", "The errors have outliers or heavy tails, which make least squares imprecise.");
         }
-        if (tests.nonlinear(fit, uneven || heavyTails)) {
-            job.warn(Warning.of(
-                    "nonlinear",
-                    "The outcome does not follow a straight line in the amounts, as with diminishing returns. Give each stretch of a curve a column and a variable of its own.",
-                    method.within() == Within.HULL ? Map.of() : Map.of("within", "hull")));
+        boolean robust = uneven || heavyTails;
+        if (tests.nonlinear(fit, robust)
+                || BendTest.findsBend(
+                        raw, fit, tests, robust || (!squares && fit.data().rho() != 0), job)) {
+            job.warn(bent(raw, method));
         }
         boolean grouped = fit.data().panel() != null;
         // Refits of whole groups allow for any dependence within a group, except in the fixed part.
@@ -66,6 +68,30 @@ final class Diagnostics {
                             + ", so the data say little of each cost alone. Add rows where the amounts vary on their own,"
                             + " or state a cost in the model and list it in `known`.");
         }
+    }
+
+    /** A smooth fit takes least squares and the F region, so the remedy sets those too. */
+    private static Warning bent(Regression raw, Method method) {
+        String facts = "The outcome does not follow a straight line in the amounts, as with diminishing returns.";
+        int amounts = raw.names().size() - (raw.names().contains(Regression.FIXED) ? 1 : 0);
+        if (amounts > Capacity.SMOOTH_AMOUNTS || raw.rows() < 2 * (amounts + 1)) {
+            return Warning.of(
+                    "nonlinear",
+                    facts
+                            + " The table has too many amounts for a smooth fit, so give each stretch of a curve a column and a variable of its own.",
+                    Map.of());
+        }
+        Map<String, Object> remedy = new LinkedHashMap<>(Map.of("shape", "smooth"));
+        if (method.estimator() != Estimator.LS) {
+            remedy.put("estimator", "ls");
+        }
+        if (method.region() != RegionKind.F) {
+            remedy.put("region", "f");
+        }
+        if (method.formulas() != Formulas.CALIBRATED) {
+            remedy.put("formulas", "calibrated");
+        }
+        return Warning.of("nonlinear", facts, remedy);
     }
 
     private static boolean fixedCounts(Regression data, Method method) {

@@ -9,11 +9,15 @@ import dev.hedgerow.method.Method;
 public final class Estimators {
     private Estimators() {}
 
-    /** Fits, and warns if the residuals contradict the method's assumptions. */
-    public static Fit fit(Design design, Method method, Job job) {
+    /**
+     * Fits, and warns if the residuals contradict the method's assumptions.
+     *
+     * @param raw the design's data before any filter or groups
+     */
+    public static Fit fit(Design design, Regression raw, Method method, Job job) {
         Fit found = estimate(design, method, job);
         Fit fit = new Fit(design, design.withoutRounding(found.coefficients()), found.residualSquares());
-        Diagnostics.check(fit, method, job);
+        Diagnostics.check(fit, raw, method, job);
         return fit;
     }
 

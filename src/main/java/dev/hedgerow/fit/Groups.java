@@ -96,6 +96,19 @@ public final class Groups {
         return rows;
     }
 
+    /** All rows, one group after another. */
+    public int[] inOrder() {
+        int[] starts = new int[sizes.length];
+        for (int group = 1; group < starts.length; group++) {
+            starts[group] = starts[group - 1] + sizes[group - 1];
+        }
+        int[] order = new int[codes.length];
+        for (int row = 0; row < codes.length; row++) {
+            order[starts[codes[row]]++] = row;
+        }
+        return order;
+    }
+
     /** The groups of these rows alone, numbered anew. */
     public Groups select(int[] rows) {
         return of(Arrays.stream(rows).mapToDouble(row -> codes[row]).toArray());

@@ -67,6 +67,15 @@ public final class Panel {
         return new Panel(name, raw, mix, new GroupLevels(groups, 0, null), true);
     }
 
+    /** The same groups for other data, which has only these of the table's rows. */
+    Panel over(Regression data, int[] rows) {
+        Groups groups = all.groups().select(rows);
+        double[] shares = IntStream.range(0, groups.count())
+                .mapToDouble(group -> (double) groups.size(group) / rows.length)
+                .toArray();
+        return of(name, data, groups, shares);
+    }
+
     Panel filtered(double rho) {
         return new Panel(name, raw, mix, new GroupLevels(all.groups(), rho, null), true);
     }
@@ -100,6 +109,11 @@ public final class Panel {
     /** The groups of the regression's rows. */
     public Groups groups() {
         return fitted.groups();
+    }
+
+    /** The groups of all the table's rows. */
+    Groups allGroups() {
+        return all.groups();
     }
 
     /** The data before the transformation. */

@@ -7,8 +7,10 @@ import dev.hedgerow.linalg.Columns;
 import dev.hedgerow.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +70,31 @@ public record Regression(
                 all.toArray(double[][]::new),
                 outcomes,
                 controls.size() + (intercept == Intercept.NUISANCE ? 1 : 0),
+                0,
+                rare,
+                null);
+    }
+
+    /** Only these rows of data that has no filter or groups yet. */
+    Regression select(int[] rows) {
+        return new Regression(
+                labels,
+                Arrays.stream(columns).map(column -> Vectors.pick(column, rows)).toArray(double[][]::new),
+                Vectors.pick(outcomes, rows),
+                nuisance,
+                0,
+                List.of(),
+                null);
+    }
+
+    /** The same with more nuisance columns. */
+    Regression withNuisance(double[][] more) {
+        return new Regression(
+                Stream.concat(Collections.nCopies(more.length, "").stream(), labels.stream())
+                        .toList(),
+                Stream.concat(Arrays.stream(more), Arrays.stream(columns)).toArray(double[][]::new),
+                outcomes,
+                nuisance + more.length,
                 0,
                 rare,
                 null);

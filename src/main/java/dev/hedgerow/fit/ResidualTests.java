@@ -185,7 +185,6 @@ final class ResidualTests {
 
     /** Whether the outcome bends: Ramsey's RESET, on the fitted values' squares and cubes. */
     boolean nonlinear(Fit fit, boolean uneven) {
-        double rho = fit.data().rho();
         double[] second = fittedValues(fit);
         double mean = Vectors.mean(second);
         double spread = Math.sqrt(Vectors.squaresAbout(mean, second) / second.length);
@@ -199,12 +198,20 @@ final class ResidualTests {
             second[i] = standard * standard;
             third[i] = standard * standard * standard;
         }
-        if (panel != null) {
-            return explains(uneven, panel.within(second), panel.within(third));
-        }
-        return rho == 0
-                ? explains(uneven, second, third)
-                : explains(uneven, Autoregression.filter(second, rho), Autoregression.filter(third, rho));
+        return explainedBy(new double[][] {second, third}, uneven);
+    }
+
+    /** Whether these further columns of the table explain the residuals. They may be overwritten. */
+    boolean explainedBy(double[][] columns, boolean uneven) {
+        double rho = design.data().rho();
+        double[][] added = Arrays.stream(columns)
+                .map(column ->
+                        panel != null ? panel.within(column) : rho == 0 ? column : Autoregression.filter(column, rho))
+                .toArray(double[][]::new);
+        return added.length > 0
+                && freedoms > added.length + 1
+                && canJudge(FREEDOMS_FOR_TAILS)
+                && explains(uneven, added);
     }
 
     /** With no filter, and without the groups' own fixed parts, since a bend is in the amounts. */

@@ -63,11 +63,13 @@ record TableSettings(
 
     TableOptions forModel(LinearProgram model, @Nullable String outcome, boolean dated) {
         List<String> uncosted = model.variables().stream()
-                .filter(variable -> variable.cost() == null)
+                .filter(variable -> variable.cost() == null && !variable.name().equals(response))
                 .map(Variable::name)
                 .toList();
         return new TableOptions(
-                model.names(),
+                model.names().stream()
+                        .filter(name -> outcome == null || !name.equals(response))
+                        .toList(),
                 uncosted,
                 response,
                 character(delimiter),

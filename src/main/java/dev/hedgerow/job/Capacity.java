@@ -16,6 +16,9 @@ public final class Capacity {
     public static final int REPLICATES = 100_000;
     public static final int ID_CHARACTERS = 200;
 
+    /** The amounts of one smooth fit. */
+    public static final int SMOOTH_AMOUNTS = 20;
+
     private Capacity() {}
 
     /** Rejects a count above its limit; {@code what} is a plural noun. */

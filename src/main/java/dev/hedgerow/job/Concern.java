@@ -8,7 +8,7 @@ import java.util.Optional;
 /** The warnings that put a guarantee in doubt, or that a setting answers. Doubts are listed in this order. */
 enum Concern {
     EXTRAPOLATION(true, "within", "hull"),
-    NONLINEAR(true, "within", "hull"),
+    NONLINEAR(true, "shape", "smooth"),
     AUTOCORRELATED(true, "errors", "ar1"),
     NONZERO_MEAN(true, "intercept", true),
     HETEROSCEDASTIC(true, "region", "bootstrap", "scheme", "pairs"),

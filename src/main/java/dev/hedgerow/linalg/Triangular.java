@@ -47,6 +47,41 @@ public final class Triangular {
         return rows;
     }
 
+    /** The inverse of R'R. */
+    public static double[][] inverseOfProduct(double[][] r, Job job) {
+        int size = r.length;
+        double[][] inverse = new double[size][size];
+        // From the last row up, each row follows from those below it, since R times the inverse is lower triangular.
+        for (int i = size - 1; i >= 0; i--) {
+            job.checkpoint();
+            double[] row = inverse[i];
+            Vectors.addAll(
+                    row,
+                    Vectors.times(-1 / r[i][i], Arrays.copyOfRange(r[i], i + 1, size)),
+                    Arrays.copyOfRange(inverse, i + 1, size),
+                    size - i - 1,
+                    i + 1,
+                    size);
+            row[i] = (1 / r[i][i] - Vectors.dot(r[i], row, i + 1, size)) / r[i][i];
+            for (int j = i + 1; j < size; j++) {
+                inverse[j][i] = row[j];
+            }
+        }
+        return inverse;
+    }
+
+    /** Turns each row x of a matrix that is stored by columns into the y with R'y = x, in place. */
+    public static void solveTransposedRows(double[][] r, double[][] columns) {
+        for (int j = 0; j < r.length; j++) {
+            double[] column = columns[j];
+            Vectors.addAll(column, Vectors.times(-1, above(r, j)), columns, j, 0, column.length);
+            double scale = 1 / r[j][j];
+            for (int i = 0; i < column.length; i++) {
+                column[i] *= scale;
+            }
+        }
+    }
+
     /**
      * Overwrites a symmetric matrix, of which only the upper triangle is read, with its Cholesky factor: R'R is the
      * matrix. A pivot at or below the tolerance, as a share of its diagonal entry, gives a row of zeros.

@@ -199,6 +199,18 @@ public final class Vectors {
         return first + (even + odd + (x.length % 2 == 0 ? x[x.length - 1] - first : 0)) / x.length;
     }
 
+    /** Whether three or more of the entries differ, as a curve needs. */
+    public static boolean hasThreeValues(double[] x) {
+        double second = x[0];
+        for (double entry : x) {
+            if (entry != x[0] && entry != second && second != x[0]) {
+                return true;
+            }
+            second = entry == x[0] ? second : entry;
+        }
+        return false;
+    }
+
     public static double squaresAboutMean(double[] x) {
         return squaresAbout(mean(x), x);
     }

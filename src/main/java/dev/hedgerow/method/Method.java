@@ -99,7 +99,13 @@ public record Method(
                 label = "Radius",
                 help = "tight insures only the directions that the plan depends on, and so promises more.",
                 choices = {"Full (proved)", "Tight (simulated)"})
-        Radius radius) {
+        Radius radius,
+
+        @Setting(
+                label = "Shape",
+                help = "smooth lets the outcome bend, as with diminishing returns.",
+                choices = {"Straight lines", "Smooth curves"})
+        Shape shape) {
 
     /** The paper's Algorithm 1 at 95% confidence. */
     public static final Method DEFAULT = builder().build();
@@ -124,6 +130,44 @@ public record Method(
                 annealing == null || annealing.equals(Annealing.AUTOMATIC) || search == SearchKind.ANNEALING,
                 "/method/annealing",
                 "search annealing");
+    }
+
+    /** For straight lines. */
+    public Method(
+            Estimator estimator,
+            RegionKind region,
+            SearchKind search,
+            Outlook outlook,
+            Formulas formulas,
+            double confidence,
+            boolean intercept,
+            @Nullable Scheme scheme,
+            @Nullable Integer replicates,
+            @Nullable LadSolver ladSolver,
+            @Nullable Annealing annealing,
+            long seed,
+            Target target,
+            Errors errors,
+            Within within,
+            Radius radius) {
+        this(
+                estimator,
+                region,
+                search,
+                outlook,
+                formulas,
+                confidence,
+                intercept,
+                scheme,
+                replicates,
+                ladSolver,
+                annealing,
+                seed,
+                target,
+                errors,
+                within,
+                radius,
+                Shape.LINEAR);
     }
 
     /** With the default for each later setting. */
@@ -182,7 +226,8 @@ public record Method(
                 .target(target)
                 .errors(errors)
                 .within(within)
-                .radius(radius);
+                .radius(radius)
+                .shape(shape);
     }
 
     /** Collects settings in any order; {@link #build} checks them together. */
@@ -203,6 +248,7 @@ public record Method(
         private Errors errors = Errors.INDEPENDENT;
         private Within within = Within.ANYWHERE;
         private Radius radius = Radius.FULL;
+        private Shape shape = Shape.LINEAR;
 
         private Builder() {}
 
@@ -286,6 +332,11 @@ public record Method(
             return this;
         }
 
+        public Builder shape(Shape value) {
+            shape = value;
+            return this;
+        }
+
         public Method build() {
             return new Method(
                     estimator,
@@ -303,7 +354,8 @@ public record Method(
                     target,
                     errors,
                     within,
-                    radius);
+                    radius,
+                    shape);
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.hedgerow.region;
 
+import dev.hedgerow.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -33,5 +34,10 @@ public record Box(double[] center, double[] standardErrors, double radius) imple
     @Override
     public Region withRadius(double other) {
         return new Box(center, standardErrors, other);
+    }
+
+    @Override
+    public Region movedTo(double[] other, double scale) {
+        return new Box(other, Vectors.times(scale, standardErrors), radius);
     }
 }

@@ -45,4 +45,12 @@ public record Ellipsoid(double[] center, double[][] factor, double radius) imple
     public Region withRadius(double other) {
         return new Ellipsoid(center, factor, other);
     }
+
+    @Override
+    public Region movedTo(double[] other, double scale) {
+        return new Ellipsoid(
+                other,
+                Arrays.stream(factor).map(row -> Vectors.times(scale, row)).toArray(double[][]::new),
+                radius);
+    }
 }

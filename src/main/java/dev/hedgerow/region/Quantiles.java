@@ -20,7 +20,7 @@ public final class Quantiles {
     private Quantiles() {}
 
     /** The radius of a confidence ellipsoid: the root of n &middot; F(n, freedom). */
-    static double radius(int dimension, int freedom, double confidence) {
+    public static double radius(int dimension, int freedom, double confidence) {
         return Math.sqrt(dimension * f(dimension, freedom, confidence));
     }
 

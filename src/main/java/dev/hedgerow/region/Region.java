@@ -15,6 +15,9 @@ public sealed interface Region permits Ellipsoid, Box, Shifted {
 
     Region withRadius(double other);
 
+    /** The same shape about another centre, with this many times the standard errors. */
+    Region movedTo(double[] other, double scale);
+
     /** Az: how far the costs at z lie from the centre. */
     double[] shift(double[] z);
 

@@ -30,6 +30,11 @@ public record Shifted(Region region, double[] origin) implements Region {
     }
 
     @Override
+    public Region movedTo(double[] other, double scale) {
+        return new Shifted(region.movedTo(Arrays.copyOf(other, origin.length), scale), origin);
+    }
+
+    @Override
     public double[] shift(double[] z) {
         return extended(region.shift(Arrays.copyOf(z, origin.length)));
     }

@@ -8,6 +8,7 @@ import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.method.Shape;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.model.Sense;
 import java.util.ArrayList;
@@ -60,6 +61,7 @@ final class ClaimWriter {
             expectation(notes);
             scope(notes);
         }
+        assumption(notes);
         if (!constraints.isEmpty()) {
             trustingTheConstraints(notes);
         } else if (result.fit() != null) {
@@ -83,6 +85,26 @@ final class ClaimWriter {
                 alike.get(0).code(),
                 alike.stream().limit(MOST_NAMED).map(Warning::message).collect(Collectors.joining(" ")),
                 Collections.unmodifiableMap(settings));
+    }
+
+    private boolean bends() {
+        return (result.fit() != null && method.shape() == Shape.SMOOTH)
+                || constraints.values().stream().anyMatch(each -> each.method().shape() == Shape.SMOOTH);
+    }
+
+    /** No test sees every bend in noisy data, so a straight line says that it is one. */
+    private void assumption(List<String> notes) {
+        boolean straight = (result.fit() != null && result.fit().response() != null && method.shape() == Shape.LINEAR)
+                || constraints.values().stream()
+                        .anyMatch(each ->
+                                each.fit().response() != null && each.method().shape() == Shape.LINEAR);
+        if (straight && !doubts.containsKey("nonlinear")) {
+            notes.add("It assumes that each unit is worth as much as the last; `shape: smooth` does not.");
+        }
+        if (bends()) {
+            notes.add(
+                    "The outcome may follow any smooth curve. The confidence of such a fit is simulated, not proved.");
+        }
     }
 
     private String noun() {
@@ -185,12 +207,15 @@ final class ClaimWriter {
         Map<String, Double> still =
                 result.baseline() == null ? Map.of() : result.baseline().amounts();
         if (kind != Claim.Kind.BEST_CASE
-                && result.status() == Status.OPTIMAL
+                && (result.status() == Status.OPTIMAL || result.status() == Status.BEST_FOUND)
                 && (gains()
                         ? solution.entrySet().containsAll(still.entrySet())
                         : solution.values().stream().allMatch(amount -> amount == 0))) {
-            notes.add((gains() ? "Keeping the baseline" : "Doing nothing")
-                    + " is best: at this confidence, no other decision is sure to beat it.");
+            notes.add(
+                    (gains() ? "Keeping the baseline" : "Doing nothing")
+                            + (result.status() == Status.OPTIMAL
+                                    ? " is best: at this confidence, no other decision is sure to beat it."
+                                    : " is the best found: at this confidence, no decision that was tried is sure to beat it."));
         } else if (gains() && result.status() == Status.OPTIMAL && (minimizing ? objective > 0 : objective < 0)) {
             notes.add("That is a loss: the baseline itself is outside the limits.");
         }
@@ -241,6 +266,10 @@ final class ClaimWriter {
     private String proof() {
         String effort = Text.count(result.iterations(), "iteration") + ", " + Text.rough(result.seconds()) + " s";
         Double bound = result.bound();
+        if (bends()) {
+            return "This plan is the best found, and is not proved best. Its promise does not depend on that (" + effort
+                    + ").";
+        }
         if (bound == null) {
             boolean climbed = kind == Claim.Kind.BEST_CASE
                     && result.status() == Status.BEST_FOUND

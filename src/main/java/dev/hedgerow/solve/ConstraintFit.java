@@ -36,7 +36,7 @@ record ConstraintFit(String name, int place, String path, LinearRow row, Evidenc
     RegionFamily draw(Job job) {
         return naming(job, () -> {
             Regions.warnIfUncalibrated(fit.method(), job);
-            RegionFamily regions = fit.regions().get();
+            RegionFamily regions = fit.drawRegions();
             row.checkStatedCosts(fit, regions.unit(), job);
             return regions;
         });

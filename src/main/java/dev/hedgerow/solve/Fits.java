@@ -15,6 +15,7 @@ import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.Radius;
 import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.method.Shape;
 import dev.hedgerow.method.Within;
 import dev.hedgerow.model.Baseline;
 import dev.hedgerow.model.Evidence;
@@ -36,7 +37,8 @@ record Fits(
         List<ConstraintFit> constraints,
         @Nullable BaselinePlan baseline) {
 
-    static Fits of(Request request, Job job) {
+    /** @param outcome the variable that stands for the objective's outcome, which the request has set aside */
+    static Fits of(Request request, @Nullable PricedOutcome outcome, Job job) {
         Evidence evidence = request.evidence();
         Method method = request.method();
         if (evidence == null && request.estimatedConstraints().isEmpty()) {
@@ -49,13 +51,13 @@ record Fits(
         if (!request.estimatedConstraints().isEmpty()) {
             requireUsual(method.outlook() == Outlook.PESSIMISTIC, "outlook", "A best case would not meet them");
             requireUsual(
-                    method.search() == SearchKind.MSA,
+                    method.search() == SearchKind.MSA || bends(request),
                     "search",
                     "The direct search finds the same optimum, with a proof");
         }
         RowFit objective =
                 evidence == null ? null : objectiveRow(request).fit(evidence, methodFor(request, evidence, null), job);
-        if (evidence != null && objective != null) {
+        if (evidence != null && objective != null && outcome == null) {
             objectiveRow(request).checkColumns(request.model(), evidence, objective, job);
         }
         checkOrder(request, job);
@@ -98,6 +100,28 @@ record Fits(
         }
     }
 
+    /** Fits a request as it was sent. */
+    static Fits of(Request request, Job job) {
+        PricedOutcome outcome = PricedOutcome.of(request);
+        return of(outcome == null ? request : outcome.setAside(request), outcome, job);
+    }
+
+    private static boolean bends(Request request) {
+        return request.method().shape() == Shape.SMOOTH
+                || request.estimatedConstraints().values().stream()
+                        .anyMatch(each -> each.method() != null && each.method().shape() == Shape.SMOOTH);
+    }
+
+    /** The objective's first. */
+    List<RowFit> all() {
+        return Stream.concat(Stream.ofNullable(objective), constraints.stream().map(ConstraintFit::fit))
+                .toList();
+    }
+
+    List<RowFit> curves() {
+        return all().stream().filter(fit -> fit.curve() != null).toList();
+    }
+
     static LinearRow objectiveRow(Request request) {
         return LinearRow.objective(request.model(), request.baseline() != null);
     }
@@ -110,9 +134,7 @@ record Fits(
 
     /** Every table of past decisions. */
     List<PastDecisions> tables() {
-        return Stream.concat(Stream.ofNullable(objective), constraints.stream().map(ConstraintFit::fit))
-                .flatMap(fit -> Stream.ofNullable(fit.past()))
-                .toList();
+        return all().stream().flatMap(fit -> Stream.ofNullable(fit.past())).toList();
     }
 
     /** Settings that only a regression can take pass the other rows by, if there is a regression to take them. */

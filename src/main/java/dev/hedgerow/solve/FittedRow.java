@@ -20,8 +20,10 @@ import org.jspecify.annotations.Nullable;
 public record FittedRow(@Nullable Constraint constraint, LinearRow terms, Evidence evidence, RowFit fit) {
 
     /** The objective comes first, if it is estimated. Throws the {@link Rejection} that a solve would end in. */
-    public static List<FittedRow> allOf(Request request, Job job) {
-        Fits fits = Fits.of(request, job);
+    public static List<FittedRow> allOf(Request sent, Job job) {
+        PricedOutcome outcome = PricedOutcome.of(sent);
+        Request request = outcome == null ? sent : outcome.setAside(sent);
+        Fits fits = Fits.of(request, outcome, job);
         List<FittedRow> rows = new ArrayList<>();
         if (fits.objective() != null) {
             rows.add(new FittedRow(

@@ -1,6 +1,8 @@
 package dev.hedgerow.solve;
 
+import dev.hedgerow.fit.Groups;
 import dev.hedgerow.fit.SquaresBatch;
+import dev.hedgerow.fit.smooth.Kriging;
 import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Crew;
@@ -9,6 +11,7 @@ import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.method.Shape;
 import dev.hedgerow.method.Within;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.Dates;
@@ -117,7 +120,8 @@ public record Footprint(long heapBytes, long nativeBytes) {
                 return new Size(
                         costs,
                         table.rowCount() * (table.columns().size() + copies)
-                                + fitDoubles(method, table.rowCount(), costs),
+                                + fitDoubles(method, table.rowCount(), costs)
+                                + (method.shape() == Shape.SMOOTH ? smoothDoubles(table, costs) : 0),
                         table.rowCount());
             }
 
@@ -146,6 +150,16 @@ public record Footprint(long heapBytes, long nativeBytes) {
         // The test of autocorrelation whitens the columns of a table that is short for its width.
         boolean whitened = rows < 100 * (costs + 1) * (costs + 1);
         return GROUP_COLUMNS + (costs + 2) * (1 + (second ? 1 : 0) + (whitened ? 1 : 0));
+    }
+
+    /** The scaled copies of the columns, and the greater of what choosing the kernel and fitting all rows hold. */
+    private static long smoothDoubles(Observations table, long columns) {
+        long rows = Math.max(1, table.rowCount());
+        long groups = table.groups() == null || !table.columns().contains(table.groups())
+                ? 1
+                : Groups.of(table.values(table.groups())).count();
+        return rows * (columns + WORKING_COLUMNS)
+                + Kriging.doubles(rows, Math.max(1, groups), columns, Crew.SHARED.lanes());
     }
 
     /** The columns that the controls become. */

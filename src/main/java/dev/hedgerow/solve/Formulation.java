@@ -2,11 +2,11 @@ package dev.hedgerow.solve;
 
 import dev.hedgerow.evidence.PastDecisions;
 import dev.hedgerow.evidence.RowFit;
+import dev.hedgerow.evidence.SmoothRow;
 import dev.hedgerow.fit.Regression;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.lp.NegligibleEntries;
-import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.Within;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
@@ -17,6 +17,7 @@ import dev.hedgerow.region.RegionFamily;
 import dev.hedgerow.search.problem.Decision;
 import dev.hedgerow.search.problem.Problem;
 import dev.hedgerow.search.problem.UncertainLimit;
+import dev.hedgerow.search.smooth.CurvedProblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -49,6 +50,7 @@ final class Formulation {
     private final List<PosedConstraint> posed = new ArrayList<>();
     private final List<PastDecisions> mixed = new ArrayList<>();
     private double offset;
+    private CurvedProblem.@Nullable Priced curve;
     private @Nullable BaselinePlan baseline;
     private @Nullable List<UncertainLimit> limits;
     private @Nullable LinearProgram built;
@@ -109,6 +111,29 @@ final class Formulation {
     void estimateCosts(RowFit fit, Region drawn) {
         uncertain = placesOf(fit);
         region = drawn;
+    }
+
+    /** Adds a row that bends to the objective. With no price of its own, it takes the place of its amounts' stated costs. */
+    void curveCosts(RowFit fit, SmoothRow row, @Nullable PricedOutcome outcome) {
+        curve = new CurvedProblem.Priced(row, outcome == null ? 1 : outcome.price());
+        for (int j : outcome == null ? fit.binding().estimated() : new int[0]) {
+            variables.set(j, variables.get(j).costing(0));
+        }
+        built = null;
+    }
+
+    /** The part of the objective that bends, if any. */
+    CurvedProblem.@Nullable Priced curvedObjective() {
+        return curve;
+    }
+
+    /** Takes a constraint that bends out of the program, whose row is left with no limits. */
+    void curveConstraint(ConstraintFit source, SmoothRow row) {
+        Constraint known =
+                without(rows.get(source.place()), source.fit().binding().estimated());
+        posed.add(new PosedConstraint(source, known, row));
+        rows.set(source.place(), known.between(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+        built = null;
     }
 
     /** Puts the region's centre in place of the stated coefficients. The other terms stand. */
@@ -176,7 +201,12 @@ final class Formulation {
         baseline = plan;
         offset = 0;
         built = null;
-        return absolute.decision(absolute.price(baseline()), Outlook.PESSIMISTIC);
+        double[] x = baseline();
+        Decision own = new CurvedProblem(absolute, new double[x.length], curve, List.of(), 1, new int[0]).decision(x);
+        if (curve != null && curve.row() instanceof SmoothRow row) {
+            curve = new CurvedProblem.Priced(row.over(x), curve.price());
+        }
+        return own;
     }
 
     /** The amounts that values are measured from: zero for all if there is no baseline. */

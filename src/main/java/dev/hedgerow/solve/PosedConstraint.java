@@ -27,6 +27,12 @@ record PosedConstraint(ConstraintFit source, Constraint known, EstimatedRow row)
         return new EstimatedRow.Value(known.activity(x) + estimated.expected(), estimated.spread(), estimated.margin());
     }
 
+    /** The side whose limit the plan comes nearer to. */
+    int nearerSide(double[] x) {
+        double expected = at(x).expected();
+        return limit(1) - expected < expected - limit(-1) ? 1 : -1;
+    }
+
     /** How far the plan's worst case is past a limit; 0 if it meets them. */
     double breach(double[] x) {
         EstimatedRow.Value value = at(x);

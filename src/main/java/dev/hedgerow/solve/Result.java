@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param baseline with one, the objective, expected, bound and plug-in are gains over it
  * @param estimatedConstraints by name
  * @param obstacle for an infeasible job, the estimated constraints that are in the way
+ * @param curves with a smooth objective, by variable
+ * @param nearest the past rows most like the solution: the objective's, else those of the first constraint that has any
  */
 @Api
 public record Result(
@@ -58,7 +60,67 @@ public record Result(
         @Nullable Double margin,
         @Nullable BaselineSummary baseline,
         @Nullable Map<String, ConstraintSummary> estimatedConstraints,
-        @Nullable Obstacle obstacle) {
+        @Nullable Obstacle obstacle,
+        @Nullable Map<String, Curve> curves,
+        @Nullable List<NearRow> nearest) {
+    /** With no curves or nearest rows. */
+    public Result(
+            @Nullable String id,
+            Status status,
+            @Nullable Sense sense,
+            @Nullable Double objective,
+            @Nullable Map<String, Double> solution,
+            @Nullable Double expected,
+            @Nullable Map<String, Double> coefficients,
+            @Nullable Double bound,
+            @Nullable Double gap,
+            @Nullable Map<String, Double> boundCoefficients,
+            @Nullable PlugIn plugIn,
+            @Nullable FitSummary fit,
+            @Nullable RegionSummary region,
+            List<Conflict> conflicts,
+            @Nullable Method method,
+            int iterations,
+            double seconds,
+            Work work,
+            @Nullable Origin request,
+            List<Warning> warnings,
+            @Nullable Fault error,
+            @Nullable Map<String, BindingLimit> binding,
+            @Nullable Double margin,
+            @Nullable BaselineSummary baseline,
+            @Nullable Map<String, ConstraintSummary> estimatedConstraints,
+            @Nullable Obstacle obstacle) {
+        this(
+                id,
+                status,
+                sense,
+                objective,
+                solution,
+                expected,
+                coefficients,
+                bound,
+                gap,
+                boundCoefficients,
+                plugIn,
+                fit,
+                region,
+                conflicts,
+                method,
+                iterations,
+                seconds,
+                work,
+                request,
+                warnings,
+                error,
+                binding,
+                margin,
+                baseline,
+                estimatedConstraints,
+                obstacle,
+                null,
+                null);
+    }
 
     /** With none of the later parts. */
     public Result(
@@ -137,15 +199,52 @@ public record Result(
      * @param method its settings as used, with its own share of the confidence
      * @param expected the row's value at the region's centre
      * @param margin how far inside each limit the worst case stays, for one period's noise
+     * @param region null for a smooth fit, which has curves in its place
      */
     public record ConstraintSummary(
             FitSummary fit,
-            RegionSummary region,
+            @Nullable RegionSummary region,
             Method method,
             @Nullable Double expected,
             @Nullable Double margin,
             @Nullable Side lower,
-            @Nullable Side upper) {}
+            @Nullable Side upper,
+            @Nullable Map<String, Curve> curves) {
+        /** For a linear row. */
+        public ConstraintSummary(
+                FitSummary fit,
+                RegionSummary region,
+                Method method,
+                @Nullable Double expected,
+                @Nullable Double margin,
+                @Nullable Side lower,
+                @Nullable Side upper) {
+            this(fit, region, method, expected, margin, lower, upper, null);
+        }
+    }
+
+    /**
+     * The outcome across one amount's past range, with the other amounts held at the solution.
+     *
+     * @param past amounts that the rows had; for a long table, up to 100 from all along their order
+     */
+    public record Curve(List<Double> amounts, List<Double> expected, List<Double> worst, List<Double> past) {}
+
+    /**
+     * A past row that is like the solution.
+     *
+     * @param line in the table's file; for rows in JSON, its place from 1
+     * @param label its time and group, or its first text
+     * @param distance from the solution, with each amount as a share of its range
+     * @param adjusted with controls or groups, what the outcome would have been in the period being planned
+     */
+    public record NearRow(
+            int line,
+            @Nullable String label,
+            Map<String, Double> amounts,
+            double distance,
+            double outcome,
+            @Nullable Double adjusted) {}
 
     /**
      * @param worst the row's value under the region's worst coefficients for the solution
@@ -177,7 +276,7 @@ public record Result(
     }
 
     /**
-     * The estimator's coefficients, with the region's standard errors.
+     * The estimator's coefficients, with the region's standard errors. Those of a smooth fit are its slopes at the solution.
      *
      * @param response the outcome's column; null unless there are observations
      * @param controls the effect of a unit, of a day, or of a level beside its category's first

@@ -1,15 +1,20 @@
 package dev.hedgerow.solve;
 
 import dev.hedgerow.evidence.RowFit;
+import dev.hedgerow.evidence.SmoothRow;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.method.Annealing;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Radius;
+import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.method.Target;
+import dev.hedgerow.method.Within;
 import dev.hedgerow.region.Region;
 import dev.hedgerow.search.problem.Decision;
 import dev.hedgerow.search.problem.SearchResult;
 import dev.hedgerow.search.problem.UncertainLimit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +26,16 @@ import org.jspecify.annotations.Nullable;
 final class ResultBuilder {
 
     private final Request request;
+    private final @Nullable PricedOutcome outcome;
     private final Job job;
     private Method method;
     private @Nullable RowFit fit;
+    private List<RowFit> allFits = List.of();
+
+    /** The region of the objective's coefficients, and that of the fit's, which differs where the outcome has a price. */
     private @Nullable Region region;
+
+    private @Nullable Region fitRegion;
     private Result.@Nullable BaselineSummary baseline;
     private List<PosedConstraint> measured = List.of();
     private List<UncertainLimit> limits = List.of();
@@ -33,8 +44,9 @@ final class ResultBuilder {
     private double fittedAt = Double.POSITIVE_INFINITY;
     private double drawnAt = Double.POSITIVE_INFINITY;
 
-    ResultBuilder(Request request, Job job) {
+    ResultBuilder(Request request, @Nullable PricedOutcome outcome, Job job) {
         this.request = request;
+        this.outcome = outcome;
         this.job = job;
         this.method = request.method().toBuilder()
                 .annealing(null)
@@ -45,11 +57,15 @@ final class ResultBuilder {
     }
 
     void annealed(Annealing settings) {
-        method = method.toBuilder().annealing(settings).build();
+        method = method.toBuilder()
+                .search(SearchKind.ANNEALING)
+                .annealing(settings)
+                .build();
     }
 
-    void fitted(Fits fits) {
+    void fitted(Fits fits, Within within) {
         fit = fits.objective();
+        allFits = fits.all();
         Stream.concat(
                         Stream.ofNullable(fit),
                         fits.constraints().stream()
@@ -63,7 +79,12 @@ final class ResultBuilder {
                         .annealing(null)
                         .confidence(method.confidence())
                         .build());
+        method = method.toBuilder().within(within).build();
         fittedAt = job.seconds();
+    }
+
+    void estimatedWith(Region unit) {
+        fitRegion = unit;
     }
 
     void blocked(List<Result.Conflict> conflicts, Result.@Nullable Obstacle estimates) {
@@ -79,10 +100,10 @@ final class ResultBuilder {
         baseline = new Result.BaselineSummary(amounts, valued.expected(), valued.objective());
     }
 
-    void drawn(Region drawn, Formulation formulation) {
+    void drawn(@Nullable Region drawn, Formulation formulation) {
         measured = formulation.constraints();
         limits = formulation.limits();
-        region = fit == null ? null : drawn;
+        region = drawn;
         drawnAt = job.seconds();
     }
 
@@ -103,13 +124,12 @@ final class ResultBuilder {
             addPlan(best, finding);
         }
         if (fit != null) {
-            fields.with("fit", ResultSummaries.fit(fit, region, request.evidence()))
-                    .with("margin", fit.margin());
+            addFit(fit, best == null ? null : best.x());
         }
         if (fit != null && region != null) {
             addRegion(fit.regionNames(), region, finding);
         }
-        if (finding.plugIn() != null && (region != null || !measured.isEmpty())) {
+        if (finding.plugIn() != null && (fit != null || !measured.isEmpty())) {
             addPlugIn(finding.plugIn());
         }
         if (!measured.isEmpty()) {
@@ -139,11 +159,45 @@ final class ResultBuilder {
     private void addPlan(Decision best, SearchResult finding) {
         fields.with("objective", best.objective())
                 .with("expected", best.expected() - allowance)
-                .with("solution", ResultSummaries.named(request.model().names(), best.x()));
+                .with("solution", solution(best.x()))
+                .with(
+                        "nearest",
+                        allFits.stream()
+                                .filter(each -> each.past() != null)
+                                .findFirst()
+                                .map(each -> NearestRows.of(each, best.x()))
+                                .orElse(null));
         if (finding.prices() != null) {
 
             fields.with("binding", ResultSummaries.binding(request.model(), limits, best.x(), finding.prices()));
         }
+    }
+
+    private void addFit(RowFit row, double @Nullable [] x) {
+        SmoothRow curve = row.curve();
+        double price = outcome == null ? 1 : outcome.price();
+        Double margin =
+                curve != null && x != null && baseline == null && row.method().target() == Target.NEXT
+                        ? (Double) curve.at(x).margin()
+                        : row.margin();
+        fields.with("fit", ResultSummaries.fit(row, fitRegion, request.evidence(), x))
+                .with("margin", margin == null ? null : Math.abs(price) * margin)
+                .with(
+                        "curves",
+                        x == null
+                                ? null
+                                : Curves.of(row, x, 0, request.model().sense().sign() * price > 0 ? -1 : 1));
+    }
+
+    /** A variable that stands for the outcome has its expected value. */
+    private Map<String, Double> solution(double[] x) {
+        List<String> names = new ArrayList<>(request.model().names());
+        double[] amounts = x.clone();
+        if (outcome != null && fit != null && fit.regressed() != null) {
+            names.set(outcome.place(), outcome.name());
+            amounts[outcome.place()] = fit.regressed().outcome().at(x).expected();
+        }
+        return ResultSummaries.named(names, amounts);
     }
 
     private void addRegion(List<String> names, Region drawn, SearchResult finding) {
@@ -164,7 +218,7 @@ final class ResultBuilder {
                 new Result.PlugIn(
                         plugIn.expected() - allowance,
                         plugIn.objective(),
-                        ResultSummaries.named(request.model().names(), plugIn.x()),
+                        solution(plugIn.x()),
                         measured.isEmpty() ? null : ResultSummaries.breaches(measured, plugIn.x())));
     }
 

@@ -3,6 +3,7 @@ package dev.hedgerow.solve;
 import dev.hedgerow.evidence.EstimatedRow;
 import dev.hedgerow.evidence.RegionRow;
 import dev.hedgerow.evidence.RowFit;
+import dev.hedgerow.evidence.SmoothRow;
 import dev.hedgerow.evidence.TimeOrder;
 import dev.hedgerow.fit.Groups;
 import dev.hedgerow.linalg.Vectors;
@@ -36,12 +37,18 @@ final class ResultSummaries {
 
     private ResultSummaries() {}
 
-    static Result.FitSummary fit(RowFit row, @Nullable Region region, @Nullable Evidence evidence) {
+    static Result.FitSummary fit(
+            RowFit row, @Nullable Region region, @Nullable Evidence evidence, double @Nullable [] x) {
+        SmoothRow curve = row.curve();
         Result.TableSummary table = evidence == null
                 ? null
                 : evidence.rows().map(ResultSummaries::table).orElse(null);
         List<String> names = row.binding().names();
-        Map<String, Double> coefficients = named(names, row.coefficients());
+        Map<String, Double> coefficients = named(
+                names,
+                curve == null || x == null
+                        ? row.coefficients()
+                        : curve.linearAbout(x, 0).get(0).slopes());
         Map<String, Double> errors = region == null ? null : named(names, region.standardErrors());
         RowFit.Regressed more = row.regressed();
         return more == null
@@ -143,15 +150,15 @@ final class ResultSummaries {
         Iterator<double[]> proof = points.iterator();
         for (PosedConstraint each : constraints) {
             RowFit fit = each.source().fit();
-            RegionRow linear = (RegionRow) each.row();
+            RegionRow linear = each.row() instanceof RegionRow row ? row : null;
             EstimatedRow.Value value = x == null ? null : each.at(x);
             Map<Integer, Result.Side> sides = new HashMap<>();
             for (int side : each.sides()) {
-                double[] coefficients = proof.hasNext()
-                        ? linear.coefficients(proof.next(), side)
-                        : x == null
-                                ? null
-                                : each.row().linearAbout(x, side).get(0).slopes();
+                double[] coefficients = linear == null || x == null
+                        ? null
+                        : proof.hasNext()
+                                ? linear.coefficients(proof.next(), side)
+                                : linear.linearAbout(x, side).get(0).slopes();
                 sides.put(
                         side,
                         new Result.Side(
@@ -162,13 +169,22 @@ final class ResultSummaries {
             all.put(
                     each.source().name(),
                     new Result.ConstraintSummary(
-                            fit(fit, linear.region(), each.source().evidence()),
-                            region(fit.regionNames(), linear.region(), constraints.size(), null),
+                            fit(
+                                    fit,
+                                    linear == null ? null : linear.region(),
+                                    each.source().evidence(),
+                                    x),
+                            linear == null
+                                    ? null
+                                    : region(fit.regionNames(), linear.region(), constraints.size(), null),
                             fit.method(),
                             value == null ? null : value.expected(),
-                            fit.margin(),
+                            linear == null && value != null && value.margin() > 0
+                                    ? (Double) value.margin()
+                                    : fit.margin(),
                             sides.get(-1),
-                            sides.get(1)));
+                            sides.get(1),
+                            x == null ? null : Curves.of(fit, x, each.known().activity(x), each.nearerSide(x))));
         }
         return Collections.unmodifiableMap(all);
     }

@@ -2,6 +2,7 @@ package dev.hedgerow.solve;
 
 import dev.hedgerow.evidence.Extrapolation;
 import dev.hedgerow.evidence.RowFit;
+import dev.hedgerow.evidence.SmoothRow;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Stopped;
@@ -13,8 +14,6 @@ import dev.hedgerow.method.Within;
 import dev.hedgerow.model.Baseline;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Variable;
-import dev.hedgerow.region.Ellipsoid;
-import dev.hedgerow.region.Region;
 import dev.hedgerow.region.RegionFamily;
 import dev.hedgerow.region.Regions;
 import dev.hedgerow.search.Search;
@@ -27,18 +26,22 @@ import org.jspecify.annotations.Nullable;
 /** One request's way from its evidence to its result. */
 final class SolvePipeline {
     private final Request request;
-    private final Method method;
+    private final @Nullable PricedOutcome outcome;
     private final Job job;
     private final ResultBuilder draft;
     private final Formulation formulation;
     /** The program before it is held to past decisions. */
     private LinearProgram unconfined;
 
-    SolvePipeline(Request request, Job job) {
-        this.request = request;
+    /** A smooth fit keeps the plan within the range at least. */
+    private Method method;
+
+    SolvePipeline(Request sent, Job job) {
+        this.outcome = PricedOutcome.of(sent);
+        this.request = outcome == null ? sent : outcome.setAside(sent);
         this.method = request.method();
         this.job = job;
-        this.draft = new ResultBuilder(request, job);
+        this.draft = new ResultBuilder(request, outcome, job);
         this.formulation = new Formulation(request.model());
         this.unconfined = request.model();
     }
@@ -46,10 +49,15 @@ final class SolvePipeline {
     Result run() {
         Regions.warnIfUncalibrated(method, job);
         try {
-            Fits fits = Fits.of(request, job);
-            draft.fitted(fits);
+            Fits fits = Fits.of(request, outcome, job);
+            if (!fits.curves().isEmpty() && method.within() == Within.ANYWHERE) {
+                method = method.toBuilder().within(Within.RANGE).build();
+            }
+            draft.fitted(fits, method.within());
             Search.Radii radii = pose(fits);
-            SearchResult finding = new VerifiedSearch(formulation, radii, request, draft::annealed, job).run();
+            SearchResult finding = fits.curves().isEmpty()
+                    ? new VerifiedSearch(formulation, radii, request, draft::annealed, job).run()
+                    : new CurvedSolve(formulation, fits.curves(), request, job).run(draft::annealed);
             if (radii != null && finding.directions() != null) {
                 draft.tightened(radii.regions().apply(finding.directions()));
             }
@@ -69,30 +77,48 @@ final class SolvePipeline {
     /** Gives the radii to try, if the job is a tight one. */
     private Search.@Nullable Radii pose(Fits fits) {
         RowFit objective = fits.objective();
-        RegionFamily regions = objective == null ? null : objective.regions().get();
-        Method used = objective == null ? method : objective.method();
-        Region region = regions == null ? Ellipsoid.empty() : regions.at(used.confidence());
-        if (objective != null) {
-            Fits.objectiveRow(request).checkStatedCosts(objective, region, job);
-            formulation.estimateCosts(objective, region);
-            if (objective.margin() != null) {
-                double against = (method.outlook() == Outlook.PESSIMISTIC ? -1 : 1)
-                        * request.model().sense().sign()
-                        * objective.margin();
-                formulation.addToObjective(against);
-                draft.allowed(against);
-            }
+        SmoothRow curve = objective == null ? null : objective.curve();
+        RegionFamily regions = objective == null || curve != null ? null : poseLinearCosts(objective);
+        if (objective != null && curve != null) {
+            formulation.curveCosts(objective, curve, outcome);
         }
         BaselinePlan baseline = fits.baseline();
         if (baseline != null) {
             draft.compared(baseline.amounts(), formulation.measureFrom(baseline));
         }
         formulation.dropRounding(job);
-        fits.constraints().forEach(each -> formulation.estimateConstraint(each, each.draw(job)));
+        for (ConstraintFit each : fits.constraints()) {
+            SmoothRow row = each.fit().curve();
+            if (row == null) {
+                formulation.estimateConstraint(each, each.draw(job));
+            } else {
+                formulation.curveConstraint(each, row);
+            }
+        }
         unconfined = formulation.program();
         fits.tables().forEach(past -> formulation.keepWithin(method.within(), past));
-        draft.drawn(region, formulation);
-        return TightRadius.radii(request, used, regions, job);
+        draft.drawn(regions == null ? null : formulation.region(), formulation);
+        return TightRadius.radii(request, objective == null ? method : objective.method(), regions, job);
+    }
+
+    private RegionFamily poseLinearCosts(RowFit objective) {
+        RegionFamily regions = objective.drawRegions();
+        draft.estimatedWith(regions.unit());
+        if (outcome == null) {
+            Fits.objectiveRow(request).checkStatedCosts(objective, regions.unit(), job);
+        } else {
+            regions = outcome.valued(regions, objective.binding().estimated(), request.model());
+        }
+        formulation.estimateCosts(objective, regions.at(objective.method().confidence()));
+        if (objective.margin() != null) {
+            double against = (method.outlook() == Outlook.PESSIMISTIC ? -1 : 1)
+                    * request.model().sense().sign()
+                    * objective.margin()
+                    * (outcome == null ? 1 : Math.abs(outcome.price()));
+            formulation.addToObjective(against);
+            draft.allowed(against);
+        }
+        return regions;
     }
 
     /** The decision is in hand, so this is done even if time has run out. */
@@ -114,14 +140,16 @@ final class SolvePipeline {
     }
 
     private Optional<String> warnIfUntried(RowFit fit, double[] x) {
-        Optional<String> untried = method.within() == Within.HULL ? Optional.empty() : untried(fit, x);
+        Optional<String> untried =
+                method.within() == Within.HULL || fit.curve() != null ? Optional.empty() : untried(fit, x);
         untried.ifPresent(
                 how -> job.warn("extrapolation", "The plan " + how + ". Nothing shows that the fit holds there."));
         return untried;
     }
 
     private Optional<String> untried(RowFit fit, double[] x) {
-        return Optional.ofNullable(fit.past()).flatMap(past -> Extrapolation.of(past, x, new Job().using(job.crew())));
+        return Optional.ofNullable(fit.past())
+                .flatMap(past -> Extrapolation.of(past, x, fit.curve() == null, new Job().using(job.crew())));
     }
 
     private void explainInfeasible() {

@@ -7,6 +7,7 @@ import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.Radius;
 import dev.hedgerow.method.RegionKind;
+import dev.hedgerow.method.Shape;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.region.Norm;
 import dev.hedgerow.region.RegionFamily;
@@ -34,6 +35,7 @@ public final class TightRadius {
     /** The same for the settings alone. */
     static Optional<String> obstacle(Method used) {
         return Stream.of(
+                        used.shape() == Shape.LINEAR ? null : "to a smooth fit",
                         used.outlook() == Outlook.PESSIMISTIC ? null : "to the optimistic outlook",
                         used.formulas() == Formulas.CALIBRATED ? null : "to the published formulas",
                         // In simulation its promise held in only 94% of runs.

@@ -74,6 +74,10 @@ final class Translation {
                 limits.stream().map(limit -> shifted(limit, one)).toList());
     }
 
+    double[] origin() {
+        return origin;
+    }
+
     Problem problem() {
         return problem;
     }

@@ -53,8 +53,8 @@ class DiagnosticsTest {
                 IntStream.range(0, columns.length).mapToObj(j -> "x" + j).toList();
         Job job = new Job();
         job.start(600);
-        Estimators.fit(
-                new Design(Regressions.of(names, List.of(columns), outcomes, method.intercept()), job), method, job);
+        Regression data = Regressions.of(names, List.of(columns), outcomes, method.intercept());
+        Estimators.fit(new Design(data, job), data, method, job);
         return job.warnings().stream().map(Warning::code).toList();
     }
 
