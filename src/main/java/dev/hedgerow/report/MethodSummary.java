@@ -11,6 +11,7 @@ import dev.hedgerow.method.Radius;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
 import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.method.Shape;
 import dev.hedgerow.method.Within;
 import java.util.Collection;
 import java.util.List;
@@ -22,7 +23,8 @@ import java.util.stream.Stream;
 public final class MethodSummary {
     /** In reading order. A choice that is not listed goes unmentioned, and a phrase with no comma qualifies the next. */
     private static final List<Map.Entry<Enum<?>, String>> PHRASES = List.of(
-            Map.entry(Estimator.LS, "least squares,"),
+            Map.entry(Shape.SMOOTH, "smooth curve,"),
+Map.entry(Estimator.LS, "least squares,"),
             Map.entry(Estimator.LAD, "least absolute deviation,"),
             Map.entry(Formulas.PUBLISHED, "published"),
             Map.entry(Scheme.PAIRS, "pairs"),
@@ -49,7 +51,7 @@ public final class MethodSummary {
 
     static String of(Method method) {
         Stream<Enum<?>> fit =
-                Stream.of(method.estimator(), method.formulas(), method.region(), method.errors(), method.radius());
+                Stream.of(method.shape(), method.estimator(), method.formulas(), method.region(), method.errors(), method.radius());
         Stream<Enum<?>> search = Stream.of(method.within(), method.search(), method.outlook());
         Stream<Enum<?>> all = Stream.concat(Stream.concat(fit, search), Stream.ofNullable(method.scheme()));
         return of(all.map(Words::of).toList())

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** Describes a result in the order that a planner asks: what to do, what it gives, what that rests on, and then the estimates and the proof. */
 public final class ResultReport {
     /** The warnings that say why there is no decision. */
-    private static final Set<String> CAUSES = Set.of("cannot_guarantee", "nothing_tried_fits");
+    private static final Set<String> CAUSES = Set.of("cannot_guarantee", "nothing_tried_fits", "none_found");
 
     private final Result result;
     private final @Nullable Claim claim;
@@ -74,6 +74,8 @@ public final class ResultReport {
         }
         tablesRead();
         warnings();
+        nearest();
+        curves();
         limits();
         if (result.fit() != null) {
             estimates(result.fit());
@@ -102,7 +104,7 @@ public final class ResultReport {
                 result.solution() == null ? " before any decision was found" : "; this is the best decision so far";
         return switch (result.status()) {
             case OPTIMAL, INFEASIBLE, UNBOUNDED, REJECTED, FAILED -> Words.of(result.status());
-            case BEST_FOUND -> "the best decision found, not proved optimal";
+            case BEST_FOUND -> result.solution() == null ? "no decision was found, though one may exist" : "the best decision found, not proved optimal";
             case TIME_LIMIT -> "time ran out" + soFar;
             case CANCELLED -> "cancelled" + soFar;
         };
@@ -207,6 +209,33 @@ public final class ResultReport {
         for (Claim.Remedy each : claim.remedies()) {
             doubts.add(new Sentence(PLAIN, each.advice() + " (" + each.doubt() + ")", each.doubt(), each.method()));
         }
+    }
+
+    private void nearest() {
+        if (result.nearest() != null && !result.nearest().isEmpty()) {
+            Stream<Result.FitSummary> fits = Stream.concat(Stream.ofNullable(result.fit()), constraints.values().stream().map(Result.ConstraintSummary::fit));
+            String outcome = fits.filter(fit -> fit.table() != null).findFirst().map(ResultReport::outcome).orElse("outcome");
+            section("nearest", "The past rows most like this plan", Tone.NEUTRAL).addAll(NearestReport.blocks(result.nearest(), outcome));
+        }
+    }
+
+    private void curves() {
+        if (result.fit() != null) {
+            curves("curves", outcome(result.fit()), result.curves(), optimistic());
+        }
+        constraints.forEach((name, row) -> curves("constraint-curves", name, row.curves(), false));
+    }
+
+    private void curves(String id, String outcome, @Nullable Map<String, Result.Curve> curves, boolean optimistic) {
+        if (curves != null && result.solution() != null) {
+            Map<String, Double> today = result.baseline() == null ? Map.of() : result.baseline().amounts();
+            section(id, "How " + Words.quote(outcome) + " follows each amount", Tone.NEUTRAL)
+                    .addAll(new CurveReport(outcome, result.solution(), today, optimistic).blocks(curves));
+        }
+    }
+
+    private static String outcome(Result.FitSummary fit) {
+        return Objects.requireNonNullElse(fit.response(), "outcome");
     }
 
     private void tablesRead() {
@@ -316,8 +345,9 @@ public final class ResultReport {
     private void estimates(Result.FitSummary fit) {
         String source = Text.count(fit.sampleSize(), "observation")
                 + (fit.response() == null ? "" : " of " + Words.quote(fit.response()));
-        var blocks = section(
-                "costs", (minimizing ? "Costs" : "Values") + " per unit, estimated from " + source, Tone.NEUTRAL);
+        boolean priced = fit.response() != null && result.solution() != null && result.solution().containsKey(fit.response());
+        String slopes = priced ? "What one more unit adds to the outcome" : (minimizing ? "Costs" : "Values") + " per unit";
+        var blocks = section("costs", slopes + (result.curves() == null ? "" : " at the plan") + ", estimated from " + source, Tone.NEUTRAL);
         Map<String, Double> costs = fit.coefficients();
         Map<String, Double> plan = Objects.requireNonNullElse(result.solution(), Map.of());
         Map<String, Double> errors = Objects.requireNonNullElse(fit.standardErrors(), Map.of());
