@@ -24,7 +24,7 @@ public final class MethodSummary {
     /** In reading order. A choice that is not listed goes unmentioned, and a phrase with no comma qualifies the next. */
     private static final List<Map.Entry<Enum<?>, String>> PHRASES = List.of(
             Map.entry(Shape.SMOOTH, "smooth curve,"),
-Map.entry(Estimator.LS, "least squares,"),
+            Map.entry(Estimator.LS, "least squares,"),
             Map.entry(Estimator.LAD, "least absolute deviation,"),
             Map.entry(Formulas.PUBLISHED, "published"),
             Map.entry(Scheme.PAIRS, "pairs"),
@@ -50,8 +50,13 @@ Map.entry(Estimator.LS, "least squares,"),
     }
 
     static String of(Method method) {
-        Stream<Enum<?>> fit =
-                Stream.of(method.shape(), method.estimator(), method.formulas(), method.region(), method.errors(), method.radius());
+        Stream<Enum<?>> fit = Stream.of(
+                method.shape(),
+                method.estimator(),
+                method.formulas(),
+                method.region(),
+                method.errors(),
+                method.radius());
         Stream<Enum<?>> search = Stream.of(method.within(), method.search(), method.outlook());
         Stream<Enum<?>> all = Stream.concat(Stream.concat(fit, search), Stream.ofNullable(method.scheme()));
         return of(all.map(Words::of).toList())

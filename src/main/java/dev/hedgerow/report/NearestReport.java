@@ -18,7 +18,10 @@ final class NearestReport {
         var table = new TableOf<>(
                 rows, row -> 0, "line", row -> row.line() + (row.label() == null ? "" : " (" + row.label() + ")"));
         if (rows.get(0).amounts().size() <= MOST_AMOUNTS) {
-            rows.get(0).amounts().keySet().forEach(name -> table.number(name, "", row -> row.amounts().get(name)));
+            rows.get(0)
+                    .amounts()
+                    .keySet()
+                    .forEach(name -> table.number(name, "", row -> row.amounts().get(name)));
         }
         table.number(outcome, "", NearRow::outcome)
                 .number("adjusted", "", NearRow::adjusted)
@@ -26,7 +29,6 @@ final class NearestReport {
         String adjusted = rows.get(0).adjusted() == null
                 ? ""
                 : " The adjusted outcome is what the row would have given in the period being planned.";
-        return List.of(
-                table.build(), MUTED.of("A distance of 1 is the whole past range of one amount." + adjusted));
+        return List.of(table.build(), MUTED.of("A distance of 1 is the whole past range of one amount." + adjusted));
     }
 }

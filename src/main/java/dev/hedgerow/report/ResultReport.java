@@ -104,7 +104,10 @@ public final class ResultReport {
                 result.solution() == null ? " before any decision was found" : "; this is the best decision so far";
         return switch (result.status()) {
             case OPTIMAL, INFEASIBLE, UNBOUNDED, REJECTED, FAILED -> Words.of(result.status());
-            case BEST_FOUND -> result.solution() == null ? "no decision was found, though one may exist" : "the best decision found, not proved optimal";
+            case BEST_FOUND ->
+                result.solution() == null
+                        ? "no decision was found, though one may exist"
+                        : "the best decision found, not proved optimal";
             case TIME_LIMIT -> "time ran out" + soFar;
             case CANCELLED -> "cancelled" + soFar;
         };
@@ -213,9 +216,15 @@ public final class ResultReport {
 
     private void nearest() {
         if (result.nearest() != null && !result.nearest().isEmpty()) {
-            Stream<Result.FitSummary> fits = Stream.concat(Stream.ofNullable(result.fit()), constraints.values().stream().map(Result.ConstraintSummary::fit));
-            String outcome = fits.filter(fit -> fit.table() != null).findFirst().map(ResultReport::outcome).orElse("outcome");
-            section("nearest", "The past rows most like this plan", Tone.NEUTRAL).addAll(NearestReport.blocks(result.nearest(), outcome));
+            Stream<Result.FitSummary> fits = Stream.concat(
+                    Stream.ofNullable(result.fit()),
+                    constraints.values().stream().map(Result.ConstraintSummary::fit));
+            String outcome = fits.filter(fit -> fit.table() != null)
+                    .findFirst()
+                    .map(ResultReport::outcome)
+                    .orElse("outcome");
+            section("nearest", "The past rows most like this plan", Tone.NEUTRAL)
+                    .addAll(NearestReport.blocks(result.nearest(), outcome));
         }
     }
 
@@ -228,7 +237,8 @@ public final class ResultReport {
 
     private void curves(String id, String outcome, @Nullable Map<String, Result.Curve> curves, boolean optimistic) {
         if (curves != null && result.solution() != null) {
-            Map<String, Double> today = result.baseline() == null ? Map.of() : result.baseline().amounts();
+            Map<String, Double> today =
+                    result.baseline() == null ? Map.of() : result.baseline().amounts();
             section(id, "How " + Words.quote(outcome) + " follows each amount", Tone.NEUTRAL)
                     .addAll(new CurveReport(outcome, result.solution(), today, optimistic).blocks(curves));
         }
@@ -345,15 +355,20 @@ public final class ResultReport {
     private void estimates(Result.FitSummary fit) {
         String source = Text.count(fit.sampleSize(), "observation")
                 + (fit.response() == null ? "" : " of " + Words.quote(fit.response()));
-        boolean priced = fit.response() != null && result.solution() != null && result.solution().containsKey(fit.response());
-        String slopes = priced ? "What one more unit adds to the outcome" : (minimizing ? "Costs" : "Values") + " per unit";
-        var blocks = section("costs", slopes + (result.curves() == null ? "" : " at the plan") + ", estimated from " + source, Tone.NEUTRAL);
+        boolean priced = priced(fit);
+        String slopes =
+                priced ? "What one more unit adds to the outcome" : (minimizing ? "Costs" : "Values") + " per unit";
+        var blocks = section(
+                "costs",
+                slopes + (result.curves() == null ? "" : " at the plan") + ", estimated from " + source,
+                Tone.NEUTRAL);
         Map<String, Double> costs = fit.coefficients();
         Map<String, Double> plan = Objects.requireNonNullElse(result.solution(), Map.of());
         Map<String, Double> errors = Objects.requireNonNullElse(fit.standardErrors(), Map.of());
-        Map<String, Double> extreme = Objects.requireNonNullElse(result.coefficients(), Map.of());
-        Map<String, Double> lower = regionEnds(-1, errors);
-        Map<String, Double> upper = regionEnds(1, errors);
+        // With a price, the region is about the objective's coefficients, which are in other units than these.
+        Map<String, Double> extreme = priced ? Map.of() : Objects.requireNonNullElse(result.coefficients(), Map.of());
+        Map<String, Double> lower = priced ? Map.of() : regionEnds(-1, errors);
+        Map<String, Double> upper = priced ? Map.of() : regionEnds(1, errors);
         blocks.add(new TableOf<>(costs.keySet(), name -> at(costs, name) * at(plan, name), "variable", name -> name)
                 .number("estimate", "", costs::get)
                 .number("standard error", "", errors::get)
@@ -390,8 +405,8 @@ public final class ResultReport {
                 section("controls", "The fixed part" + (effects.isEmpty() ? "" : " and the controls"), Tone.NEUTRAL);
         if (fit.intercept() != null) {
             boolean counts = result.baseline() == null && method.target() != Target.CONTRIBUTION;
-            blocks.add(PLAIN.of(Text.number(fit.intercept()) + " comes whatever you decide. The figures above "
-                    + (counts ? "include it." : "leave it out.")));
+            blocks.add(PLAIN.of(Text.number(fit.intercept()) + (priced(fit) ? " of " + Words.quote(outcome(fit)) : "")
+                    + " comes whatever you decide. The figures above " + (counts ? "include it." : "leave it out.")));
         }
         if (!effects.isEmpty()) {
             var table = new TableOf<>(effects.keySet(), name -> 0, "control", name -> name);
@@ -409,6 +424,13 @@ public final class ResultReport {
         if (claim != null) {
             blocks.add(PLAIN.of(claim.proof()));
         }
+    }
+
+    /** Whether a variable stands for the outcome. */
+    private boolean priced(Result.FitSummary fit) {
+        return fit.response() != null
+                && result.solution() != null
+                && result.solution().containsKey(fit.response());
     }
 
     private boolean optimistic() {

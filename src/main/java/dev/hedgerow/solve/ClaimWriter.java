@@ -139,8 +139,12 @@ final class ClaimWriter {
                 && !gains()
                 && fit.residualSd() != null
                 && fit.residualSd() > 0) {
-            notes.add("That is on average: one period can differ by noise of about " + Text.number(fit.residualSd())
-                    + ", which `target: next` allows for.");
+            // A priced outcome's noise is in its own units, and not in the objective's.
+            String priced = fit.response() != null && solution.containsKey(fit.response())
+                    ? "'s " + Words.quote(fit.response())
+                    : "";
+            notes.add("That is on average: one period" + priced + " can differ by noise of about "
+                    + Text.number(fit.residualSd()) + ", which `target: next` allows for.");
         }
         if (fit != null && fit.at() != null) {
             notes.add("It takes "
