@@ -5,6 +5,8 @@ import { number } from "./words.js";
 /** @typedef {{name: string, variable: boolean, numeric: boolean, label: boolean}} Heading */
 
 const OF_VARIABLES = { decision: "Decision", known: "Known cost" };
+/** A variable may stand for the outcome, and its cost is then the price of a unit. */
+const OF_PRICED = { ...OF_VARIABLES, response: "Outcome, priced" };
 const OF_OTHERS = { "": "Left out", response: "Outcome", controls: "Control", categories: "Category" };
 
 /** A table's first rows as the service reads them, with a choice of what each column is. */
@@ -81,12 +83,15 @@ export class ColumnRoles {
    * @param {boolean} outcome
    */
   #role({ name, variable }, outcome) {
-    const options = Object.entries(variable ? OF_VARIABLES : OF_OTHERS).map(([value, text]) => new Option(text, value));
+    const options = Object.entries(variable ? OF_PRICED : OF_OTHERS).map(([value, text]) => new Option(text, value));
     const select = el("select", { "aria-label": `What ${name} is`, "data-column": name }, ...options);
     if (outcome) select.value = "response";
     select.addEventListener("change", () => {
+      if (select.value !== "response") return;
       for (const other of this.#roles.values())
-        if (other !== select && other.value === "response" && select.value === "response") other.value = "";
+        if (other !== select && other.value === "response") other.selectedIndex = 0;
+      this.#prices.checked = false;
+      this.#reveal();
     });
     this.#roles.set(name, select);
     return select;

@@ -33,7 +33,7 @@ export class Live {
     this.#walkCard = card(
       "walk",
       "The annealing walk",
-      note("The LP's optimum at the costs where the walk stands, as it cools."),
+      note("The value at the walk's current point, as the temperature falls."),
       this.#walk.element,
     );
     this.#charts = el("div", { class: "columns" }, this.#bracketCard, this.#walkCard);

@@ -200,6 +200,32 @@ class DashboardIT {
     }
 
     @Test
+    void theFertiliserExampleGivesASmoothGuarantee(Deployment service) {
+        browser.open(service.settings().httpPort(), "?" + UUID.randomUUID() + "#/new");
+        browser.click("[name=source][value=fertiliser]");
+        browser.when("#shape", shape -> "smooth".equals(shape.getDomProperty("value")));
+        browser.click("#solve");
+
+        browser.element("#status[data-status=best_found]");
+        browser.awaitText("#answer .strong", "Guaranteed: a value of at least 1,27");
+        browser.element("#curves svg");
+        browser.element("#nearest table");
+        browser.element("#data-1 svg");
+        browser.element("#walk canvas");
+    }
+
+    @Test
+    void aVariableCanBeTheOutcomeAndOneClickLetsItBend(Deployment service) {
+        startForm(service, "fertiliser/field.lp", "field");
+        choose("#data", "fertiliser/plots.csv");
+        browser.click("[data-column=wheat] [value=response]");
+        browser.click("#solve");
+
+        browser.click("[data-doubt=nonlinear]");
+        browser.awaitText("#answer .strong", "Guaranteed: a value of at least 1,27");
+    }
+
+    @Test
     void aTokenSignsIn(Deployment shared) throws IOException {
         String token = "a-token-for-this-test";
         try (Deployment guarded = new Deployment()

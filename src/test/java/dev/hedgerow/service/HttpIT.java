@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.hedgerow.format.Schemas;
 import dev.hedgerow.solve.Result;
 import java.io.ByteArrayInputStream;
 import java.net.http.HttpRequest;
@@ -155,11 +156,35 @@ class HttpIT {
     @Test
     void everyExampleSolves() throws Exception {
         List<String> names = json(api.get("/v1/examples")).findValuesAsText("name");
-        assertThat(names).hasSize(4);
+        assertThat(names).hasSize(5);
         for (String name : names) {
             var request = (ObjectNode) json(api.get("/v1/examples/" + name));
             api.post(request.put("id", "http-" + name).toString().getBytes(UTF_8));
-            assertThat(api.result("http-" + name).path("status").asText()).isEqualTo("optimal");
+            assertThat(api.result("http-" + name).path("status").asText())
+                    .isEqualTo(name.equals("fertiliser") ? "best_found" : "optimal");
+        }
+    }
+
+    @Test
+    void aSmoothJobReportsItsProgressAndEveryViewOfItsResult() throws Exception {
+        String id = "http-smooth";
+        var request = (ObjectNode) json(api.get("/v1/examples/fertiliser"));
+        api.post(request.put("id", id).toString().getBytes(UTF_8));
+
+        List<Api.Event> events = api.events(id);
+        JsonNode result = events.get(events.size() - 1).data();
+        assertThat(events)
+                .allSatisfy(event -> assertThat(Schemas.faults(event.name(), event.data().toString().getBytes(UTF_8)))
+                        .isEmpty())
+                .extracting(event -> event.data().path("phase").asText(event.name()))
+                .containsSubsequence("started", "estimating", "searching", "annealing", "finished", "result");
+        assertThat(result.at("/claim/kind").asText()).isEqualTo("guarantee");
+        assertThat(result.at("/solution/nitrogen").asDouble()).isBetween(130.0, 170.0);
+        assertThat(kafka.result(id).curves()).containsOnlyKeys("nitrogen", "phosphate");
+        assertThat(api.job(id).at("/display/method").asText()).contains("smooth");
+        assertThat(api.get(Api.path(id) + "/result.csv").body()).contains("\r\nwheat,8.", "\r\nnitrogen,1");
+        for (String view : List.of("/report", "/data", "/model")) {
+            assertThat(api.get(Api.path(id) + view).statusCode()).as(view).isEqualTo(200);
         }
     }
 

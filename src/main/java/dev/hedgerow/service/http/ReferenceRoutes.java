@@ -51,7 +51,18 @@ class ReferenceRoutes {
                             Body.BASELINE,
                             "media/today.csv",
                             Body.REQUEST,
-                            "media/settings.json")));
+                            "media/settings.json")),
+            new Example(
+                    "fertiliser",
+                    "Fertiliser for wheat",
+                    "Diminishing returns, fitted with smooth curves from 80 synthetic plots.",
+                    Map.of(
+                            Body.MODEL,
+                            "fertiliser/field.lp",
+                            Body.DATA,
+                            "fertiliser/plots.csv",
+                            Body.REQUEST,
+                            "fertiliser/settings.json")));
 
     void register(@Observes Router router) {
         router.get("/q/openapi").handler(call -> Reply.later(call, () -> Reply.json(200, resource("/openapi.json"))));

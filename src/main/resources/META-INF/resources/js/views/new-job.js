@@ -11,7 +11,7 @@ import { OptionFields } from "../options.js";
 const OWN_FILES = "files";
 /** The other settings of a table are the columns' roles. */
 const ofTable = (/** @type {string} */ path) => /^\/observations\/(delimiter|decimal|sheet|at)$/.test(path);
-const FIRST_SCREEN = ["/method/confidence", "/method/within"];
+const FIRST_SCREEN = ["/method/confidence", "/method/within", "/method/shape"];
 const ofMethod = (/** @type {string} */ path) => !path.startsWith("/observations");
 
 /** @type {JobForm | undefined} It outlasts a visit, so that a job can be corrected or varied without picking its files again. */
