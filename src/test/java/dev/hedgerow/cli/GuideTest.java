@@ -12,11 +12,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Runs the commands of docs/guide.md, and looks in their output for the lines that it shows. */
+/** Runs the commands of docs/guide.md and docs/curves.md, and looks in their output for the lines that those show. */
 class GuideTest {
     static Stream<Arguments> steps() throws IOException {
         return Pattern.compile("(?s)```sh\n\\./hedgerow (.*?)\n```\n\n```text\n(.*?)\n```")
-                .matcher(Files.readString(Path.of("docs/guide.md")))
+                .matcher(Files.readString(Path.of("docs/guide.md")) + Files.readString(Path.of("docs/curves.md")))
                 .results()
                 .map(step -> Arguments.of(
                         step.group(1).replaceAll("[\\\\\\s]+", " "),
