@@ -35,7 +35,7 @@ class MessagesTest {
              "observations":{"columns":["b","y"],"response":"y","known":["b"],"rows":[[0.30000000000000004,1.0E-300]]},
              "method":{"estimator":"lad","region":"bootstrap","search":"annealing","outlook":"optimistic",
                "formulas":"published","confidence":0.8,"intercept":true,"scheme":"pairs","replicates":50,
-               "ladSolver":"irls","seed":9007199254740993, "target": "next", "errors": "ar1", "within": "range", "radius": "tight",
+               "ladSolver":"irls","seed":9007199254740993, "target": "next", "errors": "ar1", "within": "range", "radius": "tight", "shape": "smooth",
                "annealing":{"steps":"cholesky","acceptance":"threshold","threshold":0.1,"temperature":2.0,"cooling":0.3,
                  "levels":4,"trials":5,"restarts":6,"damping":0.7,"weight":8.0}},
              "limits":{"seconds":5.0,"gap":0.01}}""";

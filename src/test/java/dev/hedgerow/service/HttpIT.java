@@ -174,7 +174,8 @@ class HttpIT {
         List<Api.Event> events = api.events(id);
         JsonNode result = events.get(events.size() - 1).data();
         assertThat(events)
-                .allSatisfy(event -> assertThat(Schemas.faults(event.name(), event.data().toString().getBytes(UTF_8)))
+                .allSatisfy(event -> assertThat(Schemas.faults(
+                                event.name(), event.data().toString().getBytes(UTF_8)))
                         .isEmpty())
                 .extracting(event -> event.data().path("phase").asText(event.name()))
                 .containsSubsequence("started", "estimating", "searching", "annealing", "finished", "result");
