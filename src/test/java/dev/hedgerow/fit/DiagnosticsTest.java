@@ -85,9 +85,11 @@ class DiagnosticsTest {
                 if (noise != Noise.NORMAL) {
                     counts.remove("heavy_tails");
                 }
+                // Either of two tests raises nonlinear, each at one in a hundred.
                 assertThat(counts)
                         .as("%s, %s", noise, method.estimator())
-                        .allSatisfy((code, count) -> assertThat(count).as(code).isLessThanOrEqualTo(25));
+                        .allSatisfy((code, count) ->
+                                assertThat(count).as(code).isLessThanOrEqualTo(code.equals("nonlinear") ? 40 : 25));
             }
         }
     }

@@ -45,6 +45,35 @@ class ReportTest {
     }
 
     @Test
+    void aSmoothResultShowsItsNearestRowsAndItsCurves() {
+        Report report = ResultReport.of(ResultJson.read("""
+            {"id":"a","status":"best_found","sense":"maximize","objective":4,"solution":{"<n>":2},"method":{"shape":"smooth"},
+             "baseline":{"amounts":{"<n>":1},"expected":9,"worst":8},
+             "fit":{"coefficients":{"<n>":3},"sampleSize":9,"response":"crop"},
+             "curves":{"<n>":{"amounts":[0,2,5],"expected":[11,27,31],"worst":[7,24,22],"past":[0,1,5]}},
+             "nearest":[{"line":7,"label":"May","amounts":{"<n>":1},"distance":0.2,"outcome":19,"adjusted":21}]}""".getBytes(UTF_8)));
+
+        assertThat(String.join("\n", report.lines()).replaceAll(" +", " "))
+                .contains("line <n> crop adjusted distance", "7 (May) 1 19 21 0.2", "<n> 0 11 2 27 5 31")
+                .contains("smooth curve", "not proved best", "simulated");
+        assertThat(report.html())
+                .contains("class='band'", "class='rug'", ">plan<", ">baseline<")
+                .doesNotContain("<n>");
+    }
+
+    @Test
+    void aPricedOutcomeKeepsItsOwnUnits() {
+        Report report = ResultReport.of(ResultJson.read("""
+            {"id":"a","status":"optimal","sense":"maximize","objective":4,"solution":{"crop":8,"n":2},"method":{"target":"total"},
+             "fit":{"coefficients":{"n":3},"standardErrors":{"n":1},"intercept":2,"residualSd":5,"sampleSize":9,"response":"crop"},
+             "region":{"shape":"ellipsoid","variables":["n"],"center":[777],"radius":2},"coefficients":{"n":555}}""".getBytes(UTF_8)));
+
+        assertThat(String.join("\n", report.lines()))
+                .contains("one period's \"crop\" can differ by noise of about 5", "2 of \"crop\" comes whatever")
+                .doesNotContain("555", "775", "779");
+    }
+
+    @Test
     void everyEstimatorAndRegionHasAName() {
         assertThat(Stream.<Enum<?>>concat(Stream.of(Estimator.values()), Stream.of(RegionKind.values())))
                 .allSatisfy(choice ->
