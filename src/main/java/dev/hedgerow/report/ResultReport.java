@@ -219,7 +219,7 @@ public final class ResultReport {
             Stream<Result.FitSummary> fits = Stream.concat(
                     Stream.ofNullable(result.fit()),
                     constraints.values().stream().map(Result.ConstraintSummary::fit));
-            String outcome = fits.filter(fit -> fit.table() != null)
+            String outcome = fits.filter(fit -> fit.response() != null)
                     .findFirst()
                     .map(ResultReport::outcome)
                     .orElse("outcome");
