@@ -12,8 +12,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers one column. Its faults wait until the table's end, when it is known whether the fit needs their rows. */
@@ -67,6 +69,14 @@ final class Column {
         return TRUE.contains(word) || FALSE.contains(word);
     }
 
+    static List<Column> where(List<Column> columns, Predicate<Column> test) {
+        return columns.stream().filter(test).toList();
+    }
+
+    static List<String> names(List<Column> columns) {
+        return columns.stream().map(Column::name).toList();
+    }
+
     String name() {
         return name;
     }
@@ -96,12 +106,10 @@ final class Column {
                     && QUANTITY.matcher(cell).matches();
             quantities += quantity ? 1 : 0;
             texts += quantity ? 0 : 1;
-            fault(
-                    line,
-                    row,
-                    cell.startsWith("=")
-                            ? "it is a formula with no saved value, so " + RECALCULATE
-                            : "it must be a number such as -12.5, or empty or NA to leave the row out");
+            String advice = cell.startsWith("=")
+                    ? "it is a formula with no saved value, so " + RECALCULATE
+                    : "it must be a number such as -12.5, or empty or NA to leave the row out";
+            fault(line, row, advice);
         }
     }
 
@@ -192,30 +200,19 @@ final class Column {
     /** The cells, if they were kept and are labels or dates. Text among numbers is a fault, and makes no category. */
     @Nullable
     TextCells asText() {
-        return text != null
-                        && (text.isCategory()
-                                || !isNumeric()
-                                || 2 * coded > quantities
-                                || holdsDates()
-                                || 2 * faulty.cardinality() > quantities + texts)
-                ? text
-                : null;
+        boolean labels = !isNumeric() || 2 * coded > quantities || 2 * faulty.cardinality() > quantities + texts;
+        return text != null && (text.isCategory() || labels || holdsDates()) ? text : null;
     }
 
     /** Whether its numbers spell dates, as 202312 does, or its name says that they count time. */
     boolean tellsTime() {
-        return isNumeric()
-                && (RowLabels.isTimeName(Names.fold(name))
-                        || Dates.ofNumbers(Arrays.stream(values)
-                                        .filter(value -> !Double.isNaN(value))
-                                        .toArray())
-                                != null);
+        DoubleStream filled = Arrays.stream(values).filter(value -> !Double.isNaN(value));
+        return isNumeric() && (RowLabels.isTimeName(Names.fold(name)) || Dates.ofNumbers(filled.toArray()) != null);
     }
 
     boolean isSumOf(List<Column> amounts) {
-        return holdsNumbers()
-                && RowLabels.isSum(
-                        values, amounts.stream().map(amount -> amount.values).toList());
+        List<double[]> terms = amounts.stream().map(amount -> amount.values).toList();
+        return holdsNumbers() && RowLabels.isSum(values, terms);
     }
 
     boolean holdsNumbers() {

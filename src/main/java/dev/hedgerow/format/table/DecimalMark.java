@@ -78,8 +78,7 @@ final class DecimalMark {
         if (shown.size() == 1) {
             return shown.keySet().iterator().next();
         }
-        Set<Character> elsewhere =
-                shown(all.stream().filter(Column::isNumeric).toList()).keySet();
+        Set<Character> elsewhere = shown(Column.where(all, Column::isNumeric)).keySet();
         boolean usuallyPoints = (layout == Layout.COMMAS || layout == Layout.SPACES)
                 && used.stream().noneMatch(column -> column.signs().suggestsThousands());
         if (elsewhere.size() == 1 && (!usuallyPoints || elsewhere.contains('.'))) {

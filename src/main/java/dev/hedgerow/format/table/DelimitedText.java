@@ -7,10 +7,10 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -54,17 +54,14 @@ final class DelimitedText {
         int width = guess.width();
         RowLimit text = new RowLimit(head, source);
         try (CSVParser parser = format(delimiter).parse(text)) {
-            Iterator<Line> lines = parser.stream()
-                    .map(record -> {
-                        text.startRow();
-                        return line(record, parser, delimiter, width);
-                    })
-                    .iterator();
+            Stream<Line> lines = parser.stream().map(record -> {
+                text.startRow();
+                return line(record, parser, delimiter, width);
+            });
+            Layout layout =
+                    delimiter == ',' ? Layout.COMMAS : delimiter == ' ' ? Layout.SPACES : Layout.OTHER_DELIMITER;
             return grid.read(
-                    lines,
-                    names,
-                    delimiter == ',' ? Layout.COMMAS : delimiter == ' ' ? Layout.SPACES : Layout.OTHER_DELIMITER,
-                    QUOTED.matcher(head).lookingAt());
+                    lines.iterator(), names, layout, QUOTED.matcher(head).lookingAt());
         } catch (UncheckedIOException e) {
             if (e.getCause() instanceof CSVException quotes) {
                 throw Tables.invalid("The table's quotes do not match: " + quotes.getMessage() + ".");
@@ -92,14 +89,10 @@ final class DelimitedText {
             List<Line> top = top(head, candidates.charAt(i));
             int header = names.findHeader(top);
             if (header >= 0) {
-                Guess guess = new Guess(
-                        candidates.charAt(i),
-                        names.matches(top.get(header)) + (names.keyColumn(top) < 0 ? 0 : 1),
-                        top.get(header).width());
-                boolean better = guess.matches() == best.matches()
-                        ? guess.width() > best.width()
-                        : guess.matches() > best.matches();
-                best = better ? guess : best;
+                Line line = top.get(header);
+                int matches = names.matches(line) + (names.keyColumn(top) < 0 ? 0 : 1);
+                boolean better = matches == best.matches() ? line.width() > best.width() : matches > best.matches();
+                best = better ? new Guess(candidates.charAt(i), matches, line.width()) : best;
             }
         }
         return best;

@@ -43,10 +43,9 @@ record Header(List<String> names, Line line, int end) {
                 && line.cells().size() == width
                 && lacksRowNames(top.subList(end, top.size()), headings, names, layout, quoted)) {
             headings.add(0, "");
-            warnings.accept(
-                    new Warning(
-                            "row_names",
-                            "Each row has one value more than the header, so its first was taken for the row's name. If the last column lacks a heading instead, give it one."));
+            String message = "Each row has one value more than the header, so its first was taken for the row's name."
+                    + " If the last column lacks a heading instead, give it one.";
+            warnings.accept(new Warning("row_names", message));
         }
         return new Header(spell(headings, line, names, warnings), line, end);
     }

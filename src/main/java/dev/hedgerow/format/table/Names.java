@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Matches a table's headings to the model's variables and to the response. */
@@ -117,14 +116,13 @@ final class Names {
     /** The column in which rows of numbers name the variable that they are about, as in a long table; -1 if there is none. */
     int keyColumn(List<Line> rows) {
         int width = rows.stream().mapToInt(Line::width).max().orElse(0);
-        return IntStream.range(0, Math.min(width, KEY_WITHIN))
-                .filter(column -> rows.stream()
-                                .filter(line -> isKeyed(line, column))
-                                .limit(2)
-                                .count()
-                        == 2)
-                .findFirst()
-                .orElse(-1);
+        for (int column = 0; column < Math.min(width, KEY_WITHIN); column++) {
+            int key = column;
+            if (rows.stream().filter(line -> isKeyed(line, key)).limit(2).count() == 2) {
+                return key;
+            }
+        }
+        return -1;
     }
 
     private boolean isKeyed(Line line, int column) {

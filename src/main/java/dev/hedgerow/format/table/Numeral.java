@@ -68,9 +68,8 @@ record Numeral(double value, char mark, boolean doubtful, String unit) {
         }
         for (int at = first + 1; at < cell.length() - 1; at++) {
             char mark = cell.charAt(at);
-            if (mark == ':'
-                    || mark == '/'
-                    || (mark == '-' && isDigit(cell.charAt(at - 1)) && isDigit(cell.charAt(at + 1)))) {
+            boolean dash = mark == '-' && isDigit(cell.charAt(at - 1)) && isDigit(cell.charAt(at + 1));
+            if (mark == ':' || mark == '/' || dash) {
                 return false;
             }
         }
@@ -168,7 +167,7 @@ record Numeral(double value, char mark, boolean doubtful, String unit) {
 
     private static int digitsEnd(String text, int from) {
         int at = from;
-        while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+        while (at < text.length() && isDigit(text.charAt(at))) {
             at++;
         }
         return at;

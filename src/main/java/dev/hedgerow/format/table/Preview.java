@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -20,11 +21,8 @@ public record Preview(List<Heading> columns, List<List<Object>> rows) {
     public record Heading(String name, boolean variable, boolean numeric, boolean label) {}
 
     public static Preview of(InputStream file, TableOptions options) throws IOException {
-        return Tables.read(
-                file,
-                options,
-                (lines, names, layout, quoted) -> read(Names.top(lines), names, layout, quoted, options),
-                unused -> {});
+        Grid<Preview> grid = (lines, names, layout, quoted) -> read(Names.top(lines), names, layout, quoted, options);
+        return Tables.read(file, options, grid, unused -> {});
     }
 
     private static Preview read(List<Line> top, Names names, Layout layout, boolean quoted, TableOptions options) {
@@ -38,8 +36,7 @@ public record Preview(List<Heading> columns, List<List<Object>> rows) {
             column.keepText(false);
             IntStream.range(0, lines.size()).forEach(row -> column.read(lines.get(row), row));
         }
-        List<Column> numeric =
-                columns.stream().filter(column -> column.asText() == null).toList();
+        List<Column> numeric = Column.where(columns, column -> column.asText() == null);
         List<Heading> headings = columns.stream()
                 .map(column -> new Heading(
                         column.name(),
@@ -47,24 +44,17 @@ public record Preview(List<Heading> columns, List<List<Object>> rows) {
                         numeric.contains(column),
                         column.name().isEmpty() || column.labelsRows()))
                 .toList();
-        char decimal = DecimalMark.of(
-                numeric.stream().filter(column -> names.isWanted(column.name())).toList(),
-                columns,
-                layout,
-                options.decimal(),
-                unused -> {});
+        List<Column> wanted = Column.where(numeric, column -> names.isWanted(column.name()));
+        char decimal = DecimalMark.of(wanted, columns, layout, options.decimal(), unused -> {});
         List<double[]> values = columns.stream()
                 .map(column -> column.finish(lines.size(), decimal))
                 .toList();
-        return new Preview(
-                headings,
-                IntStream.range(0, Math.min(ROWS, lines.size()))
-                        .mapToObj(row -> IntStream.range(0, columns.size())
-                                .mapToObj(j -> cell(
-                                        lines.get(row).cell(j),
-                                        headings.get(j).numeric() ? values.get(j)[row] : Double.NaN))
-                                .toList())
-                        .toList());
+        IntFunction<List<Object>> cells = row -> IntStream.range(0, columns.size())
+                .mapToObj(
+                        j -> cell(lines.get(row).cell(j), headings.get(j).numeric() ? values.get(j)[row] : Double.NaN))
+                .toList();
+        int shown = Math.min(ROWS, lines.size());
+        return new Preview(headings, IntStream.range(0, shown).mapToObj(cells).toList());
     }
 
     private static Object cell(String text, double number) {

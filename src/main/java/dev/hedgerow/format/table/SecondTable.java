@@ -57,11 +57,8 @@ final class SecondTable {
     private boolean isOtherKind(Line above, Line below) {
         String one = above.cell(0);
         String other = below.cell(0);
-        return labelled
-                && (isCalendar(one) || isCalendar(other))
-                && (one.replaceAll("\\d", "").isEmpty()
-                        || other.replaceAll("\\d", "").isEmpty())
-                && one.length() != other.length();
+        boolean digits = one.matches("\\d*") || other.matches("\\d*");
+        return labelled && (isCalendar(one) || isCalendar(other)) && digits && one.length() != other.length();
     }
 
     private static boolean isCalendar(String cell) {
@@ -69,8 +66,7 @@ final class SecondTable {
     }
 
     private static Rejection found(String sign) {
-        return Tables.invalid(
-                sign
-                        + ", so a second table seems to start there. Delete that table, or if its rows belong to the first, delete the lines between them.");
+        String advice = "Delete that table, or if its rows belong to the first, delete the lines between them.";
+        return Tables.invalid(sign + ", so a second table seems to start there. " + advice);
     }
 }

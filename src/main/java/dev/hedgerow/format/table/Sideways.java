@@ -42,31 +42,23 @@ final class Sideways {
                 .filter(column -> rows.stream().anyMatch(row -> row.numeral(column) != null))
                 .filter(column -> column > named || !countsRows(rows, column))
                 .toArray();
-        if (amounts.length != 1) {
-            throw Tables.invalid(
-                    amounts.length == 0
-                            ? "No column beside the names holds amounts; add one."
-                            : "Any of the columns "
-                                    + Words.list(Arrays.stream(amounts)
-                                            .mapToObj(column ->
-                                                    header.cell(column).isEmpty()
-                                                            ? "column " + (column + 1)
-                                                            : header.cell(column))
-                                            .toList())
-                                    + " could hold the amounts; keep only the one with today's plan.");
+        if (amounts.length == 0) {
+            throw Tables.invalid("No column beside the names holds amounts; add one.");
+        }
+        if (amounts.length > 1) {
+            List<String> headings = Arrays.stream(amounts)
+                    .mapToObj(column -> header.cell(column).isEmpty() ? "column " + (column + 1) : header.cell(column))
+                    .toList();
+            throw Tables.invalid("Any of the columns " + Words.list(headings)
+                    + " could hold the amounts; keep only the one with today's plan.");
         }
         BitSet typed = new BitSet();
         IntStream.range(0, rows.size())
                 .filter(k -> rows.get(k).typed().get(amounts[0]))
                 .forEach(typed::set);
-        return List.of(
-                        Line.ofText(
-                                1, rows.stream().map(line -> line.cell(named)).toList()),
-                        new Line(
-                                2,
-                                rows.stream().map(line -> line.cell(amounts[0])).toList(),
-                                typed,
-                                new BitSet()))
+        List<String> names = rows.stream().map(line -> line.cell(named)).toList();
+        List<String> numbers = rows.stream().map(line -> line.cell(amounts[0])).toList();
+        return List.of(Line.ofText(1, names), new Line(2, numbers, typed, new BitSet()))
                 .iterator();
     }
 

@@ -12,11 +12,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,33 +80,37 @@ final class TableBuilder {
         this.warnings = warnings;
         this.variables = new HashSet<>(options.variables());
         header.names().forEach(name -> columns.add(new Column(name, columns.size())));
-        this.controls = columns.stream()
-                .filter(column -> options.roles().names().contains(column.name())
-                        && !variables.contains(column.name())
-                        && !column.name().equals(options.response()))
-                .toList();
+        this.controls = Column.where(columns, this::isControl);
         int key = names.keyColumn(first);
         this.tidy = key >= 0
                 && key < columns.size()
                 && !names.isWanted(header.names().get(key))
                 && !header.names().containsAll(variables);
         this.second = new SecondTable(header, names);
-        this.calendars = columns.stream()
-                .filter(column -> !names.isWanted(column.name())
-                        && (tidy || (options.roles().dated() && mayTellTime(column, first))))
-                .toList();
+        Predicate<Column> mayDate = column -> tidy || (options.roles().dated() && mayTellTime(column, first));
+        this.calendars = Column.where(columns, column -> !isWanted(column) && mayDate.test(column));
         Stream.concat(controls.stream(), calendars.stream())
                 .forEach(column -> column.keepText(options.roles().categories().contains(column.name())));
-        this.gathered = columns.stream()
-                .filter(column -> (options.response() == null && options.roles().outcome() != null)
-                        || names.isWanted(column.name())
-                        || calendars.contains(column))
-                .toList();
+        boolean seeksOutcome = options.response() == null && options.roles().outcome() != null;
+        this.gathered = Column.where(columns, column -> seeksOutcome || isWanted(column) || calendars.contains(column));
         this.labels = columns.stream()
-                .filter(column -> !names.isWanted(column.name()) || (column.place() == 0 && controls.contains(column)))
+                .filter(column -> !isWanted(column) || (column.place() == 0 && controls.contains(column)))
                 .limit(LABEL_COLUMNS)
                 .map(column -> new LabelShapes(column.place()))
                 .toList();
+    }
+
+    private boolean isWanted(Column column) {
+        return names.isWanted(column.name());
+    }
+
+    private boolean isVariable(Column column) {
+        return variables.contains(column.name());
+    }
+
+    private boolean isControl(Column column) {
+        String name = column.name();
+        return options.roles().names().contains(name) && !isVariable(column) && !name.equals(options.response());
     }
 
     private static boolean mayTellTime(Column column, List<Line> first) {
@@ -118,29 +122,21 @@ final class TableBuilder {
 
     /** Reads the rows as observations. */
     static Grid<Observations> of(TableOptions options, Consumer<Warning> warnings) {
-        return (lines, names, layout, quoted) -> read(lines, names, layout, quoted, options, warnings);
-    }
-
-    private static Observations read(
-            Iterator<Line> lines,
-            Names names,
-            Layout layout,
-            boolean quoted,
-            TableOptions options,
-            Consumer<Warning> warnings) {
-        List<Line> top = Names.top(lines);
-        Header header = Header.of(top, names, layout, quoted, warnings);
-        List<Line> first = top.subList(header.end(), top.size());
-        if (header.names().stream().noneMatch(names::isWanted) && names.keyColumn(first) < 0) {
-            throw Tables.invalid(
-                    "No column is named after a variable. Line " + header.line().number() + " of the table has "
-                            + Words.list(header.names()) + ", and the variables are " + Words.list(options.variables())
-                            + (layout.isSheet() ? ". Add a header." : ". Add a header, or set `delimiter`."));
-        }
-        TableBuilder table = new TableBuilder(header, first, names, layout, options, warnings);
-        first.forEach(table::add);
-        lines.forEachRemaining(table::add);
-        return table.finish();
+        return (lines, names, layout, quoted) -> {
+            List<Line> top = Names.top(lines);
+            Header header = Header.of(top, names, layout, quoted, warnings);
+            List<Line> first = top.subList(header.end(), top.size());
+            if (header.names().stream().noneMatch(names::isWanted) && names.keyColumn(first) < 0) {
+                throw Tables.invalid("No column is named after a variable. Line "
+                        + header.line().number() + " of the table has "
+                        + Words.list(header.names()) + ", and the variables are " + Words.list(options.variables())
+                        + (layout.isSheet() ? ". Add a header." : ". Add a header, or set `delimiter`."));
+            }
+            TableBuilder table = new TableBuilder(header, first, names, layout, options, warnings);
+            first.forEach(table::add);
+            lines.forEachRemaining(table::add);
+            return table.finish();
+        };
     }
 
     private void add(Line line) {
@@ -152,21 +148,15 @@ final class TableBuilder {
         String label = line.cell(line.start());
         boolean lettered = hasLetter(label) && line.numeral(line.start()) == null;
         boolean summary = lettered && SUMMARY.matcher(label).matches();
-        if (line.start() >= columns.size()
-                || (!summary && label.startsWith("#") && (width == 1 || layout == Layout.SPACES))
-                || (!summary
-                        && lettered
-                        && (isOnlyNote(line)
-                                || line.cells().equals(header.line().cells())))) {
+        boolean comment = label.startsWith("#") && (width == 1 || layout == Layout.SPACES);
+        if (line.start() >= columns.size() || (!summary && (comment || (lettered && isNoteOrHeader(line))))) {
             notes.add(line.number());
             second.passOver(line);
             return;
         }
         second.requireSameTable(line, summary);
-        if (!summary
-                && (width > columns.size()
-                        ? !hasNoteBeside(line)
-                        : layout == Layout.SPACES && line.cells().size() < columns.size())) {
+        boolean lacksCells = layout == Layout.SPACES && line.cells().size() < columns.size();
+        if (!summary && (width > columns.size() ? !hasNoteBeside(line) : lacksCells)) {
             throw Tables.invalid(line.wrongWidth(width, columns.size())
                     + (layout.isSheet()
                             ? " Name every column."
@@ -185,11 +175,11 @@ final class TableBuilder {
         return at < text.length();
     }
 
-    private boolean isOnlyNote(Line line) {
-        return layout == Layout.SPACES
-                ? !line.hasNumbers()
-                : line.width() == line.start() + 1
-                        && line.start() <= header.line().start();
+    private boolean isNoteOrHeader(Line line) {
+        Line headings = header.line();
+        boolean oneCell = line.width() == line.start() + 1 && line.start() <= headings.start();
+        return (layout == Layout.SPACES ? !line.hasNumbers() : oneCell)
+                || line.cells().equals(headings.cells());
     }
 
     /** What stands right of the table is a note if a gap parts them, or if it is text in a cell that the header has too. */
@@ -226,37 +216,27 @@ final class TableBuilder {
         if (tidy) {
             return finishTidy();
         }
-        List<Column> spare = columns.stream()
-                .filter(column -> !variables.contains(column.name())
-                        && !controls.contains(column)
-                        && (!isRowNames(column) || names.isWanted(column.name())))
-                .toList();
+        List<Column> spare = Column.where(
+                columns, column -> !isVariable(column) && !controls.contains(column) && !isRowNames(column));
         if (!header.names().containsAll(options.uncosted())
                 || controls.size() < options.roles().names().size()) {
             return unsettled(columns);
         }
         boolean fitted = options.roles().outcome() != null;
         List<Column> outcomes = fitted ? possibleOutcomes(spare) : List.of();
-        List<Column> used = columns.stream()
-                .filter(column -> variables.contains(column.name())
-                        || outcomes.contains(column)
-                        || (controls.contains(column) && column.asText() == null))
-                .toList();
+        Predicate<Column> numericControl = column -> controls.contains(column) && column.asText() == null;
+        List<Column> used =
+                Column.where(columns, numericControl.or(this::isVariable).or(outcomes::contains));
         if ((fitted && outcomes.size() != 1) || used.isEmpty()) {
-            return unsettled(
-                    outcomes.isEmpty()
-                            ? columns
-                            : Stream.concat(used.stream(), controls.stream())
-                                    .distinct()
-                                    .toList());
+            Stream<Column> needed =
+                    Stream.concat(used.stream(), controls.stream()).distinct();
+            return unsettled(outcomes.isEmpty() ? columns : needed.toList());
         }
         // A column that may order the rows goes on with them. TimeOrder chooses among those, and says if a cell is
         // missing.
-        List<Column> times = calendars.stream()
-                .filter(column -> !used.contains(column)
-                        && options.roles().time() == null
-                        && (column.holdsDates() || column.tellsTime()))
-                .toList();
+        Predicate<Column> mayOrder =
+                column -> options.roles().time() == null && (column.holdsDates() || column.tellsTime());
+        List<Column> times = Column.where(calendars, column -> !used.contains(column) && mayOrder.test(column));
         List<Column> texts = Stream.concat(controls.stream().filter(column -> column.asText() != null), times.stream())
                 .toList();
         Observations table = table(used, texts);
@@ -264,35 +244,25 @@ final class TableBuilder {
             warnIfNewestFirst();
         }
         notes.warn("note_rows", "with only a note", warnings);
-        List<String> unused = spare.stream()
-                .filter(column -> !used.contains(column) && !texts.contains(column))
-                .map(Column::name)
-                .toList();
+        List<Column> unused = Column.where(spare, column -> !used.contains(column) && !texts.contains(column));
         if (!unused.isEmpty()) {
-            Set<String> present = new HashSet<>(header.names());
-            warnings.accept(Words.unusedColumns(
-                    unused,
-                    options.variables().stream()
-                            .filter(name -> !present.contains(name))
-                            .toList()));
+            List<String> absent = new ArrayList<>(options.variables());
+            absent.removeAll(new HashSet<>(header.names()));
+            warnings.accept(Words.unusedColumns(Column.names(unused), absent));
         }
         return table.withResponse(fitted ? outcomes.get(0).name() : null);
     }
 
     private Observations finishTidy() {
-        List<Column> kept = columns.stream()
-                .filter(column -> names.isWanted(column.name()) || !isRowNames(column) || !column.isNumeric())
-                .toList();
-        List<Column> numbers = kept.stream()
-                .filter(column -> column.asText() == null
-                        && (names.isWanted(column.name()) || (column.isNumeric() && !column.isSparse(rows))))
-                .toList();
+        List<Column> kept = Column.where(columns, column -> !isRowNames(column) || !column.isNumeric());
+        Predicate<Column> filled = column -> column.isNumeric() && !column.isSparse(rows);
+        List<Column> numbers =
+                Column.where(kept, column -> column.asText() == null && (isWanted(column) || filled.test(column)));
         if (numbers.isEmpty()) {
             throw Tables.invalid("The table names the variables in its rows, but no column holds numbers.");
         }
         notes.warn("note_rows", "with only a note", warnings);
-        return table(
-                numbers, kept.stream().filter(column -> column.asText() != null).toList());
+        return table(numbers, Column.where(kept, column -> column.asText() != null));
     }
 
     /** The columns, without the rows that are summaries or have a gap. */
@@ -315,11 +285,8 @@ final class TableBuilder {
         controls.stream().filter(Column::holdsDates).forEach(column -> leftOut.or(column.missing()));
         leftOut.andNot(summaries);
         if (!leftOut.isEmpty() && leftOut.cardinality() + summaries.cardinality() == rows) {
-            throw Tables.invalid("Every row has an empty or NA cell, in "
-                    + Words.list(used.stream()
-                            .filter(column -> !column.missing().isEmpty())
-                            .map(Column::name)
-                            .toList())
+            List<Column> gapped = Column.where(used, column -> !column.missing().isEmpty());
+            throw Tables.invalid("Every row has an empty or NA cell, in " + Words.list(Column.names(gapped))
                     + "; fill them in, with 0 where nothing was used."
                     + (layout.isSheet() ? " If they hold formulas, let a spreadsheet calculate and save them." : ""));
         }
@@ -332,8 +299,7 @@ final class TableBuilder {
         if (!leftOut.isEmpty()) {
             Arrays.setAll(values, j -> Vectors.pick(values[j], kept));
         }
-        Observations table =
-                Observations.ofColumns(used.stream().map(Column::name).toList(), values);
+        Observations table = Observations.ofColumns(Column.names(used), values);
         for (Column column : texts) {
             double[] numbers = column.finish(rows, decimal);
             TextCells cells = column.asText();
@@ -355,10 +321,8 @@ final class TableBuilder {
                     .map(line -> line == null ? "" : line.cell(label.place()))
                     .toList());
             if (days[0] > days[1]) {
-                warnings.accept(
-                        new Warning(
-                                "newest_first",
-                                "The rows seem to have the newest first. That matters only to a backtest of this job as it was sent."));
+                String consequence = "That matters only to a backtest of this job as it was sent.";
+                warnings.accept(new Warning("newest_first", "The rows seem to have the newest first. " + consequence));
             }
         }
     }
@@ -375,11 +339,8 @@ final class TableBuilder {
         String usual = Names.fold(String.valueOf(options.roles().outcome()));
         String sought =
                 spare.stream().anyMatch(column -> Names.fold(column.name()).equals(usual)) ? usual : "y";
-        List<Column> chosen = spare.stream()
-                .filter(column -> named == null
-                        ? Names.fold(column.name()).equals(sought)
-                        : column.name().equals(named))
-                .toList();
+        Predicate<String> isSought = named == null ? name -> Names.fold(name).equals(sought) : named::equals;
+        List<Column> chosen = Column.where(spare, column -> isSought.test(column.name()));
         if (named != null || !chosen.isEmpty() || spare.isEmpty()) {
             return chosen;
         }
@@ -389,28 +350,21 @@ final class TableBuilder {
                         || ((rows == 0 || column.isNumeric()) && !RowLabels.isLabelName(Names.fold(column.name()))))
                 .toList();
         if (possible.isEmpty()) {
-            throw RowLabels.noOutcome(spare.stream().map(Column::name).toList(), "/observations/response");
+            throw RowLabels.noOutcome(Column.names(spare), "/observations/response");
         }
-        List<Column> amounts = columns.stream()
-                .filter(column -> variables.contains(column.name()))
-                .toList();
-        List<Column> sums =
-                possible.stream().filter(column -> column.isSumOf(amounts)).toList();
+        List<Column> amounts = Column.where(columns, this::isVariable);
+        List<Column> sums = Column.where(possible, column -> column.isSumOf(amounts));
         if (sums.size() == possible.size()) {
             throw RowLabels.onlyASum(sums.get(0).name());
         }
-        possible = possible.stream().filter(column -> !sums.contains(column)).toList();
-        List<Column> full =
-                possible.stream().filter(column -> !column.isSparse(rows)).toList();
+        possible = Column.where(possible, column -> !sums.contains(column));
+        List<Column> full = Column.where(possible, column -> !column.isSparse(rows));
         return full.isEmpty() ? possible : full;
     }
 
     /** With a column missing, or no one outcome, the names alone go on: the solver can best say what is wrong. */
     private Observations unsettled(List<Column> shown) {
-        List<String> all = shown.stream()
-                .filter(column -> !isRowNames(column) || names.isWanted(column.name()))
-                .map(Column::name)
-                .toList();
+        List<String> all = Column.names(Column.where(shown, column -> !isRowNames(column)));
         List<String> distinct = all.stream().distinct().toList();
         if (distinct.size() < all.size()) {
             throw Tables.invalid("The header repeats a name among " + Words.list(all) + "; rename or remove one.");
@@ -418,7 +372,7 @@ final class TableBuilder {
         return Observations.ofColumns(distinct, new double[distinct.size()][0]).withResponse(options.response());
     }
 
-    private static boolean isRowNames(Column column) {
-        return ROW_NAMES.matcher(Names.fold(column.name())).matches();
+    private boolean isRowNames(Column column) {
+        return !isWanted(column) && ROW_NAMES.matcher(Names.fold(column.name())).matches();
     }
 }

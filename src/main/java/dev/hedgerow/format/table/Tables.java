@@ -51,20 +51,12 @@ public final class Tables {
     /** Reads one amount for each variable: a row under their names, or a column beside them. */
     public static Map<String, Double> readAmounts(InputStream file, List<String> variables, Consumer<Warning> warnings)
             throws IOException {
-        TableOptions options = new TableOptions(
-                variables,
-                List.of(),
-                null,
-                null,
-                null,
-                null,
-                new TableOptions.Roles(null, List.of(), List.of(), false));
+        TableOptions.Roles noOutcome = new TableOptions.Roles(null, List.of(), List.of(), false);
+        TableOptions options = new TableOptions(variables, List.of(), null, null, null, null, noOutcome);
         Grid<Observations> upright = TableBuilder.of(options, warnings);
-        Observations table = read(
-                file,
-                options,
-                (lines, names, layout, quoted) -> upright.read(Sideways.turned(lines, names), names, layout, false),
-                warnings);
+        Grid<Observations> turned =
+                (lines, names, layout, quoted) -> upright.read(Sideways.turned(lines, names), names, layout, false);
+        Observations table = read(file, options, turned, warnings);
         if (table.rowCount() != 1) {
             throw invalid("The baseline's table needs one amount for each variable, but has "
                     + Text.count(table.rowCount(), "row") + " of them.");

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -85,28 +86,20 @@ final class TidyTable {
     }
 
     private Observations widen() {
-        List<String> numbers = new ArrayList<>(table.columns().stream()
-                .filter(name -> table.levels(name) == null && !isNamed(name))
-                .filter(name -> !RowLabels.areLabels(Names.fold(name), table.values(name))
-                        && !RowLabels.isTimeName(Names.fold(name)))
-                .toList());
+        List<String> numbers = new ArrayList<>(columnsWhere(name -> !mayLabelRows(name)));
         String response = options.response() == null ? table.response() : options.response();
         if (response != null && !table.columns().contains(response)) {
             throw Tables.invalid("The response " + Words.quote(response) + " is not a column."
                     + Words.didYouMean(response, numbers));
         }
-        if (response == null
-                && (numbers.size() == 1
-                        || (numbers.contains("y") && options.roles().outcome() != null))) {
+        boolean hasY = numbers.contains("y") && options.roles().outcome() != null;
+        if (response == null && (numbers.size() == 1 || hasY)) {
             response = numbers.size() == 1 ? numbers.get(0) : "y";
         }
         if (response == null) {
-            throw Tables.invalid(about()
-                    + (numbers.isEmpty()
-                            ? "But no column holds its value; add one."
-                            : "Any of " + Words.list(numbers) + " could be its "
-                                    + (options.roles().outcome() == null ? "value" : "outcome")
-                                    + "; name it in `response`."));
+            String role = options.roles().outcome() == null ? "value" : "outcome";
+            String choice = "Any of " + Words.list(numbers) + " could be its " + role + "; name it in `response`.";
+            throw Tables.invalid(about() + (numbers.isEmpty() ? "But no column holds its value; add one." : choice));
         }
         numbers.remove(response);
         if (options.roles().outcome() == null) {
@@ -117,6 +110,17 @@ final class TidyTable {
                     + " could be its amount. Keep one, or list the others in `controls`.");
         }
         return numbers.isEmpty() ? trial(response) : pivot(numbers.get(0), response);
+    }
+
+    private List<String> columnsWhere(Predicate<String> test) {
+        return table.columns().stream().filter(test).toList();
+    }
+
+    private boolean mayLabelRows(String column) {
+        return table.levels(column) != null
+                || isNamed(column)
+                || RowLabels.areLabels(Names.fold(column), table.values(column))
+                || RowLabels.isTimeName(Names.fold(column));
     }
 
     private boolean isNamed(String column) {
@@ -154,8 +158,7 @@ final class TidyTable {
                 .filter(rows -> Arrays.stream(rows).allMatch(row -> row >= 0))
                 .toList();
         if (response != null) {
-            table.columns().stream()
-                    .filter(name -> name.equals(response) || isNamed(name))
+            columnsWhere(name -> name.equals(response) || isNamed(name))
                     .forEach(name -> requireShared(name, whole, value));
         }
         LineList partial = new LineList();
@@ -165,11 +168,9 @@ final class TidyTable {
                 .filter(row -> row >= 0)
                 .forEach(row -> partial.add(table.line(row)));
         partial.warn("incomplete_rows", "of a period in which some variable has no row", warnings);
-        double[][] amounts = new double[variables.size()][];
         double[] values = table.values(value);
-        Arrays.setAll(
-                amounts,
-                j -> whole.stream().mapToDouble(rows -> values[rows[j]]).toArray());
+        double[][] amounts = new double[variables.size()][whole.size()];
+        IntStream.range(0, amounts.length).forEach(j -> Arrays.setAll(amounts[j], k -> values[whole.get(k)[j]]));
         warnings.accept(new Warning(
                 "tidy_table",
                 about() + "The rows with the same " + Words.list(identity) + " were read as one, with "
@@ -184,17 +185,12 @@ final class TidyTable {
     private List<String> identity(String value, @Nullable String response) {
         List<String> labels = table.columns().stream()
                 .filter(name -> !name.equals(key) && !name.equals(value) && !name.equals(response))
-                .filter(name -> table.levels(name) != null
-                        || isNamed(name)
-                        || RowLabels.areLabels(Names.fold(name), table.values(name))
-                        || RowLabels.isTimeName(Names.fold(name)))
-                .filter(this::isSharedByVariables)
+                .filter(name -> mayLabelRows(name) && isSharedByVariables(name))
                 .toList();
+        String time = options.roles().time();
+        Predicate<String> isTime = time == null ? this::isDated : time::equals;
         List<String> named = labels.stream()
-                .filter(name -> name.equals(options.roles().groups())
-                        || (options.roles().time() == null
-                                ? isDated(name)
-                                : name.equals(options.roles().time())))
+                .filter(name -> name.equals(options.roles().groups()) || isTime.test(name))
                 .toList();
         return !named.isEmpty() && periods(named) != null ? named : labels;
     }
@@ -217,15 +213,14 @@ final class TidyTable {
     /** For each period, the row of each variable, or -1. Null if some variable has two rows in one period. */
     private @Nullable Map<List<Double>, int[]> periods(List<String> identity) {
         List<double[]> columns = identity.stream().map(table::values).toList();
+        int[] noRows = new int[variables.size()];
+        Arrays.fill(noRows, -1);
         Map<List<Double>, int[]> periods = new LinkedHashMap<>();
         for (int row = 0; row < variableOfRow.length; row++) {
             int place = row;
             if (variableOfRow[row] >= 0) {
                 int[] rows = periods.computeIfAbsent(
-                        columns.stream().map(column -> column[place]).toList(),
-                        unseen -> IntStream.generate(() -> -1)
-                                .limit(variables.size())
-                                .toArray());
+                        columns.stream().map(column -> column[place]).toList(), unseen -> noRows.clone());
                 Heap.requireRoomFor((long) periods.size() * variables.size(), Tables.PATH);
                 if (rows[variableOfRow[row]] >= 0) {
                     return null;
@@ -239,26 +234,22 @@ final class TidyTable {
     private void requireShared(String column, List<int[]> periods, String value) {
         double[] values = table.values(column);
         for (int[] rows : periods) {
-            Arrays.stream(rows)
-                    .filter(row -> values[row] != values[rows[0]])
-                    .findFirst()
-                    .ifPresent(row -> {
-                        throw Tables.invalid(about() + "But " + Words.quote(column) + " differs between lines "
-                                + table.line(rows[0]) + " and "
-                                + table.line(row)
-                                + ", which are one period. Give a period's rows the same value, or the table a column for each variable."
-                                + " If " + Words.quote(value) + " is no amount, list it in `controls`.");
-                    });
+            for (int row : rows) {
+                if (values[row] != values[rows[0]]) {
+                    throw Tables.invalid(about() + "But " + Words.quote(column) + " differs between lines "
+                            + table.line(rows[0]) + " and "
+                            + table.line(row)
+                            + ", which are one period. Give a period's rows the same value, or the table a column for each variable."
+                            + " If " + Words.quote(value) + " is no amount, list it in `controls`.");
+                }
+            }
         }
     }
 
     /** The variables' new columns, with the outcome, the named columns and the dates as these rows have them. */
     private Observations assemble(double[][] amounts, int[] rows, @Nullable String response, int rowsUsed) {
-        List<String> kept = table.columns().stream()
-                .filter(name -> name.equals(response)
-                        || isNamed(name)
-                        || (!name.equals(key) && options.roles().dated() && isDated(name)))
-                .toList();
+        Predicate<String> isDate = name -> !name.equals(key) && options.roles().dated() && isDated(name);
+        List<String> kept = columnsWhere(name -> name.equals(response) || isNamed(name) || isDate.test(name));
         Observations wide = Observations.ofColumns(
                 Stream.concat(variables.stream(), kept.stream()).toList(),
                 Stream.concat(Arrays.stream(amounts), kept.stream().map(name -> Vectors.pick(table.values(name), rows)))
@@ -266,11 +257,8 @@ final class TidyTable {
         for (String name : kept) {
             List<String> labels = table.levels(name);
             if (labels != null) {
-                wide = wide.withText(
-                        name,
-                        Arrays.stream(wide.values(name))
-                                .mapToObj(code -> labels.get((int) code))
-                                .toList());
+                Stream<String> texts = Arrays.stream(wide.values(name)).mapToObj(code -> labels.get((int) code));
+                wide = wide.withText(name, texts.toList());
             }
         }
         return wide.withResponse(response)

@@ -107,13 +107,10 @@ final class Workbook {
         try (Stream<Row> rows = sheet.openStream()) {
             return grid.read(rows.map(this::line).iterator(), names, layout, false);
         } catch (Rejection rejection) {
+            String where = "In sheet " + Words.quote(sheet.getName()) + " (`sheet` chooses another): ";
             throw sheets.size() == 1
                     ? rejection
-                    : new Rejection(
-                            rejection.code(),
-                            rejection.path(),
-                            "In sheet " + Words.quote(sheet.getName()) + " (`sheet` chooses another): "
-                                    + rejection.getMessage());
+                    : new Rejection(rejection.code(), rejection.path(), where + rejection.getMessage());
         }
     }
 
@@ -140,12 +137,11 @@ final class Workbook {
             }
         }
         if (best.size() > 1 && bestScore > 0) {
-            warnings.accept(new Warning(
-                    "other_sheets",
-                    "Only sheet " + Words.quote(best.get(0).getName()) + " was read, though the same columns are in "
-                            + Words.list(
-                                    best.stream().skip(1).map(Sheet::getName).toList())
-                            + ". Choose one with `sheet`, or put all the rows on one sheet."));
+            List<String> tied = best.stream().map(Sheet::getName).toList();
+            String message = "Only sheet " + Words.quote(tied.get(0)) + " was read, though the same columns are in "
+                    + Words.list(tied.subList(1, tied.size()))
+                    + ". Choose one with `sheet`, or put all the rows on one sheet.";
+            warnings.accept(new Warning("other_sheets", message));
         }
         return (best.isEmpty() ? sheets : best).get(0);
     }
@@ -199,11 +195,10 @@ final class Workbook {
     private boolean isDate(Cell cell) {
         String format = cell.getDataFormatString();
         if (format != null) {
-            return dateFormats.computeIfAbsent(
-                    format,
-                    code -> DATE_PARTS
-                            .matcher(FORMAT_LITERALS.matcher(code).replaceAll(""))
-                            .find());
+            return dateFormats.computeIfAbsent(format, code -> {
+                String withoutLiterals = FORMAT_LITERALS.matcher(code).replaceAll("");
+                return DATE_PARTS.matcher(withoutLiterals).find();
+            });
         }
         Integer builtIn = cell.getDataFormatId();
         return builtIn != null && builtIn >= 14 && builtIn <= 22;
