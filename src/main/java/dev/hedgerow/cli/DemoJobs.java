@@ -21,11 +21,8 @@ final class DemoJobs {
     static Map<String, byte[]> all() throws IOException {
         Map<String, byte[]> jobs = new LinkedHashMap<>();
         add(jobs, "bakery-best-case", request(BAKERY), Map.of("outlook", "optimistic", "search", "annealing"));
-        add(
-                jobs,
-                "bakery-robust",
-                request(BAKERY),
-                Map.of("estimator", "lad", "region", "bootstrap", "scheme", "pairs"));
+        Map<String, String> robust = Map.of("estimator", "lad", "region", "bootstrap", "scheme", "pairs");
+        add(jobs, "bakery-robust", request(BAKERY), robust);
         RequestDraft workshop = new RequestDraft();
         workshop.readModelText(new InputStreamReader(example("workshop/plan.lp"), StandardCharsets.UTF_8), false);
         workshop.useTable(example("workshop/months.csv"));

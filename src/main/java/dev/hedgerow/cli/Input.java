@@ -98,10 +98,8 @@ final class Input {
 
     private RequestDraft read(RequestDraft draft, BufferedInputStream source, boolean toSend) throws IOException {
         if (hasExtension("csv|tsv|xlsx")) {
-            throw new Rejection(
-                    ErrorCode.INVALID_REQUEST,
-                    "",
-                    Words.quote(file) + " is a table; give it with --data, and the model with --model.");
+            String message = Words.quote(file) + " is a table; give it with --data, and the model with --model.";
+            throw new Rejection(ErrorCode.INVALID_REQUEST, "", message);
         }
         if (!modelOnly) {
             draft.read(source);

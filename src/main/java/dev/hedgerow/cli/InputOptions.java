@@ -93,17 +93,15 @@ class InputOptions {
 
     private static OptionSpec flag(RequestOption option) {
         String dashed = "--" + option.name().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
-        OptionSpec.Builder flag = OptionSpec.builder(
-                        Stream.of(dashed, "--" + option.name()).distinct().toArray(String[]::new))
-                .description((option.choices().isEmpty()
-                                ? ""
-                                : String.join(", ", option.choices().keySet()) + ". ")
-                        + option.help()
-                        + option.with().entrySet().stream()
-                                .map(needed -> " With --" + needed.getKey() + " "
-                                        + String.join(" or ", needed.getValue()) + ".")
-                                .collect(Collectors.joining())
-                        + (option.standard() == null ? "" : " Default: " + option.standard() + "."));
+        String[] names = Stream.of(dashed, "--" + option.name()).distinct().toArray(String[]::new);
+        String choices = option.choices().isEmpty()
+                ? ""
+                : String.join(", ", option.choices().keySet()) + ". ";
+        String needs = option.with().entrySet().stream()
+                .map(needed -> " With --" + needed.getKey() + " " + String.join(" or ", needed.getValue()) + ".")
+                .collect(Collectors.joining());
+        String standard = option.standard() == null ? "" : " Default: " + option.standard() + ".";
+        OptionSpec.Builder flag = OptionSpec.builder(names).description(choices + option.help() + needs + standard);
         return (switch (option.kind()) {
                     case CHOICE -> flag.type(String.class).paramLabel("WORD");
                     case SWITCH -> flag.type(Boolean.class).negatable(true);
@@ -132,12 +130,9 @@ class InputOptions {
         require(id == null || sources.size() == 1, "--id names one job, but there are " + sources.size() + " files.");
         require(data == null || samples == null, "Give --data or --samples, not both.");
         List<Input.Attachment> attachments = attachments();
-        long fromStandardInput = Collections.frequency(sources, Input.STANDARD_INPUT)
-                + sources.size()
-                        * attachments.stream()
-                                .map(Input.Attachment::file)
-                                .filter(Input.STANDARD_INPUT::equals)
-                                .count();
+        List<String> attached = attachments.stream().map(Input.Attachment::file).toList();
+        int fromStandardInput = Collections.frequency(sources, Input.STANDARD_INPUT)
+                + sources.size() * Collections.frequency(attached, Input.STANDARD_INPUT);
         require(fromStandardInput <= 1, "Standard input (-) can be read only once.");
         Map<String, Object> changes = changes();
         return sources.stream()
@@ -187,11 +182,8 @@ class InputOptions {
         if (value != null && next < 0) {
             fields.put(pointer.substring(1), value);
         } else if (value != null) {
-            set(
-                    (Map<String, Object>)
-                            fields.computeIfAbsent(pointer.substring(1, next), name -> new LinkedHashMap<>()),
-                    pointer.substring(next),
-                    value);
+            Object nested = fields.computeIfAbsent(pointer.substring(1, next), name -> new LinkedHashMap<>());
+            set((Map<String, Object>) nested, pointer.substring(next), value);
         }
     }
 

@@ -10,10 +10,10 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -95,11 +95,11 @@ public final class Main {
                 && !unmatched.getUnmatched().isEmpty()) {
             String word = unmatched.getUnmatched().get(0).split("=", 2)[0];
             if (word.startsWith("-")) {
+                List<String> known =
+                        spec.options().stream().map(OptionSpec::longestName).toList();
                 message = "Unknown option " + Words.quote(word) + "."
                         + Words.didYouMean(word, spec.optionsMap().keySet()) + " The options are "
-                        + spec.options().stream()
-                                .map(option -> option.longestName())
-                                .collect(Collectors.joining(" ")) + ".";
+                        + String.join(" ", known) + ".";
             } else if (!spec.subcommands().isEmpty()) {
                 message = "Unknown command " + Words.quote(word) + "."
                         + Words.didYouMean(word, spec.subcommands().keySet()) + " The choices are "

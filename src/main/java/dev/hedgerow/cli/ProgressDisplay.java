@@ -101,9 +101,7 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
             text.append(": ").append(Words.of(progress.status()));
         }
         if (progress.iteration() != null) {
-            text.append(' ')
-                    .append(progress.iteration())
-                    .append(progress.total() == null ? "" : "/" + progress.total());
+            text.append(" " + progress.iteration() + (progress.total() == null ? "" : "/" + progress.total()));
         }
         if (progress.objective() != null) {
             text.append("  best ").append(Text.number(progress.objective()));

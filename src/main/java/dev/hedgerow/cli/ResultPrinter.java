@@ -45,8 +45,7 @@ final class ResultPrinter {
             if (printedBefore) {
                 out.println();
             }
-            out.println(
-                    String.join(System.lineSeparator(), ResultReport.of(result).lines()));
+            ResultReport.of(result).lines().forEach(out::println);
         }
         out.flush();
         try {
@@ -54,9 +53,8 @@ final class ResultPrinter {
                 ReportFile.write(html, ResultReport.of(result), printedBefore);
             }
         } catch (IOException e) {
-            spec.commandLine()
-                    .getErr()
-                    .println("hedgerow: " + Words.printable("Cannot write the report: " + e.getMessage()));
+            PrintWriter err = spec.commandLine().getErr();
+            err.println("hedgerow: " + Words.printable("Cannot write the report: " + e.getMessage()));
             exitStatus = ExitStatus.FAILED;
         }
         printedBefore = true;

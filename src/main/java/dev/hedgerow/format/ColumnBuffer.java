@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /** Takes a table row by row, and keeps it as the columns that a fit works on. */
 final class ColumnBuffer {
@@ -74,11 +73,9 @@ final class ColumnBuffer {
                         place,
                         place + " must be a number, as others in column " + Words.quote(names.get(column)) + " are.");
             }
-            table = table.withText(
-                    names.get(column),
-                    IntStream.range(0, rows)
-                            .mapToObj(row -> cells.getOrDefault(row, Labels.ofNumber(columns.get(column)[row])))
-                            .toList());
+            String[] labels = new String[rows];
+            Arrays.setAll(labels, row -> cells.getOrDefault(row, Labels.ofNumber(columns.get(column)[row])));
+            table = table.withText(names.get(column), List.of(labels));
         }
         return table;
     }

@@ -7,6 +7,7 @@ import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Variable;
 import dev.hedgerow.solve.EstimatedConstraint;
 import java.util.HashSet;
 import java.util.List;
@@ -61,11 +62,9 @@ final class ConstraintDraft {
         String subject = Words.inConstraint(name);
         Consumer<Warning> named = warning -> warnings.accept(warning.concerning(subject));
         // The objective's costs have no part in this table.
-        LinearProgram row = new LinearProgram(
-                model.sense(),
-                model.variables().stream().map(variable -> variable.costing(0)).toList(),
-                List.of(),
-                0);
+        List<Variable> costless =
+                model.variables().stream().map(variable -> variable.costing(0)).toList();
+        LinearProgram row = new LinearProgram(model.sense(), costless, List.of(), 0);
         method.stated().stream().filter(SHARED::contains).findFirst().ifPresent(setting -> {
             throw JsonInput.invalid(
                     path + "/method/" + setting,
@@ -79,10 +78,8 @@ final class ConstraintDraft {
             return new EstimatedConstraint(
                     evidence, method.stated().isEmpty() ? null : method.buildOver(LinearRow.shareOf(shared, evidence)));
         } catch (Rejection rejection) {
-            throw new Rejection(
-                    rejection.code(),
-                    (rejection.path().startsWith("/method") ? path : "") + rejection.path(),
-                    subject + rejection.getMessage());
+            String parent = rejection.path().startsWith("/method") ? path : "";
+            throw new Rejection(rejection.code(), parent + rejection.path(), subject + rejection.getMessage());
         }
     }
 }

@@ -103,10 +103,8 @@ final class JsonInput {
     Iterable<String> fields(List<String> known, Set<String> nullable) {
         return names(name -> {
             if (!known.contains(name)) {
-                throw new Rejection(
-                        ErrorCode.INVALID_REQUEST,
-                        path(),
-                        "Unknown field " + Words.quote(name) + "." + Words.didYouMean(name, known));
+                String message = "Unknown field " + Words.quote(name) + "." + Words.didYouMean(name, known);
+                throw new Rejection(ErrorCode.INVALID_REQUEST, path(), message);
             }
             return !isNull() || nullable.contains(name);
         });
@@ -334,10 +332,8 @@ final class JsonInput {
             if (String.valueOf(failure.getMessage()).startsWith("String value length")) {
                 return Heap.tooSmall("A string", path());
             }
-            return new Rejection(
-                    ErrorCode.TOO_LARGE,
-                    root,
-                    "A key or number is too long: a key may have 50,000 characters, and a number 1,000.");
+            String message = "A key or number is too long: a key may have 50,000 characters, and a number 1,000.";
+            return new Rejection(ErrorCode.TOO_LARGE, root, message);
         }
         if (failure instanceof JsonEOFException) {
             return malformed(parser.currentLocation(), "the text ends too early");
@@ -356,9 +352,7 @@ final class JsonInput {
     }
 
     private Rejection malformed(JsonLocation at, String cause) {
-        return new Rejection(
-                ErrorCode.MALFORMED_JSON,
-                path(),
-                "Not valid JSON at line " + at.getLineNr() + ", column " + at.getColumnNr() + ": " + cause + ".");
+        String place = "line " + at.getLineNr() + ", column " + at.getColumnNr();
+        return new Rejection(ErrorCode.MALFORMED_JSON, path(), "Not valid JSON at " + place + ": " + cause + ".");
     }
 }

@@ -77,9 +77,7 @@ final class JsonOutput {
             }
             generator.writeEndArray();
         } else if (value instanceof Map<?, ?> map) {
-            generator.writeStartObject();
-            map.forEach((key, entry) -> fieldOrNull(String.valueOf(key), entry));
-            generator.writeEndObject();
+            write((Fields) out -> map.forEach((key, entry) -> out.fieldOrNull(String.valueOf(key), entry)));
         } else if (value instanceof Fields fields) {
             generator.writeStartObject();
             fields.writeTo(this);

@@ -25,9 +25,8 @@ final class MissingMarks {
     static void check(Observations table, Consumer<Warning> warnings) {
         for (int j = 0; j < table.columns().size() && table.rowCount() > 0; j++) {
             String name = table.columns().get(j);
-            if (table.levels(name) != null
-                    || name.equals(table.groups())
-                    || table.categories().contains(name)) {
+            boolean labels = table.levels(name) != null || table.categories().contains(name);
+            if (labels || name.equals(table.groups())) {
                 continue;
             }
             double[] values = table.column(j);
@@ -36,13 +35,11 @@ final class MissingMarks {
                     int[] rows = IntStream.range(0, values.length)
                             .filter(row -> values[row] == end)
                             .toArray();
-                    warnings.accept(
-                            new Warning(
-                                    "missing_mark",
-                                    "Column " + Words.quote(name) + " holds " + Labels.ofNumber(end) + " in "
-                                            + Text.count(rows.length, "row")
-                                            + ", first on line " + table.line(rows[0])
-                                            + ", far from its other values. It was fitted as a number. If it stands for a missing value, empty those cells."));
+                    String message = "Column " + Words.quote(name) + " holds " + Labels.ofNumber(end) + " in "
+                            + Text.count(rows.length, "row")
+                            + ", first on line " + table.line(rows[0])
+                            + ", far from its other values. It was fitted as a number. If it stands for a missing value, empty those cells.";
+                    warnings.accept(new Warning("missing_mark", message));
                 }
             }
         }

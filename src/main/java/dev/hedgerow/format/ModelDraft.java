@@ -92,9 +92,8 @@ final class ModelDraft {
     LinearProgram build() {
         if (parsed != null) {
             if (statesParts) {
-                throw JsonInput.invalid(
-                        "/model",
-                        "Beside mps or lp, a model may have only a sense; remove variables, constraints and offset.");
+                String advice = "remove variables, constraints and offset.";
+                throw JsonInput.invalid("/model", "Beside mps or lp, a model may have only a sense; " + advice);
             }
             LinearProgram file = parsed.program();
             return sense == null || sense == file.sense()

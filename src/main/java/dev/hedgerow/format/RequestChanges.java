@@ -8,6 +8,7 @@ import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.solve.EstimatedConstraint;
 import dev.hedgerow.solve.Request;
 import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,15 +28,11 @@ public final class RequestChanges {
         RequestChanges changes = new RequestChanges();
         JsonInput.parse(new ByteArrayInputStream(json), "", changes::read, unused -> {});
         Map<String, EstimatedConstraint> measured = new LinkedHashMap<>();
-        request.estimatedConstraints()
-                .forEach((name, each) -> measured.put(
-                        name,
-                        new EstimatedConstraint(
-                                each.evidence(),
-                                each.method() == null
-                                        ? null
-                                        : LinearRow.shareOf(
-                                                changes.method.buildOver(each.method()), each.evidence()))));
+        request.estimatedConstraints().forEach((name, each) -> {
+            Method own = each.method();
+            Method changed = own == null ? null : LinearRow.shareOf(changes.method.buildOver(own), each.evidence());
+            measured.put(name, new EstimatedConstraint(each.evidence(), changed));
+        });
         return new Request(
                 changes.id,
                 changes.moved(request.model()),
@@ -75,16 +72,11 @@ public final class RequestChanges {
                         Words.quote(name) + " is not a constraint of the model." + Words.didYouMean(name, names));
             }
         }
-        return new LinearProgram(
-                model.sense(),
-                model.variables(),
-                model.constraints().stream()
-                        .map(row -> {
-                            Map<String, Double> sides = limits.getOrDefault(row.name(), Map.of());
-                            return row.between(
-                                    sides.getOrDefault("lower", row.lower()), sides.getOrDefault("upper", row.upper()));
-                        })
-                        .toList(),
-                model.offset());
+        List<Constraint> rows = new ArrayList<>();
+        for (Constraint row : model.constraints()) {
+            Map<String, Double> sides = limits.getOrDefault(row.name(), Map.of());
+            rows.add(row.between(sides.getOrDefault("lower", row.lower()), sides.getOrDefault("upper", row.upper())));
+        }
+        return new LinearProgram(model.sense(), model.variables(), rows, model.offset());
     }
 }

@@ -63,11 +63,8 @@ public final class RequestDraft {
         try {
             JsonInput.parse(request, "", this::readFields, this::keepUsableId);
         } catch (Rejection rejection) {
-            throw misplaced(
-                    rejection,
-                    "/",
-                    ModelDraft.FIELDS,
-                    "belongs to a model. Put the model inside \"model\", or give its file with `model`.");
+            String advice = "belongs to a model. Put the model inside \"model\", or give its file with `model`.";
+            throw misplaced(rejection, "/", ModelDraft.FIELDS, advice);
         }
     }
 
@@ -76,11 +73,8 @@ public final class RequestDraft {
         try {
             JsonInput.parse(json, "/model", in -> model().read(in), unused -> {});
         } catch (Rejection rejection) {
-            throw misplaced(
-                    rejection,
-                    "/model/",
-                    FIELDS,
-                    "belongs to a request, not to a model. Give a request file without `model`.");
+            String advice = "belongs to a request, not to a model. Give a request file without `model`.";
+            throw misplaced(rejection, "/model/", FIELDS, advice);
         }
     }
 
@@ -163,10 +157,8 @@ public final class RequestDraft {
             throw JsonInput.invalid("/estimate", "Give either observations or an estimate, not both.");
         }
         if (samples != null && (observations != null || estimate != null)) {
-            throw new Rejection(
-                    ErrorCode.INVALID_REQUEST,
-                    "/samples",
-                    "samples stand in place of observations or an estimate; give only one of them.");
+            String message = "samples stand in place of observations or an estimate; give only one of them.";
+            throw new Rejection(ErrorCode.INVALID_REQUEST, "/samples", message);
         }
         Method settings = method.build();
         Limits ends = limits.build();

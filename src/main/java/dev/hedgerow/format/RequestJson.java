@@ -3,6 +3,7 @@ package dev.hedgerow.format;
 import dev.hedgerow.format.JsonOutput.Fields;
 import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Components;
+import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Baseline;
@@ -17,6 +18,7 @@ import dev.hedgerow.solve.Request;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,18 +43,21 @@ public final class RequestJson {
                 .field("limits", request.limits())
                 .field(
                         "warnings",
-                        request.warnings().isEmpty()
-                                ? null
-                                : request.warnings().stream()
-                                        .<Fields>map(warning -> each -> each.field("code", warning.code())
-                                                .field("message", warning.message()))
-                                        .toList());
+                        request.warnings().isEmpty() ? null : each(request.warnings(), RequestJson::warning));
         return JsonOutput.bytes(fields);
     }
 
     /** The model alone, in the form that a request has it. */
     public static byte[] write(LinearProgram model) {
         return JsonOutput.bytes(model(model));
+    }
+
+    private static <T> List<Fields> each(List<T> items, Function<T, Fields> writer) {
+        return items.stream().map(writer).toList();
+    }
+
+    private static Fields warning(Warning warning) {
+        return out -> out.field("code", warning.code()).field("message", warning.message());
     }
 
     private static Fields evidence(Evidence evidence) {
@@ -96,14 +101,8 @@ public final class RequestJson {
         List<String> names = model.names();
         return out -> out.field("sense", model.sense())
                 .field("offset", model.offset() == 0 ? null : model.offset())
-                .field(
-                        "variables",
-                        model.variables().stream().map(RequestJson::variable).toList())
-                .field(
-                        "constraints",
-                        model.constraints().stream()
-                                .map(row -> constraint(row, names))
-                                .toList());
+                .field("variables", each(model.variables(), RequestJson::variable))
+                .field("constraints", each(model.constraints(), row -> constraint(row, names)));
     }
 
     private static Fields text(ModelSource source, LinearProgram model) {

@@ -40,22 +40,14 @@ public record RequestOption(
         PAIRS;
 
         private static final Map<Class<?>, Kind> BY_TYPE = Map.of(
-                boolean.class,
-                SWITCH,
-                double.class,
-                NUMBER,
-                Double.class,
-                NUMBER,
-                long.class,
-                WHOLE,
-                Integer.class,
-                WHOLE,
-                String.class,
-                TEXT,
-                List.class,
-                NAMES,
-                Map.class,
-                PAIRS);
+                boolean.class, SWITCH,
+                double.class, NUMBER,
+                Double.class, NUMBER,
+                long.class, WHOLE,
+                Integer.class, WHOLE,
+                String.class, TEXT,
+                List.class, NAMES,
+                Map.class, PAIRS);
 
         static Kind of(Class<?> type) {
             return type.isEnum() ? CHOICE : Objects.requireNonNull(BY_TYPE.get(type));
@@ -100,14 +92,10 @@ public record RequestOption(
                 choices.put(Words.of((Enum<?>) constant), setting.choices()[choices.size()]);
             }
             Object standard = defaults.get(name) instanceof Enum<?> constant ? Words.of(constant) : defaults.get(name);
+            Object shown = standard instanceof Collection || standard instanceof Map ? null : standard;
+            Kind kind = Kind.of(part.getType());
             all.add(new RequestOption(
-                    parent + "/" + name,
-                    Kind.of(part.getType()),
-                    setting.label(),
-                    setting.help(),
-                    choices,
-                    standard instanceof Collection || standard instanceof Map ? null : standard,
-                    with));
+                    parent + "/" + name, kind, setting.label(), setting.help(), choices, shown, with));
         });
     }
 }

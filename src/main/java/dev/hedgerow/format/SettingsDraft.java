@@ -33,25 +33,23 @@ final class SettingsDraft<R extends Record> {
     void read(String name, JsonInput in) {
         Class<?> kind = Objects.requireNonNull(Components.of(type).get(name)).getType();
         if (kind.isRecord()) {
-            ((SettingsDraft<?>) stated.computeIfAbsent(
-                            name, unused -> new SettingsDraft<>(kind.asSubclass(Record.class), null)))
-                    .read(in);
+            stated.computeIfAbsent(name, unused -> new SettingsDraft<>(kind.asSubclass(Record.class), null));
+            ((SettingsDraft<?>) Objects.requireNonNull(stated.get(name))).read(in);
             return;
         }
         if (name.equals("replicates")) {
             Capacity.require((long) in.number(), Capacity.REPLICATES, in.path(), name);
         }
-        stated.put(
-                name,
-                switch (RequestOption.Kind.of(kind)) {
-                    case CHOICE -> in.choice((Enum<?>[]) kind.getEnumConstants());
-                    case SWITCH -> in.bool();
-                    case NUMBER -> in.number();
-                    case WHOLE -> kind == long.class ? (Object) in.whole() : (Object) in.count();
-                    case TEXT -> in.text();
-                    case NAMES -> in.list(in::text);
-                    case PAIRS -> in.map(in::label);
-                });
+        Object value = switch (RequestOption.Kind.of(kind)) {
+            case CHOICE -> in.choice((Enum<?>[]) kind.getEnumConstants());
+            case SWITCH -> in.bool();
+            case NUMBER -> in.number();
+            case WHOLE -> kind == long.class ? (Object) in.whole() : (Object) in.count();
+            case TEXT -> in.text();
+            case NAMES -> in.list(in::text);
+            case PAIRS -> in.map(in::label);
+        };
+        stated.put(name, value);
     }
 
     Set<String> stated() {

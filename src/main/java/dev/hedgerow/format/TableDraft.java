@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -44,9 +45,9 @@ final class TableDraft {
     }
 
     void read(JsonInput in) {
-        for (String field : in.fields(
-                Stream.concat(Stream.of("columns", "rows", "csv", "lines", "rowsLeftOut"), settings.names().stream())
-                        .toList())) {
+        List<String> fields = new ArrayList<>(List.of("columns", "rows", "csv", "lines", "rowsLeftOut"));
+        fields.addAll(settings.names());
+        for (String field : in.fields(fields)) {
             switch (field) {
                 case "columns" -> columns = in.list(in::text, Capacity.COLUMNS, "columns");
                 case "rows" -> rows = readRows(in);
@@ -89,10 +90,8 @@ final class TableDraft {
     private Observations build(
             LinearProgram model, @Nullable String outcome, boolean dated, Consumer<Warning> warnings) {
         if ((csv == null && file == null) == (columns == null && rows == null)) {
-            throw JsonInput.invalid(
-                    path,
-                    "The " + (outcome != null ? "observations" : "samples")
-                            + " need one table: either columns and rows, or csv.");
+            String kind = outcome != null ? "observations" : "samples";
+            throw JsonInput.invalid(path, "The " + kind + " need one table: either columns and rows, or csv.");
         }
         return Relocation.of(path, "", () -> {
             TableSettings stated = settings.build();
@@ -119,9 +118,8 @@ final class TableDraft {
                     path + (stated.sheet() != null ? "/sheet" : stated.decimal() == null ? "/delimiter" : "/decimal"),
                     "delimiter, decimal and sheet apply only to a table's text or file; leave them out.");
         }
-        Observations table = fromRows(Stream.concat(stated.categories().stream(), Stream.ofNullable(stated.groups()))
-                        .toList())
-                .withRowsLeftOut(rowsLeftOut);
+        Stream<String> categories = Stream.concat(stated.categories().stream(), Stream.ofNullable(stated.groups()));
+        Observations table = fromRows(categories.toList()).withRowsLeftOut(rowsLeftOut);
         return Tables.arrange(lines == null ? table : table.withLines(lines), options, warnings);
     }
 

@@ -25,11 +25,10 @@ public final class Text {
         for (int place = text.length() - 3; place > 0; place -= 3) {
             text.insert(place, ',');
         }
-        return (value < 0 ? "-" : "")
-                + text
-                + (digits % unit == 0
-                        ? ""
-                        : "." + Long.toString(unit + digits % unit).substring(1));
+        String fraction = digits % unit == 0
+                ? ""
+                : "." + Long.toString(unit + digits % unit).substring(1);
+        return (value < 0 ? "-" : "") + text + fraction;
     }
 
     /** Two significant digits, for gaps and times. */

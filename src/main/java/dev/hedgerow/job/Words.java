@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -22,10 +23,9 @@ public final class Words {
 
     /** The text with each character that could steer a terminal or forge a log line written as its escape. */
     public static String printable(String text) {
-        return UNPRINTABLE
-                .matcher(text)
-                .replaceAll(match -> String.format(
-                        Locale.ROOT, "\\\\u%04x", (int) match.group().charAt(0)));
+        Matcher found = UNPRINTABLE.matcher(text);
+        return found.replaceAll(
+                match -> "\\\\u%04x".formatted((int) match.group().charAt(0)));
     }
 
     /** The spelling of a constant in messages and flags: {@code best_found}. */
@@ -51,11 +51,11 @@ public final class Words {
 
     /** The candidate that the fewest edits, letter case aside, turn the name into. */
     public static Optional<String> nearest(String name, Collection<String> candidates) {
-        String wanted = head(name).toLowerCase(Locale.ROOT);
+        String wanted = folded(name);
         String nearest = null;
         int fewest = Integer.MAX_VALUE;
         for (String candidate : candidates) {
-            int edits = edits(wanted, head(candidate).toLowerCase(Locale.ROOT));
+            int edits = edits(wanted, folded(candidate));
             if (edits < fewest) {
                 fewest = edits;
                 nearest = candidate;
@@ -66,18 +66,14 @@ public final class Words {
 
     /** One warning for all the columns that play no part. It offers a name only for what could be a slip of the pen. */
     public static Warning unusedColumns(List<String> unused, Collection<String> variables) {
-        StringBuilder message = new StringBuilder(unused.size() == 1 ? "Column " : "Columns ")
-                .append(list(unused))
-                .append(
-                        unused.size() == 1
-                                ? " is not used: no variable has that name."
-                                : " are not used: no variables have those names.");
+        StringBuilder message = new StringBuilder(
+                unused.size() == 1
+                        ? "Column " + list(unused) + " is not used: no variable has that name."
+                        : "Columns " + list(unused) + " are not used: no variables have those names.");
         for (String name : unused.subList(0, Math.min(unused.size(), LONGEST_LIST))) {
             nearest(name, variables)
-                    .filter(variable -> isClose(
-                            head(name).toLowerCase(Locale.ROOT), head(variable).toLowerCase(Locale.ROOT)))
-                    .ifPresent(
-                            variable -> message.append(" Is " + quote(name) + " meant for " + quote(variable) + "?"));
+                    .filter(variable -> isClose(folded(name), folded(variable)))
+                    .ifPresent(meant -> message.append(" Is " + quote(name) + " meant for " + quote(meant) + "?"));
         }
         return new Warning("unused_column", message.toString());
     }
@@ -96,6 +92,10 @@ public final class Words {
     /** The name as one step of a JSON pointer (RFC 6901), with its leading slash. */
     public static String step(String name) {
         return "/" + name.replace("~", "~0").replace("/", "~1");
+    }
+
+    private static String folded(String name) {
+        return head(name).toLowerCase(Locale.ROOT);
     }
 
     private static String head(String text) {

@@ -31,11 +31,9 @@ public record Baseline(Source source, Map<String, Double> amounts) {
         amounts = Collections.unmodifiableMap(new LinkedHashMap<>(amounts));
         amounts.forEach((name, amount) -> {
             if (!(Math.abs(amount) < LinearProgram.INFINITE)) {
-                throw new Rejection(
-                        ErrorCode.INVALID_REQUEST,
-                        "/baseline" + Words.step(name),
-                        "The baseline's amount of " + Words.quote(name)
-                                + " must be a number smaller in size than 1e30.");
+                String message = "The baseline's amount of " + Words.quote(name)
+                        + " must be a number smaller in size than 1e30.";
+                throw new Rejection(ErrorCode.INVALID_REQUEST, "/baseline" + Words.step(name), message);
             }
         });
     }

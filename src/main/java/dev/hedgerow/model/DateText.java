@@ -81,15 +81,8 @@ final class DateText {
             skip(' ');
             start = at;
             int third = digits(4);
-            date = third < 0
-                    ? null
-                    : ofThree(
-                            first,
-                            firstLength,
-                            second,
-                            third,
-                            at - start,
-                            mark == '.' && order == Order.MONTH_FIRST ? Order.DAY_FIRST : order);
+            Order meant = mark == '.' && order == Order.MONTH_FIRST ? Order.DAY_FIRST : order;
+            date = third < 0 ? null : ofThree(first, firstLength, second, third, at - start, meant);
             skip('.');
         } else if (second < 0 || mark == '.' || (firstLength != 4 && at - start != 4)) {
             // With a point it would be a decimal number.
@@ -249,11 +242,8 @@ final class DateText {
             for (String language : List.of("en", "de", "fr", "es", "it", "pt", "nl")) {
                 for (Month month : Month.values()) {
                     for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT)) {
-                        ALL.putIfAbsent(
-                                month.getDisplayName(style, Locale.forLanguageTag(language))
-                                        .replace(".", "")
-                                        .toLowerCase(Locale.ROOT),
-                                month.getValue());
+                        String name = month.getDisplayName(style, Locale.forLanguageTag(language));
+                        ALL.putIfAbsent(name.replace(".", "").toLowerCase(Locale.ROOT), month.getValue());
                     }
                 }
             }

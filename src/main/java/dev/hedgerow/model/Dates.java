@@ -128,10 +128,10 @@ public final class Dates {
             return Double.NaN;
         }
         try {
-            return (daily
-                            ? LocalDate.of(year, number / 100 % 100, last)
-                            : weekly ? DateText.week(year, last) : LocalDate.of(year, last, 1))
-                    .toEpochDay();
+            if (daily) {
+                return LocalDate.of(year, number / 100 % 100, last).toEpochDay();
+            }
+            return (weekly ? DateText.week(year, last) : LocalDate.of(year, last, 1)).toEpochDay();
         } catch (DateTimeException noSuchDay) {
             return Double.NaN;
         }

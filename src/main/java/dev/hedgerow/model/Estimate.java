@@ -48,10 +48,9 @@ public record Estimate(
             throw invalid("/residualVariance", "residualVariance must be a number from 0 to 1e100.");
         }
         if (sampleSize <= size) {
-            throw new Rejection(
-                    ErrorCode.TOO_FEW_OBSERVATIONS,
-                    "/estimate/sampleSize",
-                    "sampleSize is " + sampleSize + ", but " + size + " costs need at least " + (size + 1) + ".");
+            String need = size + " costs need at least " + (size + 1) + ".";
+            String message = "sampleSize is " + sampleSize + ", but " + need;
+            throw new Rejection(ErrorCode.TOO_FEW_OBSERVATIONS, "/estimate/sampleSize", message);
         }
     }
 
@@ -70,9 +69,8 @@ public record Estimate(
                 double scale =
                         Math.sqrt(Math.abs(gram.get(i).get(i) * gram.get(j).get(j)));
                 if (Math.abs(gram.get(i).get(j) - gram.get(j).get(i)) > ASYMMETRY * scale) {
-                    throw invalid(
-                            "/gram/" + i + "/" + j,
-                            "gram must be symmetric, as X'X is, but this entry differs from its mirror image.");
+                    String message = "gram must be symmetric, as X'X is, but this entry differs from its mirror image.";
+                    throw invalid("/gram/" + i + "/" + j, message);
                 }
             }
         }

@@ -85,11 +85,8 @@ public record Labels(List<String> levels, double[] codes) {
         if (label.length() <= LONGEST_BLANK && BLANKS.contains(label.toLowerCase(Locale.ROOT))) {
             return MISSING;
         }
-        return label.endsWith("0")
-                        && label.indexOf('.') > 0
-                        && WHOLE.matcher(label).matches()
-                ? label.substring(0, label.indexOf('.'))
-                : label;
+        int point = label.endsWith("0") ? label.indexOf('.') : -1;
+        return point > 0 && WHOLE.matcher(label).matches() ? label.substring(0, point) : label;
     }
 
     /** The same text for two labels that a reader would take for one. */
@@ -98,14 +95,13 @@ public record Labels(List<String> levels, double[] codes) {
         for (int i = 0; i < label.length() && plain; i++) {
             plain = label.charAt(i) >= ' ' && label.charAt(i) <= '~';
         }
-        String text = plain
-                ? label
-                : GAPS.matcher(INVISIBLE
-                                .matcher(Normalizer.normalize(label, Normalizer.Form.NFKC))
-                                .replaceAll(""))
-                        .replaceAll(" ")
-                        .replace('\u2019', '\'')
-                        .strip();
+        String text = label;
+        if (!plain) {
+            String visible = INVISIBLE
+                    .matcher(Normalizer.normalize(label, Normalizer.Form.NFKC))
+                    .replaceAll("");
+            text = GAPS.matcher(visible).replaceAll(" ").replace('\u2019', '\'').strip();
+        }
         boolean stop = text.length() > 1 && text.endsWith(".") && Character.isLetter(text.charAt(text.length() - 2));
         return (stop ? text.substring(0, text.length() - 1) : text).toLowerCase(Locale.ROOT);
     }

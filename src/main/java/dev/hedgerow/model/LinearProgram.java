@@ -105,11 +105,10 @@ public record LinearProgram(Sense sense, List<Variable> variables, List<Constrai
         private int placeOf(String variable) {
             Integer place = places.get(variable);
             if (place == null) {
+                String path = "/model/constraints/" + constraints.size() + "/terms" + Words.step(variable);
+                String message = Words.quote(variable) + " is not a variable of the model.";
                 throw new Rejection(
-                        ErrorCode.INVALID_MODEL,
-                        "/model/constraints/" + constraints.size() + "/terms" + Words.step(variable),
-                        Words.quote(variable) + " is not a variable of the model."
-                                + Words.didYouMean(variable, places.keySet()));
+                        ErrorCode.INVALID_MODEL, path, message + Words.didYouMean(variable, places.keySet()));
             }
             return place;
         }

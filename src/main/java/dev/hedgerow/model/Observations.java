@@ -81,10 +81,8 @@ public final class Observations implements Evidence {
         double[][] values = new double[columns.size()][rows.length];
         for (int i = 0; i < rows.length; i++) {
             if (rows[i].length != columns.size()) {
-                throw invalid(
-                        "/rows/" + i,
-                        "Row " + i + " has " + rows[i].length + " values, but there are " + columns.size()
-                                + " columns.");
+                String counts = rows[i].length + " values, but there are " + columns.size() + " columns.";
+                throw invalid("/rows/" + i, "Row " + i + " has " + counts);
             }
             for (int j = 0; j < values.length; j++) {
                 values[j][i] = rows[i][j];
@@ -181,12 +179,10 @@ public final class Observations implements Evidence {
 
     /** The same table with only these rows, in this order. */
     public Observations select(int[] rows) {
-        return new Observations(
-                columns,
-                Arrays.stream(values).map(column -> Vectors.pick(column, rows)).toArray(double[][]::new),
-                levels,
-                roles,
-                Arrays.stream(rows).map(this::line).toArray());
+        double[][] picked =
+                Arrays.stream(values).map(column -> Vectors.pick(column, rows)).toArray(double[][]::new);
+        int[] pickedLines = Arrays.stream(rows).map(this::line).toArray();
+        return new Observations(columns, picked, levels, roles, pickedLines);
     }
 
     /** Notes the line of the table's file that each row came from, for messages and results to name. The array is taken over. */

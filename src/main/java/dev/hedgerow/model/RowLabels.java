@@ -54,12 +54,10 @@ public final class RowLabels {
 
     /** For a table whose only possible outcome is the sum of its amounts. */
     public static Rejection onlyASum(String column) {
-        return new Rejection(
-                ErrorCode.INVALID_OBSERVATIONS,
-                "/observations/response",
-                "Column " + Words.quote(column)
-                        + " is the sum of the amounts in every row, so it is not taken for the outcome."
-                        + " Add the outcome's column, or name it in `response`.");
+        String message = "Column " + Words.quote(column)
+                + " is the sum of the amounts in every row, so it is not taken for the outcome."
+                + " Add the outcome's column, or name it in `response`.";
+        return new Rejection(ErrorCode.INVALID_OBSERVATIONS, "/observations/response", message);
     }
 
     /** Values that are NaN are passed over. */
@@ -95,12 +93,9 @@ public final class RowLabels {
 
     /** For a table whose only spare columns are these labels. */
     public static Rejection noOutcome(List<String> labels, String path) {
-        return new Rejection(
-                ErrorCode.INVALID_OBSERVATIONS,
-                path,
-                "No column holds an outcome: beside the variables there is only " + Words.list(labels)
-                        + ", which seems to label the rows. Add the outcome's column, or name it in `response`."
-                        + SAMPLES);
+        String message = "No column holds an outcome: beside the variables there is only " + Words.list(labels)
+                + ", which seems to label the rows. Add the outcome's column, or name it in `response`.";
+        return new Rejection(ErrorCode.INVALID_OBSERVATIONS, path, message + SAMPLES);
     }
 
     private static boolean isYear(double value) {

@@ -14,18 +14,17 @@ import java.util.List;
 @Api
 public record Samples(Observations table) implements Evidence {
     public Samples {
-        String misplaced = table.response() != null
-                ? "response"
-                : !table.controls().isEmpty()
-                        ? "controls"
-                        : !table.categories().isEmpty()
-                                ? "categories"
-                                : !table.at().isEmpty() ? "at" : table.groups() != null ? "groups" : null;
-        if (misplaced != null) {
-            throw new Rejection(
-                    ErrorCode.INVALID_REQUEST,
-                    "/samples/" + misplaced,
-                    "Samples have no outcome, so " + misplaced + " does not apply to them; leave it out.");
+        requireAbsent("response", table.response() == null);
+        requireAbsent("controls", table.controls().isEmpty());
+        requireAbsent("categories", table.categories().isEmpty());
+        requireAbsent("at", table.at().isEmpty());
+        requireAbsent("groups", table.groups() == null);
+    }
+
+    private static void requireAbsent(String field, boolean absent) {
+        if (!absent) {
+            String message = "Samples have no outcome, so " + field + " does not apply to them; leave it out.";
+            throw new Rejection(ErrorCode.INVALID_REQUEST, "/samples/" + field, message);
         }
     }
 

@@ -93,18 +93,14 @@ final class Cursor {
 
     /** {@code what} is a plural noun. */
     Rejection unsupported(Token at, String what) {
-        return reject(
-                ErrorCode.UNSUPPORTED,
-                at,
-                what + " are not supported; the model must be linear, with continuous or integer variables.");
+        String message = what + " are not supported; the model must be linear, with continuous or integer variables.";
+        return reject(ErrorCode.UNSUPPORTED, at, message);
     }
 
     void requireWithin(long count, long most, String what) {
         if (count > most) {
-            throw reject(
-                    ErrorCode.TOO_LARGE,
-                    here(),
-                    String.format(Locale.ROOT, "Too many %s: the limit is %,d.", what, most));
+            String message = String.format(Locale.ROOT, "Too many %s: the limit is %,d.", what, most);
+            throw reject(ErrorCode.TOO_LARGE, here(), message);
         }
     }
 

@@ -119,10 +119,8 @@ final class LpLexer {
                 break;
             }
             if (c < ' ' || (!indexed && TYPOGRAPHIC.indexOf(c) >= 0)) {
-                throw cursor.invalid(
-                        cursor.here(),
-                        "The character U+%04X has no place in an LP file. Operators are +, -, <=, >= and =."
-                                .formatted(c));
+                String message = "The character U+%04X has no place in an LP file. Operators are +, -, <=, >= and =.";
+                throw cursor.invalid(cursor.here(), message.formatted(c));
             }
             indexed = c == '[' || (indexed && c != ']');
             keep();

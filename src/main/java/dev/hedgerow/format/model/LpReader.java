@@ -159,10 +159,8 @@ final class LpReader {
                     lexer.take();
                 }
             }
-            boolean lineEnded = endsWithLine
-                    && row != null
-                    && row.isEmpty()
-                    && lexer.peek(0).startsLine();
+            boolean rightHandSide = endsWithLine && row != null && row.isEmpty();
+            boolean lineEnded = rightHandSide && lexer.peek(0).startsLine();
             if (numbered ? !lineEnded && atVariable() : !lexer.at(Kind.PRODUCT)) {
                 assembly.add(row, variable(), value, start);
                 lineEnded = false;
@@ -247,10 +245,8 @@ final class LpReader {
         }
         Token name = lexer.take();
         if (assembly.find(name.text()) == null && isBracketedSum(name.text())) {
-            throw cursor.invalid(
-                    name,
-                    name.quoted()
-                            + " is no variable's name. The LP format has no brackets around sums: multiply them out, as in 2 x + 2 y.");
+            String advice = "The LP format has no brackets around sums: multiply them out, as in 2 x + 2 y.";
+            throw cursor.invalid(name, name.quoted() + " is no variable's name. " + advice);
         }
         if (name.text().indexOf('/') >= 0 && DIVISION.matcher(name.text()).find()) {
             assembly.noticed.note(ModelWarnings.Kind.DIVISION_IN_NAME, name.text());
@@ -301,10 +297,8 @@ final class LpReader {
     }
 
     private Rejection lpSolve(String sign) {
-        return cursor.invalid(
-                next(),
-                sign
-                        + ", as in lp_solve's format. Only CPLEX's LP format is read: rewrite the model in that, or save it as MPS.");
+        String advice = "Only CPLEX's LP format is read: rewrite the model in that, or save it as MPS.";
+        return cursor.invalid(next(), sign + ", as in lp_solve's format. " + advice);
     }
 
     private Rejection expected(String what) {

@@ -4,6 +4,7 @@ import dev.hedgerow.format.model.LpLexer.Kind;
 import dev.hedgerow.format.model.LpLexer.Word;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -59,9 +60,9 @@ final class LpSections {
         if (keyword == null) {
             return null;
         }
-        if (keyword.words() == 1 && assembly.find(lexer.peek(0).text()) != null) {
-            assembly.noticed.note(
-                    ModelWarnings.Kind.KEYWORD_AS_NAME, lexer.peek(0).text());
+        String first = lexer.peek(0).text();
+        if (keyword.words() == 1 && assembly.find(first) != null) {
+            assembly.noticed.note(ModelWarnings.Kind.KEYWORD_AS_NAME, first);
         }
         for (int word = 0; word < keyword.words(); word++) {
             lexer.take();
@@ -75,15 +76,13 @@ final class LpSections {
             return null;
         }
         Keyword longest = null;
-        StringBuilder spelling = new StringBuilder();
-        for (int words = 1;
-                words <= LONGEST_KEYWORD
-                        && (words == 1 || !lexer.peek(words - 1).startsLine());
-                words++) {
-            spelling.append(words == 1 ? "" : " ")
-                    .append(lexer.peek(words - 1).token().upper());
+        StringJoiner spelling = new StringJoiner(" ");
+        for (int ahead = 0;
+                ahead < LONGEST_KEYWORD && (ahead == 0 || !lexer.peek(ahead).startsLine());
+                ahead++) {
+            spelling.add(lexer.peek(ahead).token().upper());
             Section section = BY_SPELLING.get(spelling.toString());
-            longest = section == null ? longest : new Keyword(section, words);
+            longest = section == null ? longest : new Keyword(section, ahead + 1);
         }
         return longest == null || (longest.words() == 1 && isName(first, lexer.peek(1))) ? null : longest;
     }
@@ -93,10 +92,7 @@ final class LpSections {
         if (indented && assembly.find(word.text()) != null) {
             return true;
         }
-        return !next.startsLine()
-                && (next.kind() == Kind.COLON
-                        || next.kind() == Kind.RELATION
-                        || next.token().is("free")
-                        || (indented && next.kind() == Kind.SIGN));
+        boolean operator = next.kind() == Kind.COLON || next.kind() == Kind.RELATION;
+        return !next.startsLine() && (operator || next.token().is("free") || (indented && next.kind() == Kind.SIGN));
     }
 }

@@ -75,13 +75,13 @@ final class MpsReader {
         Token first = words.get(0);
         String word = first.upper();
         int count = MpsTables.withoutComment(words, 1, name -> false).size();
+        boolean unindented = first.column() == 1;
+        boolean alone = count == 1 && (words.size() == 1 || (unindented && !holdsData(words)));
         boolean header = (word.equals("NAME") && !tables.hasRows())
-                || (PLAIN.contains(word)
-                        && count == 1
-                        && (words.size() == 1 || (first.column() == 1 && !holdsData(words))))
+                || (PLAIN.contains(word) && alone)
                 || (WITH_VALUE.contains(word) && count <= 2 && !holdsData(words))
-                || (UNSUPPORTED.containsKey(word) && (count == 1 || (first.column() == 1 && count == 2)))
-                || (word.equals("CSECTION") && first.column() == 1);
+                || (UNSUPPORTED.containsKey(word) && (count == 1 || (unindented && count == 2)))
+                || (word.equals("CSECTION") && unindented);
         if (!header) {
             return false;
         }
@@ -106,9 +106,7 @@ final class MpsReader {
         if (unsupported != null) {
             throw cursor.unsupported(first, unsupported);
         }
-        if (WITH_VALUE.contains(section)) {
-            readValue(first);
-        } else if (section.equals("NAME") && isSense(first) && words.size() == 1) {
+        if (WITH_VALUE.contains(section) || (section.equals("NAME") && isSense(first) && words.size() == 1)) {
             readValue(first);
         } else if (section.isEmpty() || section.equals("NAME")) {
             throw cursor.invalid(

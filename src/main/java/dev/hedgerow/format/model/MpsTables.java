@@ -248,10 +248,8 @@ final class MpsTables {
         Token name = field(fields, place, end);
         DraftColumn column = assembly.find(name.text());
         if (column == null) {
-            throw new Misfit(
-                    name,
-                    "Expected a variable from COLUMNS, but found " + name.quoted() + ".",
-                    assembly.variableNames());
+            String message = "Expected a variable from COLUMNS, but found " + name.quoted() + ".";
+            throw new Misfit(name, message, assembly.variableNames());
         }
         Token at = field(fields, place + 1, end);
         double value = valued || fields.size() > place + 1 ? number(at) : 0;
