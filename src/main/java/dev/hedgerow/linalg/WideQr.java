@@ -45,12 +45,9 @@ final class WideQr {
                 qr.factorPanel(first, end);
                 int rest = width - end;
                 int bands = rest == 0 ? 0 : 2 * (1 + rest / (2 * BAND));
-                job.crew()
-                        .forEach(
-                                bands,
-                                2L * rest * PANEL * BLOCK_ROWS,
-                                (lane, band) ->
-                                        qr.reflect(panel, end + rest * band / bands, end + rest * (band + 1) / bands));
+                job.crew().forEach(bands, 2L * rest * PANEL * BLOCK_ROWS, (lane, band) -> {
+                    qr.reflect(panel, end + rest * band / bands, end + rest * (band + 1) / bands);
+                });
             }
         }
         return qr.r;

@@ -141,17 +141,16 @@ final class GlopModel implements AutoCloseable {
             if (helper == null && sifting.take(j)) {
                 hold(other -> other == j);
             }
+            double columnUnit = helper == null ? scaling.columnUnit(j) : helper.unit();
             added.setCoefficient(
-                    helper == null ? held(j) : helper.variable(),
-                    row.coefficient(term) * (helper == null ? scaling.columnUnit(j) : helper.unit()) / unit);
+                    helper == null ? held(j) : helper.variable(), row.coefficient(term) * columnUnit / unit);
         }
         helperRows.add(new HelperRow(added, unit, fixed));
     }
 
     private boolean isFixed(int column) {
-        return column < variables.length
-                && program.variables().get(column).lower()
-                        == program.variables().get(column).upper();
+        List<Variable> own = program.variables();
+        return column < own.size() && own.get(column).lower() == own.get(column).upper();
     }
 
     void setUpper(int place, double upper) {
@@ -231,11 +230,8 @@ final class GlopModel implements AutoCloseable {
         for (int j = 0; j < variables.length; j++) {
             MPVariable variable = variables[j];
             if (variable != null) {
-                point[j] = program.variables()
-                        .get(j)
-                        .tidy(
-                                variable.solutionValue() * scaling.columnUnit(j),
-                                Tolerances.ROUNDING * scaling.columnUnit(j));
+                double unit = scaling.columnUnit(j);
+                point[j] = program.variables().get(j).tidy(variable.solutionValue() * unit, Tolerances.ROUNDING * unit);
             }
         }
         return new Answer.Vertex(point, prices());

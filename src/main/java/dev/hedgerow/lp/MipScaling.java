@@ -5,6 +5,7 @@ import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Variable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -48,15 +49,13 @@ final class MipScaling {
 
     /** The row's continuous terms, between the least and the greatest size among its limits and integer terms. */
     private static Constraint continuousPart(Constraint row, List<Variable> variables) {
+        IntPredicate integer = term -> variables.get(row.column(term)).integer();
         int[] terms = IntStream.range(0, row.size())
-                .filter(term -> row.coefficient(term) != 0
-                        && !variables.get(row.column(term)).integer())
+                .filter(term -> row.coefficient(term) != 0 && !integer.test(term))
                 .toArray();
-        double[] sizes = sizes(DoubleStream.concat(
-                DoubleStream.of(row.lower(), row.upper()),
-                IntStream.range(0, row.size())
-                        .filter(term -> variables.get(row.column(term)).integer())
-                        .mapToDouble(row::coefficient)));
+        DoubleStream integerTerms =
+                IntStream.range(0, row.size()).filter(integer).mapToDouble(row::coefficient);
+        double[] sizes = sizes(DoubleStream.concat(DoubleStream.of(row.lower(), row.upper()), integerTerms));
         return new Constraint(
                 row.name(),
                 Arrays.stream(terms).map(row::column).toArray(),
@@ -68,11 +67,11 @@ final class MipScaling {
     /** A step of one in any variable must show in a row of integers, as far as its largest term lets it. */
     private static double leastTerm(Constraint row) {
         double[] sizes = sizes(IntStream.range(0, row.size()).mapToDouble(row::coefficient));
-        return sizes.length == 0
-                ? 1
-                : Math.scalb(
-                        1.0,
-                        Math.getExponent(Math.max(sizes[0], sizes[sizes.length - 1] / Tolerances.INTEGER_ROW_RANGE)));
+        if (sizes.length == 0) {
+            return 1;
+        }
+        double least = Math.max(sizes[0], sizes[sizes.length - 1] / Tolerances.INTEGER_ROW_RANGE);
+        return Math.scalb(1.0, Math.getExponent(least));
     }
 
     private static double[] sizes(DoubleStream numbers) {

@@ -148,11 +148,10 @@ public final class MipSolver implements Extensible {
         double largest = 0;
         for (int term = 0; term < row.size(); term++) {
             Variable variable = variables.get(row.column(term));
-            if (variable.integer()
-                    && variable.lower() < variable.upper()
-                    && Math.abs(row.coefficient(term)) > largest) {
+            double size = Math.abs(row.coefficient(term));
+            if (variable.integer() && variable.lower() < variable.upper() && size > largest) {
                 gate = row.column(term);
-                largest = Math.abs(row.coefficient(term));
+                largest = size;
             }
         }
         return gate;

@@ -42,12 +42,9 @@ final class NativeLibrary {
                 return false;
             }
             Path jar = Path.of(inJar.getJarFileURL().toURI());
-            System.load(new UserCache(
-                            UserCache.location(System.getenv()),
-                            Boolean.parseBoolean(System.getenv("HEDGEROW_CONTAINER")))
-                    .unpacked(jar, folder)
-                    .resolve(library)
-                    .toString());
+            boolean inContainer = Boolean.parseBoolean(System.getenv("HEDGEROW_CONTAINER"));
+            UserCache cache = new UserCache(UserCache.location(System.getenv()), inContainer);
+            System.load(cache.unpacked(jar, folder).resolve(library).toString());
             return true;
         } catch (IOException | URISyntaxException | RuntimeException | LinkageError e) {
             LOG.log(System.Logger.Level.DEBUG, "The cache is not used for the LP solver's library", e);

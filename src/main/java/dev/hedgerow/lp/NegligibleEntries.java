@@ -3,6 +3,7 @@ package dev.hedgerow.lp;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Variable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -29,25 +30,24 @@ public final class NegligibleEntries {
         List<Constraint> clear = removed(program, ScalingHints.of(typicalCosts));
         double ordinaryCost =
                 Tolerances.TINY_COST * Arrays.stream(typicalCosts).max().orElse(0);
-        return IntStream.range(0, rows.size())
-                .mapToObj(i -> {
-                    Constraint row = rows.get(i);
-                    double largest = row.largestCoefficient();
-                    return without(row, term -> {
-                        double size = Math.abs(row.coefficient(term));
-                        if (size == 0 || size > Tolerances.ENTRY_ROUNDING * largest) {
-                            return false;
-                        }
-                        double reach = program.variables().get(row.column(term)).reach();
-                        double cost = typicalCosts[row.column(term)];
-                        boolean negligible = clear.get(i).coefficient(term) == 0;
-                        return Double.isFinite(reach)
-                                ? negligible && size * reach <= Tolerances.INVISIBLE_TERM * largest
-                                : negligible
-                                        || (size <= Tolerances.ENTRY_ROUNDING && (cost == 0 || cost > ordinaryCost));
-                    });
-                })
-                .toList();
+        List<Constraint> kept = new ArrayList<>();
+        for (Constraint row : rows) {
+            Constraint cleared = clear.get(kept.size());
+            double largest = row.largestCoefficient();
+            kept.add(without(row, term -> {
+                double size = Math.abs(row.coefficient(term));
+                if (size == 0 || size > Tolerances.ENTRY_ROUNDING * largest) {
+                    return false;
+                }
+                double reach = program.variables().get(row.column(term)).reach();
+                double cost = typicalCosts[row.column(term)];
+                boolean negligible = cleared.coefficient(term) == 0;
+                return Double.isFinite(reach)
+                        ? negligible && size * reach <= Tolerances.INVISIBLE_TERM * largest
+                        : negligible || (size <= Tolerances.ENTRY_ROUNDING && (cost == 0 || cost > ordinaryCost));
+            }));
+        }
+        return List.copyOf(kept);
     }
 
     /** The program's rows, with zero for each negligible entry. */
@@ -65,12 +65,12 @@ public final class NegligibleEntries {
         return IntStream.range(0, rows.size())
                 .mapToObj(i -> {
                     Constraint row = rows.get(i);
+                    double limit = Tolerances.NEGLIGIBLE_ENTRY * units.rowUnit(i);
                     return without(
                             row,
                             term -> clear.get(i).coefficient(term) == 0
                                     && sized.get(row.column(term))
-                                    && Math.abs(row.coefficient(term)) * units.columnUnit(row.column(term))
-                                            <= Tolerances.NEGLIGIBLE_ENTRY * units.rowUnit(i));
+                                    && Math.abs(row.coefficient(term)) * units.columnUnit(row.column(term)) <= limit);
                 })
                 .toList();
     }
@@ -81,9 +81,8 @@ public final class NegligibleEntries {
         double limit = Double.isFinite(nearest) ? Tolerances.SUSPECT_ENTRY * nearest : 0;
         return without(row, term -> {
             double size = Math.abs(row.coefficient(term));
-            return size > 0
-                    && (size <= largest
-                            || size * variables.get(row.column(term)).reach() < limit);
+            double reach = variables.get(row.column(term)).reach();
+            return size > 0 && (size <= largest || size * reach < limit);
         });
     }
 
@@ -106,15 +105,12 @@ public final class NegligibleEntries {
         while (first < row.size() && !dropped.test(first)) {
             first++;
         }
-        return first == row.size()
-                ? row
-                : new Constraint(
-                        row.name(),
-                        IntStream.range(0, row.size()).map(row::column).toArray(),
-                        IntStream.range(0, row.size())
-                                .mapToDouble(term -> dropped.test(term) ? 0 : row.coefficient(term))
-                                .toArray(),
-                        row.lower(),
-                        row.upper());
+        if (first == row.size()) {
+            return row;
+        }
+        int[] columns = IntStream.range(0, row.size()).map(row::column).toArray();
+        double[] coefficients = new double[row.size()];
+        Arrays.setAll(coefficients, term -> dropped.test(term) ? 0 : row.coefficient(term));
+        return new Constraint(row.name(), columns, coefficients, row.lower(), row.upper());
     }
 }

@@ -165,9 +165,8 @@ final class Scaling {
 
     private static double[] limits(List<Variable> variables, List<Constraint> rows, int node) {
         if (node < variables.size()) {
-            return new double[] {
-                variables.get(node).lower(), variables.get(node).upper()
-            };
+            Variable variable = variables.get(node);
+            return new double[] {variable.lower(), variable.upper()};
         }
         Constraint row = rows.get(node - variables.size());
         return new double[] {row.lower(), row.upper()};

@@ -1,6 +1,7 @@
 package dev.hedgerow.lp;
 
 import dev.hedgerow.model.LinearProgram;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -21,12 +22,9 @@ public record ScalingHints(double[] costs, double[] amounts, boolean everyEntry)
 
     /** The same hints, with each amount at least as large as this point's. */
     public ScalingHints reaching(double[] x) {
-        return new ScalingHints(
-                costs,
-                IntStream.range(0, x.length)
-                        .mapToDouble(j -> Math.max(amount(j), Math.abs(x[j])))
-                        .toArray(),
-                everyEntry);
+        double[] larger = new double[x.length];
+        Arrays.setAll(larger, j -> Math.max(amount(j), Math.abs(x[j])));
+        return new ScalingHints(costs, larger, everyEntry);
     }
 
     /** The natural size of each of a program's rows. */

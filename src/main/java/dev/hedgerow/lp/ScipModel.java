@@ -74,11 +74,9 @@ final class ScipModel implements AutoCloseable {
             point[j] = value * units.get(j);
             magnitude += Math.abs(value * solver.objective().getCoefficient(variables.get(j)));
         }
-        double bound = solver.objective().bestBound();
-        return new MipOutcome(
-                point,
-                Math.abs(bound) < ENDLESS ? bound * costUnit : Double.POSITIVE_INFINITY,
-                Tolerances.SCIP_FEASIBILITY * (magnitude + 0.1) * costUnit);
+        double scaled = solver.objective().bestBound();
+        double bound = Math.abs(scaled) < ENDLESS ? scaled * costUnit : Double.POSITIVE_INFINITY;
+        return new MipOutcome(point, bound, Tolerances.SCIP_FEASIBILITY * (magnitude + 0.1) * costUnit);
     }
 
     @Override

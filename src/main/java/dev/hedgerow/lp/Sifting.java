@@ -64,10 +64,9 @@ final class Sifting {
         }
         PriorityQueue<Integer> best = new PriorityQueue<>(Comparator.comparingDouble(j -> gains[j]));
         for (int j = waiting.nextSetBit(0); j >= 0; j = waiting.nextSetBit(j + 1)) {
-            boolean gainful = gains[j] > Tolerances.SIFTING_GAIN * terms[j]
-                    && program.variables().get(j).upper() > 0;
-            gains[j] *=
-                    Math.min(scaling.columnUnit(j), program.variables().get(j).upper());
+            double upper = program.variables().get(j).upper();
+            boolean gainful = gains[j] > Tolerances.SIFTING_GAIN * terms[j] && upper > 0;
+            gains[j] *= Math.min(scaling.columnUnit(j), upper);
             if (gainful && (best.size() < BATCH || gains[j] > gains[best.element()])) {
                 best.add(j);
                 if (best.size() > BATCH) {

@@ -28,9 +28,8 @@ final class UserCache {
      * Kubernetes mounts an emptyDir writable by all and not sticky.
      */
     UserCache(Path folder, boolean inContainer) throws IOException {
-        root = Files.createDirectories(
-                        folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")))
-                .toRealPath();
+        var ownerOnly = PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------"));
+        root = Files.createDirectories(folder, ownerOnly).toRealPath();
         long user = new UnixSystem().getUid();
         boolean safe = attribute(root, "uid") == user && (attribute(root, "mode") & OPEN_TO_OTHERS) == 0;
         // Whoever can write to a folder above could swap ours, unless that folder is sticky, as /tmp is.

@@ -38,11 +38,10 @@ final class Infeasibility {
         SearchResult least = Search.plain(
                 new Infeasibility().elastic(problem), GAP, job.aside(Math.max(SECONDS, 10 * job.seconds())));
         job.checkpoint();
+        int size = problem.program().variables().size();
         return least.best() != null && least.certificate() instanceof Certificate.Dual dual
                 ? new Certificate.Farkas(
-                        dual.proofs().get(0),
-                        Arrays.copyOf(
-                                least.best().x(), problem.program().variables().size()))
+                        dual.proofs().get(0), Arrays.copyOf(least.best().x(), size))
                 : new Certificate.None();
     }
 

@@ -21,6 +21,7 @@ import dev.hedgerow.search.problem.Certificate;
 import dev.hedgerow.search.problem.FarLimits;
 import dev.hedgerow.search.problem.Problem;
 import dev.hedgerow.search.problem.SearchResult;
+import dev.hedgerow.search.problem.ValuedPlan;
 import dev.hedgerow.search.strategy.ScenarioSolver;
 import dev.hedgerow.search.strategy.SearchBounds;
 import dev.hedgerow.search.strategy.Strategy;
@@ -132,12 +133,9 @@ public final class Search {
     /** Far vertices are the usual cause of a gap that stays open or a proof that fails its check. */
     private boolean setAsideIfStalled() {
         bounds.checkProof();
-        return method.outlook() == Outlook.PESSIMISTIC
-                && !bounds.isClosed()
-                && bounds.best().isPresent()
-                && problem.farLimits()
-                        .setAsideAround(bounds.best().orElseThrow().x())
-                && ++stalls < MOST_STALLS;
+        boolean stalled = method.outlook() == Outlook.PESSIMISTIC && !bounds.isClosed();
+        ValuedPlan best = bounds.best().orElse(null);
+        return stalled && best != null && problem.farLimits().setAsideAround(best.x()) && ++stalls < MOST_STALLS;
     }
 
     /** Searches without the far limits that are set aside. */

@@ -41,11 +41,10 @@ record AnnealingSchedule(
         int levels = requireNonNullElse(asked.levels(), LEVELS);
         int trials = requireNonNullElse(
                 asked.trials(), Math.max(LEAST_TRIALS, Math.min(MOST_TRIALS, landscape.dimension())));
+        boolean byThreshold = asked.acceptance() == Annealing.Acceptance.THRESHOLD;
         return new AnnealingSchedule(
                 steps,
-                asked.acceptance() == Annealing.Acceptance.THRESHOLD
-                        ? requireNonNullElse(asked.threshold(), THRESHOLD)
-                        : null,
+                byThreshold ? requireNonNullElse(asked.threshold(), THRESHOLD) : null,
                 requireNonNullElse(asked.temperature(), slope),
                 requireNonNullElse(asked.cooling(), Math.pow(COLDEST, 1.0 / Math.max(1, levels - 1))),
                 levels,

@@ -154,10 +154,9 @@ public final class CuttingPlanes implements Strategy {
         double[] z = objective == null
                 ? new double[problem.dimension()]
                 : problem.region().norm().pullInside(Vectors.times(-1, objective.lean(prices)));
-        return new Proof(
-                z,
-                own,
-                limits.stream().map(limit -> limit.average(prices, point)).toList());
+        List<double[]> points =
+                limits.stream().map(limit -> limit.average(prices, point)).toList();
+        return new Proof(z, own, points);
     }
 
     private boolean cutObjective(ValuedPlan priced, double[] point, GrowingLp lp) {

@@ -111,12 +111,8 @@ public final class SpreadCuts {
     /** &sigma; &ge; 2gu - g&sup2;s, which touches where u = gs. */
     private void addTangent(int k, double g) {
         if (Math.abs(g) > Tolerances.FLAT_TANGENT) {
-            addRow(
-                    shares[k],
-                    new int[] {exposures[k], spread},
-                    new double[] {-2 * g, g * g},
-                    NONE,
-                    unit / shares.length);
+            int[] columns = {exposures[k], spread};
+            addRow(shares[k], columns, new double[] {-2 * g, g * g}, NONE, unit / shares.length);
         }
     }
 

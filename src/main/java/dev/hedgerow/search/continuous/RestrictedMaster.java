@@ -58,9 +58,9 @@ public final class RestrictedMaster {
 
     /** What the best mixture is worth at the worst costs. */
     public double level() {
-        return IntStream.range(0, support.weights().length)
-                .mapToDouble(
-                        k -> support.weights()[k] * support.members().get(k).at(worstCosts))
+        double[] weights = support.weights();
+        return IntStream.range(0, weights.length)
+                .mapToDouble(k -> weights[k] * support().get(k).at(worstCosts))
                 .sum();
     }
 

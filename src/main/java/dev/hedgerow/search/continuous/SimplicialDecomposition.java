@@ -91,9 +91,8 @@ public final class SimplicialDecomposition implements Strategy {
         for (int round = 0; round < PATIENCE * (problem.dimension() + 1) && !confirmed; round++) {
             double[] z = master.worstCosts();
             ScenarioSolver.Solution solution = scenarios.at(z);
-            confirmed = solution.value() - master.level()
-                            <= Tolerances.VALUE_ROUNDING * solution.priced().magnitude()
-                    && !solution.ray();
+            double rounding = Tolerances.VALUE_ROUNDING * solution.priced().magnitude();
+            confirmed = solution.value() - master.level() <= rounding && !solution.ray();
             keep(solution);
             if (!confirmed) {
                 mix();
@@ -117,9 +116,8 @@ public final class SimplicialDecomposition implements Strategy {
             double length = Vectors.norm(exposure);
             double along = Vectors.dot(change, exposure) / length;
             double gain = vertex.central() - central - along;
-            if (!(gain > Tolerances.VALUE_ROUNDING * start.magnitude())
-                    || master.members().contains(vertex)
-                    || !met.add(vertex)) {
+            boolean gainful = gain > Tolerances.VALUE_ROUNDING * start.magnitude();
+            if (!gainful || master.members().contains(vertex) || !met.add(vertex)) {
                 break;
             }
             // Newton's step along the line to the vertex.

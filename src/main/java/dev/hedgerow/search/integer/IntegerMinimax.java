@@ -146,15 +146,10 @@ public final class IntegerMinimax implements Strategy {
     /** Finds a first decision, which is the plug-in where there is one, and gives what proves it best with its integers. */
     private SearchBounds start() {
         boolean trusting = relaxed.plugIn().isPresent();
-        MipOutcome outcome = Integers.maximize(
-                problem,
-                trusting
-                        ? problem.costsAtCenter()
-                        : new double[problem.program().variables().size()],
-                MIP_GAP * gapLimit,
-                relaxed.plugIn().map(ValuedPlan::x).orElse(new double[0]),
-                subsearches,
-                job);
+        int size = problem.program().variables().size();
+        double[] costs = trusting ? problem.costsAtCenter() : new double[size];
+        double[] plugIn = relaxed.plugIn().map(ValuedPlan::x).orElse(new double[0]);
+        MipOutcome outcome = Integers.maximize(problem, costs, MIP_GAP * gapLimit, plugIn, subsearches, job);
         atEstimates = trusting ? outcome : null;
         if (job.shouldStop()) {
             takeBound(atEstimates);

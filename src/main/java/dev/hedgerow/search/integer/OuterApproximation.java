@@ -27,9 +27,8 @@ final class OuterApproximation {
     OuterApproximation(Problem problem, SearchBounds relaxed, Job job) {
         this.problem = problem;
         this.mip = new MipSolver(problem.program(), problem.hints(), job);
-        ValuedPlan near = relaxed.best()
-                .orElseGet(() ->
-                        problem.price(new double[problem.program().variables().size()]));
+        double[] origin = new double[problem.program().variables().size()];
+        ValuedPlan near = relaxed.best().orElseGet(() -> problem.price(origin));
         this.objective = problem.isCertain()
                 ? null
                 : new SpreadCuts(mip, problem.region(), problem.columns(), near.spread(), -1, job);

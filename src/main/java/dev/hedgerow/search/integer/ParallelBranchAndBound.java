@@ -59,9 +59,9 @@ final class ParallelBranchAndBound {
      * @param completion offers the bounds the best decision with the integers of a point
      */
     static void tryOn(Problem problem, SearchBounds bounds, double gap, Consumer<double[]> completion, Job job) {
-        if (problem.region().norm() != Norm.EUCLIDEAN
-                || !problem.limits().isEmpty()
-                || bounds.plugIn().isEmpty()) {
+        boolean suitable =
+                problem.region().norm() == Norm.EUCLIDEAN && problem.limits().isEmpty();
+        if (!suitable || bounds.plugIn().isEmpty()) {
             return;
         }
         LinearProgram program = problem.program();
@@ -73,9 +73,8 @@ final class ParallelBranchAndBound {
         SearchBounds trial = SearchBounds.nested(trusting, Tolerances.TRIAL_GAP);
         trial.offer(trusting.price(bounds.plugIn().orElseThrow().x()));
         int rows = program.constraints().size();
-        int nodes = Math.min(
-                MOST_TRIAL_NODES,
-                TRIAL_WORK / (1 + rows * (rows + program.variables().size())));
+        int entries = rows * (rows + program.variables().size());
+        int nodes = Math.min(MOST_TRIAL_NODES, TRIAL_WORK / (1 + entries));
         try {
             if (new ParallelBranchAndBound(trusting, trial, box, Tolerances.TRIAL_GAP, job).run(nodes, x -> {})) {
                 new ParallelBranchAndBound(problem, bounds, box, gap, job).run(Long.MAX_VALUE, completion);
@@ -104,12 +103,9 @@ final class ParallelBranchAndBound {
                     .limit(Math.min(SUBTREES, open()))
                     .toList();
             SubtreeSearch[] subtrees = new SubtreeSearch[roots.size()];
-            job.crew()
-                    .forEach(
-                            subtrees.length,
-                            WORK_PER_SUBTREE * subtrees.length,
-                            (lane, k) -> subtrees[k] =
-                                    new SubtreeSearch(problem, lps.get(lane), best, gap, job).from(roots.get(k)));
+            job.crew().forEach(subtrees.length, WORK_PER_SUBTREE * subtrees.length, (lane, k) -> {
+                subtrees[k] = new SubtreeSearch(problem, lps.get(lane), best, gap, job).from(roots.get(k));
+            });
             ValuedPlan found = best;
             for (SubtreeSearch subtree : subtrees) {
                 found = subtree.best().atWorst() > found.atWorst() ? subtree.best() : found;

@@ -81,11 +81,8 @@ final class VerifiedBranchAndBound {
             if (bounds.best().isPresent()) {
                 double highest = Math.max(closed, bounds.best().orElseThrow().atWorst());
                 highest = next == null ? highest : Math.max(highest, next.bound());
-                bounds.offerBound(
-                        open.isEmpty()
-                                ? highest
-                                : Math.max(highest, open.element().bound()),
-                        0);
+                Node queued = open.peek();
+                bounds.offerBound(queued == null ? highest : Math.max(highest, queued.bound()), 0);
             }
             if (bounds.improvements() > improvements || bounds.isClosed()) {
                 bounds.endIteration();
@@ -94,9 +91,8 @@ final class VerifiedBranchAndBound {
     }
 
     private boolean closes(double bound) {
-        boolean beaten = bounds.best()
-                .filter(best -> bound <= best.atWorst() + gap * Math.abs(best.atWorst()))
-                .isPresent();
+        ValuedPlan best = bounds.best().orElse(null);
+        boolean beaten = best != null && bound <= best.atWorst() + gap * Math.abs(best.atWorst());
         closed = beaten ? Math.max(closed, bound) : closed;
         return beaten;
     }

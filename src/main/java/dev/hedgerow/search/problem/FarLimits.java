@@ -9,6 +9,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The bounds and limits that are set aside because they lie far beyond the problem's own size, as 1e20 for "none" does.
@@ -91,10 +93,8 @@ public final class FarLimits {
     public void require(double[] x) {
         if (!admit(x)) {
             int[] broken = aside.stream().filter(side -> slack(side, x) < 0).toArray();
-            restoreUpTo(Arrays.stream(broken)
-                    .mapToDouble(side -> distances[side])
-                    .max()
-                    .orElseThrow());
+            DoubleStream brokenAt = Arrays.stream(broken).mapToDouble(side -> distances[side]);
+            restoreUpTo(brokenAt.max().orElseThrow());
             Arrays.stream(broken).forEach(side -> distances[side] = 0);
             throw new Reached();
         }
@@ -120,11 +120,7 @@ public final class FarLimits {
     }
 
     private void setAside(IntPredicate far) {
-        for (int side = 0; side < distances.length; side++) {
-            if (far.test(side)) {
-                aside.set(side);
-            }
-        }
+        IntStream.range(0, distances.length).filter(far).forEach(aside::set);
     }
 
     private void restoreUpTo(double distance) {

@@ -114,14 +114,8 @@ public final class Problem {
 
     /** The same problem for a fresh search, whose solvers choose their units by these hints. */
     public Problem scaledBy(double[] amounts, boolean everyEntry) {
-        return new Problem(
-                program,
-                estimated,
-                region,
-                hiddenTerms,
-                limits,
-                new FarLimits(program),
-                new ScalingHints(typicalCosts, amounts, everyEntry));
+        ScalingHints scaled = new ScalingHints(typicalCosts, amounts, everyEntry);
+        return new Problem(program, estimated, region, hiddenTerms, limits, new FarLimits(program), scaled);
     }
 
     public Problem scaledAs(Problem other) {
@@ -167,21 +161,14 @@ public final class Problem {
     public ValuedPlan price(double[] x) {
         double[] exposure = region.exposure(Vectors.pick(x, estimated));
         double spread = Vectors.dot(exposure, region.extreme(exposure));
-        return new ValuedPlan(
-                x,
-                Vectors.dot(centralCosts, x),
-                exposure,
-                spread,
-                Vectors.dotOfSizes(centralCosts, x) + spread + hiddenTerms);
+        double magnitude = Vectors.dotOfSizes(centralCosts, x) + spread + hiddenTerms;
+        return new ValuedPlan(x, Vectors.dot(centralCosts, x), exposure, spread, magnitude);
     }
 
     /** A decision as the planner reads it. */
     public Decision decision(ValuedPlan priced, Outlook outlook) {
-        return new Decision(
-                priced.x(),
-                reported(priced.worth(outlook)),
-                reported(priced.central()),
-                reportedCosts(pointOf(priced, outlook)));
+        double[] costs = reportedCosts(pointOf(priced, outlook));
+        return new Decision(priced.x(), reported(priced.worth(outlook)), reported(priced.central()), costs);
     }
 
     /** The z at which a decision has its worth. */

@@ -49,34 +49,18 @@ public record SearchResult(
     /** A decision with no proof that it is the best. A stopped job keeps its status. */
     public SearchResult unproved(@Nullable Decision other, @Nullable Double weakerBound, @Nullable Double widerGap) {
         Status ending = status == Status.TIME_LIMIT || status == Status.CANCELLED ? status : Status.BEST_FOUND;
-        return new SearchResult(
-                ending,
-                other,
-                plugIn,
-                weakerBound,
-                null,
-                widerGap,
-                null,
-                List.of(),
-                directions,
-                new Certificate.None());
+        Certificate none = new Certificate.None();
+        return new SearchResult(ending, other, plugIn, weakerBound, null, widerGap, null, List.of(), directions, none);
     }
 
     /** The same finding, with each decision's amounts converted. */
     public SearchResult converting(UnaryOperator<double[]> amounts) {
         UnaryOperator<Decision> converted =
                 each -> new Decision(amounts.apply(each.x()), each.objective(), each.expected(), each.costs());
+        Decision newBest = best == null ? null : converted.apply(best);
+        Decision newPlugIn = plugIn == null ? null : converted.apply(plugIn);
         return new SearchResult(
-                status,
-                best == null ? null : converted.apply(best),
-                plugIn == null ? null : converted.apply(plugIn),
-                bound,
-                boundCosts,
-                gap,
-                prices,
-                limitPoints,
-                directions,
-                certificate);
+                status, newBest, newPlugIn, bound, boundCosts, gap, prices, limitPoints, directions, certificate);
     }
 
     public SearchResult covering(int count) {

@@ -7,6 +7,7 @@ import dev.hedgerow.region.Region;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -42,12 +43,6 @@ public record UncertainLimit(int row, Constraint terms, int[] places, Region reg
         return region.extreme(region.exposure(Vectors.pick(x, places)));
     }
 
-    public double[] coefficientsAt(double[] z) {
-        double[] coefficients = region.center().clone();
-        Vectors.add(coefficients, sign, region.shift(z));
-        return coefficients;
-    }
-
     /** The same limit on another row, which has all of this one's terms. */
     public UncertainLimit over(Constraint other) {
         return new UncertainLimit(row, other, places, region, sign, margin);
@@ -58,15 +53,9 @@ public record UncertainLimit(int row, Constraint terms, int[] places, Region reg
         Map<Integer, Double> shifts = new HashMap<>();
         double[] shift = region.shift(z);
         IntStream.range(0, places.length).forEach(k -> shifts.put(places[k], shift[k]));
-        return new Constraint(
-                terms.name(),
-                columns(),
-                IntStream.range(0, terms.size())
-                        .mapToDouble(
-                                term -> sign * terms.coefficient(term) + shifts.getOrDefault(terms.column(term), 0.0))
-                        .toArray(),
-                Double.NEGATIVE_INFINITY,
-                room());
+        double[] turned = new double[terms.size()];
+        Arrays.setAll(turned, term -> sign * terms.coefficient(term) + shifts.getOrDefault(terms.column(term), 0.0));
+        return new Constraint(terms.name(), columns(), turned, Double.NEGATIVE_INFINITY, room());
     }
 
     /** Adds the limit at z to a program, plus these helper columns, and gives the new row's place. */
@@ -96,14 +85,9 @@ public record UncertainLimit(int row, Constraint terms, int[] places, Region reg
     /** A size for its rows near x, or failing that at one natural unit of each variable. */
     public double unitIn(Extensible program, double[] x) {
         double size = Math.max(magnitude(x), Math.abs(room()));
-        return size > 0
-                ? size
-                : Math.max(
-                        Double.MIN_NORMAL,
-                        IntStream.range(0, terms.size())
-                                .mapToDouble(
-                                        term -> Math.abs(terms.coefficient(term)) * program.unit(terms.column(term)))
-                                .sum());
+        DoubleStream atOneUnit = IntStream.range(0, terms.size())
+                .mapToDouble(term -> Math.abs(terms.coefficient(term)) * program.unit(terms.column(term)));
+        return size > 0 ? size : Math.max(Double.MIN_NORMAL, atOneUnit.sum());
     }
 
     private int[] columns() {

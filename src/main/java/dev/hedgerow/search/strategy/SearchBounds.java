@@ -184,6 +184,7 @@ public final class SearchBounds {
     /** The finding of a search that ended in this way; it is optimal however it ended, if the gap is closed. */
     public SearchResult finding(Status ending) {
         Proof shown = Double.isInfinite(bound) || problem.program().hasIntegers() ? null : proof;
+        boolean unpriced = cornerProofs != null || gap() > Tolerances.PRICED_GAP;
         return new SearchResult(
                 isClosed() ? Status.OPTIMAL : ending,
                 decision(best),
@@ -191,9 +192,7 @@ public final class SearchBounds {
                 reportedBound(),
                 shown == null ? null : problem.reportedCosts(shown.z()),
                 reportedGap(),
-                shown == null || cornerProofs != null || gap() > Tolerances.PRICED_GAP
-                        ? null
-                        : shown.shadowPrices(problem),
+                shown == null || unpriced ? null : shown.shadowPrices(problem),
                 shown == null ? List.of() : shown.limitPoints(),
                 null,
                 certificate());
