@@ -139,10 +139,8 @@ public final class Service {
         @Override
         public int run(String... arguments) {
             var config = ConfigProvider.getConfig();
-            onStart.accept("http://%s:%s"
-                    .formatted(
-                            config.getValue("quarkus.http.host", String.class),
-                            config.getValue("quarkus.http.port", String.class)));
+            String host = config.getValue("quarkus.http.host", String.class);
+            onStart.accept("http://" + host + ":" + config.getValue("quarkus.http.port", String.class));
             Quarkus.waitForExit();
             return 0;
         }

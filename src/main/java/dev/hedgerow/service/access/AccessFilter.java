@@ -67,14 +67,9 @@ class AccessFilter {
         if (PROBE.matcher(path).matches()) {
             context.next();
         } else if (!policy.allowsHost(host) || !policy.allowsOrigin(request.getHeader("Origin"), host)) {
-            refuse(
-                    context,
-                    403,
-                    new JsonObject()
-                            .put("title", "Forbidden")
-                            .put(
-                                    "detail",
-                                    "The request's Host or Origin is another site's. Behind a proxy, list the public address in HEDGEROW_HTTP_ORIGINS."));
+            String detail =
+                    "The request's Host or Origin is another site's. Behind a proxy, list the public address in HEDGEROW_HTTP_ORIGINS.";
+            refuse(context, 403, new JsonObject().put("title", "Forbidden").put("detail", detail));
         } else if (DASHBOARD.matcher(path).matches() || (policy.hasOidc() && path.equals(SIGN_IN))) {
             context.next();
         } else {
@@ -124,10 +119,8 @@ class AccessFilter {
         if (vouched != null) {
             JsonObject claims = new JsonObject(vouched.getIntrospectionString());
             Object audience = claims.getValue("aud", claims.getValue("client_id", ""));
-            return policy.allowsAudience(
-                    (audience instanceof JsonArray several ? several.stream() : Stream.of(audience))
-                            .map(String::valueOf)
-                            .toList());
+            Stream<?> audiences = audience instanceof JsonArray several ? several.stream() : Stream.of(audience);
+            return policy.allowsAudience(audiences.map(String::valueOf).toList());
         }
         return identity.getPrincipal() instanceof JsonWebToken token
                 && policy.allowsAudience(Objects.requireNonNullElse(token.getAudience(), Set.of()));
@@ -143,13 +136,11 @@ class AccessFilter {
 
     private void challenge(RoutingContext context) {
         context.response().putHeader("WWW-Authenticate", "Bearer realm=\"hedgerow\"");
-        refuse(
-                context,
-                401,
-                new JsonObject()
-                        .put("title", "Unauthorized")
-                        .put("detail", "Send a valid token in the header Authorization: Bearer TOKEN.")
-                        .put("signIn", policy.hasOidc() ? "oidc" : "token"));
+        JsonObject problem = new JsonObject()
+                .put("title", "Unauthorized")
+                .put("detail", "Send a valid token in the header Authorization: Bearer TOKEN.")
+                .put("signIn", policy.hasOidc() ? "oidc" : "token");
+        refuse(context, 401, problem);
     }
 
     private static void refuse(RoutingContext context, int status, JsonObject problem) {

@@ -70,10 +70,9 @@ public final class EmbeddedBroker implements AutoCloseable {
             }
             return channel;
         } catch (IOException e) {
-            throw new SetupException(
-                    "Cannot write to the data folder %s (%s). Set HEDGEROW_DATA_DIR to a folder that you may write to."
-                            .formatted(directory, e),
-                    e);
+            String message =
+                    "Cannot write to the data folder %s (%s). Set HEDGEROW_DATA_DIR to a folder that you may write to.";
+            throw new SetupException(message.formatted(directory, e), e);
         }
     }
 
@@ -94,10 +93,8 @@ public final class EmbeddedBroker implements AutoCloseable {
             server.startup();
             return server;
         } catch (Exception e) {
-            throw new SetupException(
-                    "The embedded broker could not start on its log in %s: %s"
-                            .formatted(log, SetupException.rootMessage(e)),
-                    e);
+            String message = "The embedded broker could not start on its log in %s: %s";
+            throw new SetupException(message.formatted(log, SetupException.rootMessage(e)), e);
         }
     }
 

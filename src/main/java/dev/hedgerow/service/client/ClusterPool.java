@@ -136,13 +136,10 @@ public final class ClusterPool implements SolverPool {
 
     private boolean mayHaveWorkers() {
         try {
-            return admin
-                    .describeConsumerGroups(
-                            List.of(settings.group()), new DescribeConsumerGroupsOptions().timeoutMs(ANSWER_MILLIS))
-                    .all()
-                    .get()
-                    .values()
-                    .stream()
+            var options = new DescribeConsumerGroupsOptions().timeoutMs(ANSWER_MILLIS);
+            var groups = admin.describeConsumerGroups(List.of(settings.group()), options)
+                    .all();
+            return groups.get().values().stream()
                     .anyMatch(group -> !group.members().isEmpty());
         } catch (ExecutionException e) {
             if (e.getCause() instanceof AuthorizationException) {

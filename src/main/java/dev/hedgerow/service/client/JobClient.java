@@ -123,15 +123,15 @@ public final class JobClient implements AutoCloseable {
         // A cancel applies only to requests that were appended before it.
         producer.flush();
         CompletableFuture<Void> sent = new CompletableFuture<>();
-        var unused = producer.send(
-                new ProducerRecord<>(topics.control(), id, ControlJson.cancel(id)), (metadata, failure) -> {
-                    if (failure == null) {
-                        sent.complete(null);
-                    } else {
-                        sent.completeExceptionally(new SetupException(
-                                "Kafka did not take the cancel: " + SetupException.rootMessage(failure), failure));
-                    }
-                });
+        var record = new ProducerRecord<>(topics.control(), id, ControlJson.cancel(id));
+        var unused = producer.send(record, (metadata, failure) -> {
+            if (failure == null) {
+                sent.complete(null);
+            } else {
+                sent.completeExceptionally(new SetupException(
+                        "Kafka did not take the cancel: " + SetupException.rootMessage(failure), failure));
+            }
+        });
         return sent;
     }
 

@@ -28,24 +28,20 @@ final class ConnectionFailure {
         String message;
         if (has(chain, SslAuthenticationException.class)) {
             message =
-                    "The TLS handshake with Kafka at %s failed (%s). Check KAFKA_SSL_TRUSTSTORE_LOCATION, that the broker's certificate names this host, and any client certificate."
-                            .formatted(servers, cause);
+                    "The TLS handshake with Kafka at %s failed (%s). Check KAFKA_SSL_TRUSTSTORE_LOCATION, that the broker's certificate names this host, and any client certificate.";
         } else if (has(chain, AuthenticationException.class)) {
             message =
-                    "Kafka at %s refused the credentials (%s). Check KAFKA_SASL_MECHANISM, and the name and password in KAFKA_SASL_JAAS_CONFIG."
-                            .formatted(servers, cause);
+                    "Kafka at %s refused the credentials (%s). Check KAFKA_SASL_MECHANISM, and the name and password in KAFKA_SASL_JAAS_CONFIG.";
         } else if (has(chain, AuthorizationException.class)) {
-            message =
-                    "Kafka at %s denied access (%s). Ask the cluster's owner for that right.".formatted(servers, cause);
+            message = "Kafka at %s denied access (%s). Ask the cluster's owner for that right.";
         } else if (has(chain, TimeoutException.class)) {
             message =
-                    "Cannot reach Kafka at %s (%s). Check KAFKA_BOOTSTRAP_SERVERS, and that KAFKA_SECURITY_PROTOCOL is the listener's."
-                            .formatted(servers, cause);
+                    "Cannot reach Kafka at %s (%s). Check KAFKA_BOOTSTRAP_SERVERS, and that KAFKA_SECURITY_PROTOCOL is the listener's.";
         } else {
-            message = "Cannot reach Kafka at %s (%s). Check KAFKA_BOOTSTRAP_SERVERS and the other KAFKA_* settings."
-                    .formatted(servers, describe(chain));
+            message = "Cannot reach Kafka at %s (%s). Check KAFKA_BOOTSTRAP_SERVERS and the other KAFKA_* settings.";
+            cause = describe(chain);
         }
-        return new SetupException(message, failure);
+        return new SetupException(message.formatted(servers, cause), failure);
     }
 
     /** A missing file's own message is only its path, so the step that failed is named too. */

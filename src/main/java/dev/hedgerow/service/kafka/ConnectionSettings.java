@@ -50,10 +50,8 @@ final class ConnectionSettings {
             file.load(new StringReader(decode(Files.readAllBytes(Path.of(path)))));
             return file;
         } catch (IOException | IllegalArgumentException e) {
-            throw new SetupException(
-                    "%s is '%s', which cannot be read as a properties file (%s)."
-                            .formatted(FILE, path, e.getClass().getSimpleName()),
-                    e);
+            String message = "%s is '%s', which cannot be read as a properties file (%s).";
+            throw new SetupException(message.formatted(FILE, path, e.getClass().getSimpleName()), e);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.hedgerow.service.kafka;
 import dev.hedgerow.format.RequestReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
@@ -25,12 +26,10 @@ public final class RequestIds {
     /** Empty if there is no key, or it is not UTF-8. */
     public static String keyText(ConsumerRecord<byte[], byte[]> record) {
         try {
+            CharsetDecoder strict = StandardCharsets.UTF_8.newDecoder();
             return record.key() == null
                     ? ""
-                    : StandardCharsets.UTF_8
-                            .newDecoder()
-                            .decode(ByteBuffer.wrap(record.key()))
-                            .toString();
+                    : strict.decode(ByteBuffer.wrap(record.key())).toString();
         } catch (CharacterCodingException e) {
             return "";
         }

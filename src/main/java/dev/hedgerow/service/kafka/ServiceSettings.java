@@ -58,10 +58,8 @@ public final class ServiceSettings {
     }
 
     private void requireCluster(boolean unlessStated) {
-        if (embedded()
-                && text("HEDGEROW_CONTAINER")
-                        .map(value -> !value.equalsIgnoreCase("false"))
-                        .orElse(unlessStated)) {
+        Optional<Boolean> inContainer = text("HEDGEROW_CONTAINER").map(value -> !value.equalsIgnoreCase("false"));
+        if (embedded() && inContainer.orElse(unlessStated)) {
             throw new SetupException(
                     "KAFKA_BOOTSTRAP_SERVERS is not set. In a container it must name your cluster, or each replica would start a private broker. If you want one for a trial, set HEDGEROW_CONTAINER=false.");
         }
@@ -181,10 +179,9 @@ public final class ServiceSettings {
             return ConnectionFailure.explain(bootstrapServers(), cause);
         }
         String advice = "Start the service with 'hedgerow serve', or set KAFKA_BOOTSTRAP_SERVERS to your cluster.";
+        String reason = SetupException.rootMessage(cause);
         return new SetupException(
-                "Cannot reach Kafka at %s (%s). %s"
-                        .formatted(bootstrapServers(), SetupException.rootMessage(cause), advice),
-                cause);
+                "Cannot reach Kafka at %s (%s). %s".formatted(bootstrapServers(), reason, advice), cause);
     }
 
     private Path userData() {

@@ -94,9 +94,8 @@ record TopicReview(Topics topics, Admin admin, int messageBytes) {
                     + ": with senders' clocks, a cancel can miss its job or hit a later one.");
         }
         String size = value(config, TopicConfig.MAX_MESSAGE_BYTES_CONFIG);
-        if (List.of(topics.requests(), topics.results(), topics.deadLetters()).contains(name)
-                && !size.isEmpty()
-                && Long.parseLong(size) < messageBytes) {
+        List<String> large = List.of(topics.requests(), topics.results(), topics.deadLetters());
+        if (large.contains(name) && !size.isEmpty() && Long.parseLong(size) < messageBytes) {
             warnings.add(
                     "Set max.message.bytes=%s on %s: it refuses messages above %s bytes. Or lower HEDGEROW_MAX_MESSAGE_BYTES."
                             .formatted(messageBytes, name, size));

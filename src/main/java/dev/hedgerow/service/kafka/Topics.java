@@ -41,11 +41,11 @@ public record Topics(
     public void createMissing(Admin admin, int messageBytes, Set<String> replyTopics)
             throws ExecutionException, InterruptedException {
         Set<String> existing = admin.listTopics().names().get();
-        if (!existing.containsAll(replyTopics)) {
-            throw new SetupException("HEDGEROW_REPLY_TOPICS names topics that are missing, or hidden from this user: "
-                    + replyTopics.stream()
-                            .filter(name -> !existing.contains(name))
-                            .toList() + ".");
+        List<String> absent =
+                replyTopics.stream().filter(name -> !existing.contains(name)).toList();
+        if (!absent.isEmpty()) {
+            throw new SetupException(
+                    "HEDGEROW_REPLY_TOPICS names topics that are missing, or hidden from this user: " + absent + ".");
         }
         TopicReview review = new TopicReview(this, admin, messageBytes);
         List<String> present = all().stream().filter(existing::contains).toList();
@@ -58,23 +58,19 @@ public record Topics(
             if (smaller < messageBytes && !refusals.isEmpty()) {
                 Map<String, String> left = create(admin, refusals.keySet(), smaller);
                 if (left.size() < refusals.size()) {
+                    String refusal = refusals.values().iterator().next();
                     warn(
                             "The cluster refused topics for messages of %s bytes (%s), so they take %s. Set HEDGEROW_MAX_MESSAGE_BYTES=%s."
-                                    .formatted(
-                                            messageBytes,
-                                            refusals.values().iterator().next(),
-                                            smaller,
-                                            smaller));
+                                    .formatted(messageBytes, refusal, smaller, smaller));
                 }
                 refusals = left;
             }
         }
         if (!refusals.isEmpty()) {
+            String refusal = refusals.values().iterator().next();
             throw new SetupException(
                     "These topics are missing, or hidden from this user, and could not be created: %s (%s). Ask the cluster's owner for them, or name others in HEDGEROW_TOPIC_*."
-                            .formatted(
-                                    String.join(", ", refusals.keySet()),
-                                    refusals.values().iterator().next()));
+                            .formatted(String.join(", ", refusals.keySet()), refusal));
         }
     }
 
@@ -116,18 +112,12 @@ public record Topics(
 
     private NewTopic definition(String name, int messageBytes) {
         Duration retention = name.equals(progress) ? PROGRESS_RETENTION : RETENTION;
-        return new NewTopic(
-                        name,
-                        Optional.of(name.equals(control) || name.equals(attempts) ? 1 : PARTITIONS),
-                        Optional.empty())
-                .configs(Map.of(
-                        TopicConfig.CLEANUP_POLICY_CONFIG,
-                        name.equals(attempts) ? "compact" : "delete",
-                        TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG,
-                        "LogAppendTime",
-                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
-                        String.valueOf(messageBytes),
-                        TopicConfig.RETENTION_MS_CONFIG,
-                        String.valueOf(retention.toMillis())));
+        int partitions = name.equals(control) || name.equals(attempts) ? 1 : PARTITIONS;
+        return new NewTopic(name, Optional.of(partitions), Optional.empty())
+                .configs(Map.ofEntries(
+                        Map.entry(TopicConfig.CLEANUP_POLICY_CONFIG, name.equals(attempts) ? "compact" : "delete"),
+                        Map.entry(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime"),
+                        Map.entry(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(messageBytes)),
+                        Map.entry(TopicConfig.RETENTION_MS_CONFIG, String.valueOf(retention.toMillis()))));
     }
 }

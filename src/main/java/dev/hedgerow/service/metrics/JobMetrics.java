@@ -48,19 +48,11 @@ public class JobMetrics {
     public JobMetrics(MeterRegistry registry, ServiceSettings settings) {
         this.registry = registry;
         for (Status status : Status.values()) {
-            jobs.put(
-                    status,
-                    Counter.builder("hedgerow.jobs")
-                            .description("Jobs whose result the broker has")
-                            .tag("status", Words.of(status))
-                            .register(registry));
+            Counter.Builder counter = Counter.builder("hedgerow.jobs").description("Jobs whose result the broker has");
+            jobs.put(status, counter.tag("status", Words.of(status)).register(registry));
         }
-        Gauge.builder("hedgerow.jobs.running", running::get)
-                .description("Jobs that a worker is solving")
-                .register(registry);
-        Gauge.builder("hedgerow.workers", settings::workers)
-                .description("Jobs that this instance may solve at once")
-                .register(registry);
+        watch("hedgerow.jobs.running", "Jobs that a worker is solving", running::get);
+        watch("hedgerow.workers", "Jobs that this instance may solve at once", settings::workers);
         wait = Timer.builder("hedgerow.wait")
                 .description("Time from a request's append to the start of its solve")
                 .serviceLevelObjectives(BUCKETS)

@@ -114,8 +114,7 @@ public final class JobTrace {
 
     private static byte @Nullable [] value(Headers headers, String name) {
         Header header = headers.lastHeader(name);
-        return header == null || header.value() == null || header.value().length > LONGEST_HEADER
-                ? null
-                : header.value();
+        byte[] value = header == null ? null : header.value();
+        return value == null || value.length > LONGEST_HEADER ? null : value;
     }
 }

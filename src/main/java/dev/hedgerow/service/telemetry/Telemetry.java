@@ -4,8 +4,8 @@ import dev.hedgerow.service.kafka.SetupException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the operator's settings for logs and traces into Quarkus's, before it starts. */
 public final class Telemetry {
@@ -39,14 +39,14 @@ public final class Telemetry {
         }
         System.setProperty("quarkus.otel.sdk.disabled", environment.getOrDefault("OTEL_SDK_DISABLED", "false"));
         System.setProperty("quarkus.otel.exporter.otlp.traces.endpoint", endpoint);
-        Map.of(
-                        "OTEL_EXPORTER_OTLP_PROTOCOL",
-                        "quarkus.otel.exporter.otlp.traces.protocol",
-                        "OTEL_EXPORTER_OTLP_HEADERS",
-                        "quarkus.otel.exporter.otlp.traces.headers",
-                        "OTEL_SERVICE_NAME",
-                        "quarkus.otel.service.name")
-                .forEach((name, property) -> Optional.ofNullable(environment.get(name))
-                        .ifPresent(value -> System.setProperty(property, value)));
+        copy(environment.get("OTEL_EXPORTER_OTLP_PROTOCOL"), "quarkus.otel.exporter.otlp.traces.protocol");
+        copy(environment.get("OTEL_EXPORTER_OTLP_HEADERS"), "quarkus.otel.exporter.otlp.traces.headers");
+        copy(environment.get("OTEL_SERVICE_NAME"), "quarkus.otel.service.name");
+    }
+
+    private static void copy(@Nullable String value, String property) {
+        if (value != null) {
+            System.setProperty(property, value);
+        }
     }
 }

@@ -256,10 +256,8 @@ final class Dispatcher {
             if (failure == null) {
                 ledger.answer(task.partition(), task.record().offset());
             } else {
-                LOG.errorf(
-                        failure,
-                        "Request %s got no result. It stays uncommitted and will run again after a restart.",
-                        task.position());
+                String message = "Request %s got no result. It stays uncommitted and will run again after a restart.";
+                LOG.errorf(failure, message, task.position());
             }
         }
         changed();

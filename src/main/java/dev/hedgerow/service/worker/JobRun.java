@@ -127,15 +127,9 @@ final class JobRun {
         if (LOG.isEnabled(level)) {
             Result.Fault error = result.error();
             String cause = error == null ? "" : ": " + Words.printable(error.message());
-            JobLog.about(
-                    id(),
-                    () -> LOG.logf(
-                            level,
-                            "Request %s ended %s in %.3f s%s",
-                            task.position(),
-                            Words.of(result.status()),
-                            result.seconds(),
-                            cause));
+            String format = "Request %s ended %s in %.3f s%s";
+            String status = Words.of(result.status());
+            JobLog.about(id(), () -> LOG.logf(level, format, task.position(), status, result.seconds(), cause));
         }
     }
 

@@ -40,10 +40,8 @@ record MemoryBudget(long maxHeap, long machine) {
     }
 
     Resources toRead(int requestBytes) {
-        return new Resources(
-                Math.min(READING_BYTES_PER_BYTE * requestBytes, (long) (READING_SHARE * total().heapBytes())),
-                0,
-                false);
+        long most = (long) (READING_SHARE * total().heapBytes());
+        return new Resources(Math.min(READING_BYTES_PER_BYTE * requestBytes, most), 0, false);
     }
 
     /** Throws a {@link Rejection} if the job could not run even in an idle instance. */
@@ -57,11 +55,10 @@ record MemoryBudget(long maxHeap, long machine) {
     private static void require(long wanted, long total, String kind, String remedy) {
         long most = (long) (ONE_JOBS_SHARE * total);
         if (wanted > most) {
-            throw new Rejection(
-                    ErrorCode.TOO_LARGE,
-                    "",
+            String message =
                     "The job needs about %s MiB of %s, and this instance gives a job at most %s MiB. Make the job smaller, or give the service %s."
-                            .formatted((wanted >> 20) + 1, kind, most >> 20, remedy));
+                            .formatted((wanted >> 20) + 1, kind, most >> 20, remedy);
+            throw new Rejection(ErrorCode.TOO_LARGE, "", message);
         }
     }
 }

@@ -160,9 +160,8 @@ class Publisher {
         if (fault == null) {
             return Uni.createFrom().voidItem();
         }
-        return deliver(
-                        task,
-                        deadLetter(task, context, result, fault, task.record().value()))
+        var whole = deadLetter(task, context, result, fault, task.record().value());
+        return deliver(task, whole)
                 .onFailure(Publisher::isTooLarge)
                 .recoverWithUni(() -> {
                     var causeAlone = deadLetter(task, context, result, fault, null);
@@ -214,10 +213,7 @@ class Publisher {
     }
 
     private static void addHeader(ProducerRecord<String, byte[]> record, String name, String text) {
-        record.headers()
-                .add(
-                        name,
-                        text.substring(0, Math.min(text.length(), LONGEST_HEADER))
-                                .getBytes(UTF_8));
+        String head = text.substring(0, Math.min(text.length(), LONGEST_HEADER));
+        record.headers().add(name, head.getBytes(UTF_8));
     }
 }

@@ -11,13 +11,10 @@ record ReplyAddress(String topic, @Nullable Integer partition) {
     static @Nullable ReplyAddress of(Headers headers) {
         byte[] topic = value(headers, "kafka_replyTopic", "REPLY_TOPIC");
         byte[] partition = value(headers, "kafka_replyPartition", "REPLY_PARTITION");
-        return topic == null
+        Integer number = partition == null || partition.length != Integer.BYTES
                 ? null
-                : new ReplyAddress(
-                        new String(topic, StandardCharsets.UTF_8),
-                        partition == null || partition.length != Integer.BYTES
-                                ? null
-                                : ByteBuffer.wrap(partition).getInt());
+                : ByteBuffer.wrap(partition).getInt();
+        return topic == null ? null : new ReplyAddress(new String(topic, StandardCharsets.UTF_8), number);
     }
 
     /** Without its partition, if a topic with this many has no such one. */

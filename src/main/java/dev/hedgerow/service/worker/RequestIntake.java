@@ -28,10 +28,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -83,16 +85,11 @@ public class RequestIntake implements KafkaConsumerRebalanceListener {
         attempts = new Attempts(settings, publisher::send);
         MemoryBudget budget = MemoryBudget.ofThisProcess();
         Cancellations cancellations = new Cancellations();
-        dispatcher = new Dispatcher(
-                settings.workers(),
-                metrics.watchPool(POOL, pool(settings.workers())),
-                budget,
-                cancellations,
-                new SolveGuard(
-                        task -> new JobRun(task, new JobTrace(live, task.record()), publisher, metrics),
-                        attempts,
-                        budget,
-                        settings.maxSeconds()));
+        Function<HeldRequest, JobRun> runs =
+                task -> new JobRun(task, new JobTrace(live, task.record()), publisher, metrics);
+        SolveGuard guard = new SolveGuard(runs, attempts, budget, settings.maxSeconds());
+        Executor pool = metrics.watchPool(POOL, pool(settings.workers()));
+        dispatcher = new Dispatcher(settings.workers(), pool, budget, cancellations, guard);
         control = new ControlFeed(settings, cancellations, dispatcher::applyCancellations);
         // No job starts before the cancels that may concern it are known.
         working = control.start().thenRun(dispatcher::start);

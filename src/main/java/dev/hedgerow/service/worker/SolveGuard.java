@@ -42,12 +42,9 @@ final class SolveGuard implements Dispatcher.Handler {
         long offset = task.record().offset();
         AttemptBook.Verdict verdict = book.verdict(offset);
         if (verdict == AttemptBook.Verdict.NEVER_AGAIN) {
-            return Optional.of(
-                    runs.apply(task)
-                            .answer(
-                                    Result.failed(
-                                            null,
-                                            "Instances died four times while running this job, twice with no other job beside it, so it is not tried again. The likely cause is too little memory.")));
+            String message =
+                    "Instances died four times while running this job, twice with no other job beside it, so it is not tried again. The likely cause is too little memory.";
+            return Optional.of(runs.apply(task).answer(Result.failed(null, message)));
         }
         boolean alone = verdict == AttemptBook.Verdict.ALONE;
         if (alone && !admit.test(budget.toRead(task.size()).max(Resources.SOLITUDE))) {
