@@ -185,11 +185,8 @@ final class Controls {
         long effects = columns.size() + levels.size() - 1L;
         String what = "effects of controls (" + Words.quote(name) + " has " + Text.count(levels.size(), "level")
                 + "; merge some, or name it in groups)";
-        Capacity.require(
-                effects,
-                Math.min(Capacity.CONTROL_EFFECTS, MOST_NUMBERS / Math.max(1, table.rowCount())),
-                "/observations/controls",
-                what);
+        long most = Math.min(Capacity.CONTROL_EFFECTS, MOST_NUMBERS / Math.max(1, table.rowCount()));
+        Capacity.require(effects, most, "/observations/controls", what);
         String planned = table.at().get(name);
         int chosen = planned == null
                 ? -1

@@ -14,13 +14,8 @@ final class FromEstimate {
         Method method = Defaults.forEstimate(asked);
         Binding binding = Binding.of(row, estimate);
         RegionFamily regions = binding.usable(Regions.around(estimate, job), "/estimate");
-        return new RowFit(
-                binding,
-                method,
-                regions.unit().center(),
-                estimate.sampleSize(),
-                estimate.sampleSize() - binding.names().size(),
-                null,
-                () -> regions);
+        int rows = estimate.sampleSize();
+        int freedom = rows - binding.names().size();
+        return new RowFit(binding, method, regions.unit().center(), rows, freedom, null, () -> regions);
     }
 }

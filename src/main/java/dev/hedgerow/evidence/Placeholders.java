@@ -37,14 +37,11 @@ final class Placeholders {
         BitSet suspects = new BitSet();
         for (int j = 0; j < variables.size(); j++) {
             Variable variable = variables.get(j);
-            suspects.set(
-                    j,
-                    !settled.contains(variable.name())
-                            && placeholder.equals(variable.cost())
-                            && variable.reach() > 0
-                            && (!variable.integer()
-                                    || Arrays.stream(binding.estimated())
-                                            .anyMatch(k -> variables.get(k).integer())));
+            boolean open = !settled.contains(variable.name()) && variable.reach() > 0;
+            boolean alike = !variable.integer()
+                    || Arrays.stream(binding.estimated())
+                            .anyMatch(k -> variables.get(k).integer());
+            suspects.set(j, open && alike && placeholder.equals(variable.cost()));
         }
         if (suspects.isEmpty()) {
             return;
@@ -56,12 +53,11 @@ final class Placeholders {
                         || suspects.cardinality() <= binding.names().size())) {
             List<String> names =
                     suspects.stream().mapToObj(j -> variables.get(j).name()).toList();
+            String cost = Text.number(placeholder);
             job.warn(
                     "missing_column",
-                    "The table has no column for " + Words.list(names) + ", so the model's coefficient of "
-                            + Text.number(placeholder)
-                            + " was used, though the variables beside it are estimated. Add the column, or if "
-                            + Text.number(placeholder)
+                    "The table has no column for " + Words.list(names) + ", so the model's coefficient of " + cost
+                            + " was used, though the variables beside it are estimated. Add the column, or if " + cost
                             + " is right, list it in `known`.");
         }
     }

@@ -132,11 +132,9 @@ public final class TimeOrder {
                 .filter(clock -> clocks.stream().allMatch(other -> other.equals(clock) || follows(other, clock)))
                 .findFirst();
         if (finest.isEmpty() && strict) {
-            throw invalid(
-                    PATH,
-                    "The dates in "
-                            + Words.list(clocks.stream().map(Clock::name).toList())
-                            + " put the rows in different orders. Name the one that counts in `time`.");
+            String names = Words.list(clocks.stream().map(Clock::name).toList());
+            String problem = "The dates in " + names + " put the rows in different orders.";
+            throw invalid(PATH, problem + " Name the one that counts in `time`.");
         }
         return finest.orElse(null);
     }

@@ -61,12 +61,11 @@ final class OutlierWeights {
 
     private static void subtractMedians(double[] residuals, GroupLevels levels, Job job) {
         int count = levels.groups().count();
-        job.crew()
-                .forEach(
-                        (count + SLAB_GROUPS - 1) / SLAB_GROUPS,
-                        30L * residuals.length,
-                        (lane, slab) -> subtractMedians(
-                                residuals, levels, slab * SLAB_GROUPS, Math.min(count, (slab + 1) * SLAB_GROUPS)));
+        int slabs = (count + SLAB_GROUPS - 1) / SLAB_GROUPS;
+        job.crew().forEach(slabs, 30L * residuals.length, (lane, slab) -> {
+            int first = slab * SLAB_GROUPS;
+            subtractMedians(residuals, levels, first, Math.min(count, first + SLAB_GROUPS));
+        });
     }
 
     private static void subtractMedians(double[] residuals, GroupLevels levels, int from, int to) {

@@ -46,12 +46,9 @@ final class Reweighting {
             loss = Vectors.sumOfSizes(residuals);
         }
         if (loss - bound > CONVERGED * loss) {
-            job.warn(
-                    "not_converged",
-                    String.format(
-                            Locale.ROOT,
-                            "Reweighted least squares did not converge: the sum of absolute residuals may be %.2g%% above the least. Try ladSolver exact.",
-                            100 * (loss - bound) / loss));
+            String excess = String.format(Locale.ROOT, "%.2g%%", 100 * (loss - bound) / loss);
+            String problem = "Reweighted least squares did not converge: the sum of absolute residuals may be ";
+            job.warn("not_converged", problem + excess + " above the least. Try ladSolver exact.");
         }
         return new Fit(design, coefficients, Vectors.dot(residuals, residuals));
     }

@@ -47,12 +47,9 @@ public final class SquaresBatch {
         long rows = columns[0].length;
         int slabs = slabs(rows);
         double[][][] sums = new double[slabs][][];
-        job.crew()
-                .forEach(
-                        slabs,
-                        rows * pairs * counts.length,
-                        (lane, slab) -> sums[slab] =
-                                sum(counts, (int) (rows * slab / slabs), (int) (rows * (slab + 1) / slabs)));
+        job.crew().forEach(slabs, rows * pairs * counts.length, (lane, slab) -> {
+            sums[slab] = sum(counts, (int) (rows * slab / slabs), (int) (rows * (slab + 1) / slabs));
+        });
         Refit[] refits = new Refit[counts.length];
         for (int sample = 0; sample < counts.length; sample++) {
             for (int slab = 1; slab < slabs; slab++) {

@@ -87,12 +87,9 @@ final class Resampling {
             }
         }
         if (redrawn > 0) {
-            job.warn(
-                    "singular_resamples",
-                    redrawn
-                            + " resamples were singular and were drawn again: few rows tell the cost of "
-                            + Words.list(blamed)
-                            + ", so the region may be too small there. Try region f, or add such rows.");
+            String problem = redrawn + " resamples were singular and were drawn again: few rows tell the cost of "
+                    + Words.list(blamed) + ", so the region may be too small there.";
+            job.warn("singular_resamples", problem + " Try region f, or add such rows.");
         }
         return scatter;
     }

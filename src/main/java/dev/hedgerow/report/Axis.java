@@ -30,10 +30,8 @@ record Axis(double least, double most, double from, double to) {
         double digit = rough / Math.pow(10, power);
         BigDecimal step = BigDecimal.valueOf(digit > 5 ? 10 : digit > 2 ? 5 : digit > 1 ? 2 : 1)
                 .scaleByPowerOfTen(power);
-        return Stream.iterate(
-                        step.multiply(BigDecimal.valueOf((long) Math.ceil(least / step.doubleValue()))),
-                        tick -> tick.doubleValue() <= most,
-                        step::add)
+        BigDecimal first = step.multiply(BigDecimal.valueOf((long) Math.ceil(least / step.doubleValue())));
+        return Stream.iterate(first, tick -> tick.doubleValue() <= most, step::add)
                 .toList();
     }
 }

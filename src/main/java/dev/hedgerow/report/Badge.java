@@ -18,11 +18,7 @@ public record Badge(String label, Tone tone) {
             case "rejected", "failed" -> Tone.BAD;
             default -> Tone.NEUTRAL;
         };
-        return new Badge(
-                word.isEmpty()
-                        ? ""
-                        : Character.toUpperCase(word.charAt(0))
-                                + word.substring(1).replace('_', ' '),
-                tone);
+        String words = word.replace('_', ' ');
+        return new Badge(words.isEmpty() ? "" : Character.toUpperCase(words.charAt(0)) + words.substring(1), tone);
     }
 }

@@ -35,14 +35,9 @@ public final class TableOf<T> {
 
     /** Leaves the column out if no item has a value. */
     public TableOf<T> number(String heading, String key, Function<T, @Nullable Double> value) {
-        return items.stream().allMatch(item -> value.apply(item) == null)
-                ? this
-                : text(
-                        heading,
-                        key,
-                        item -> Optional.ofNullable(value.apply(item))
-                                .map(Text::number)
-                                .orElse("-"));
+        Function<T, String> cell =
+                item -> Optional.ofNullable(value.apply(item)).map(Text::number).orElse("-");
+        return items.stream().allMatch(item -> value.apply(item) == null) ? this : text(heading, key, cell);
     }
 
     public TableOf<T> marks(Function<T, List<ReportTable.Mark>> drawn) {

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,11 +66,8 @@ record BaselinePlan(Map<String, Double> amounts, double[] x) {
                     "The baseline has no amount for " + Words.list(lacking)
                             + ". State one for each variable that has a cost, 0 if it is not used.");
         }
-        return new BaselinePlan(
-                Collections.unmodifiableMap(amounts),
-                model.names().stream()
-                        .mapToDouble(name -> amounts.getOrDefault(name, 0.0))
-                        .toArray());
+        DoubleStream ordered = model.names().stream().mapToDouble(name -> amounts.getOrDefault(name, 0.0));
+        return new BaselinePlan(Collections.unmodifiableMap(amounts), ordered.toArray());
     }
 
     private static Rejection invalid(String path, String message) {

@@ -46,28 +46,24 @@ final class Obstacles {
 
     static Warning warning(Result.Obstacle obstacle, double confidence) {
         Double highest = obstacle.highestConfidence();
+        String problem = "No decision is sure to meet " + Words.list(obstacle.constraints()) + " at "
+                + Words.percent(confidence) + " confidence. ";
+        String lower = highest == null
+                ? "No confidence is low enough."
+                : "The highest confidence that allows one is " + Words.percent(highest) + ".";
+        String advice = obstacle.feasibleAtEstimate()
+                ? "The estimates alone would allow one, so looser limits or more rows could help. " + lower
+                : "None would even if the estimates were exactly right.";
         return Warning.of(
-                "cannot_guarantee",
-                "No decision is sure to meet " + Words.list(obstacle.constraints()) + " at " + Words.percent(confidence)
-                        + " confidence. "
-                        + (!obstacle.feasibleAtEstimate()
-                                ? "None would even if the estimates were exactly right."
-                                : "The estimates alone would allow one, so looser limits or more rows could help. "
-                                        + (highest == null
-                                                ? "No confidence is low enough."
-                                                : "The highest confidence that allows one is " + Words.percent(highest)
-                                                        + ".")),
-                highest == null ? Map.of() : Map.of("confidence", highest));
+                "cannot_guarantee", problem + advice, highest == null ? Map.of() : Map.of("confidence", highest));
     }
 
     private Result.@Nullable Obstacle atTheEstimates(List<Result.Conflict> conflicts) {
         LinearProgram program = formulation.program();
         List<Constraint> rows = new ArrayList<>(program.constraints());
-        formulation
-                .measured()
-                .forEach(each -> rows.set(
-                        each.source().place(),
-                        each.terms().between(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)));
+        for (var each : formulation.measured()) {
+            rows.set(each.source().place(), each.terms().between(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+        }
         if (!allows(new Problem(
                 new LinearProgram(program.sense(), program.variables(), rows, 0), new int[0], Ellipsoid.empty()))) {
             return null;

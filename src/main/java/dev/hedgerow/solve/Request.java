@@ -36,11 +36,8 @@ public record Request(
         Map<String, EstimatedConstraint> estimatedConstraints) {
 
     public Request {
-        Capacity.require(
-                estimatedConstraints.size(),
-                Capacity.ESTIMATED_CONSTRAINTS,
-                "/estimatedConstraints",
-                "estimated constraints");
+        int count = estimatedConstraints.size();
+        Capacity.require(count, Capacity.ESTIMATED_CONSTRAINTS, "/estimatedConstraints", "estimated constraints");
         estimatedConstraints = Collections.unmodifiableMap(new LinkedHashMap<>(estimatedConstraints));
         if (id != null) {
             Capacity.require(id.codePointCount(0, id.length()), Capacity.ID_CHARACTERS, "/id", "characters in the id");

@@ -12,17 +12,8 @@ final class ResultFields {
 
     /** Starts with nothing to show. */
     ResultFields() {
-        this.values = new HashMap<>(Map.of(
-                "conflicts",
-                List.of(),
-                "warnings",
-                List.of(),
-                "iterations",
-                0,
-                "seconds",
-                0.0,
-                "work",
-                Result.Work.NONE));
+        this.values = new HashMap<>(Map.of("conflicts", List.of(), "warnings", List.of()));
+        values.putAll(Map.of("iterations", 0, "seconds", 0.0, "work", Result.Work.NONE));
     }
 
     ResultFields(Result copied) {

@@ -88,12 +88,8 @@ final class Verification {
     }
 
     private Verdict withoutOptimum(SearchResult finding, @Nullable ValuedPlan witness, boolean proved) {
-        return proved
-                ? new Verdict(finding, null)
-                : fallingBack(
-                        finding,
-                        witness,
-                        "The search found the model " + Words.of(finding.status()) + ", but could not prove it.");
+        String fault = "The search found the model " + Words.of(finding.status()) + ", but could not prove it.";
+        return proved ? new Verdict(finding, null) : fallingBack(finding, witness, fault);
     }
 
     private Verdict fallingBack(SearchResult finding, @Nullable ValuedPlan witness, String fault) {
@@ -125,11 +121,8 @@ final class Verification {
             return fallingBack(finding, witness, "A feasible decision is better than the bound that the search gave.");
         }
         double proved = provenBound(finding.certificate(), best, bound);
-        if (proved
-                <= rounding
-                        + Math.max(
-                                bound,
-                                finding.status() == Status.OPTIMAL ? worth + gapLimit * Math.abs(worth) : bound)) {
+        double claimed = finding.status() == Status.OPTIMAL ? worth + gapLimit * Math.abs(worth) : bound;
+        if (proved <= rounding + Math.max(bound, claimed)) {
             return new Verdict(finding, null);
         }
         return new Verdict(

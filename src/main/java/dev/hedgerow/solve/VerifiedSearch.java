@@ -95,12 +95,10 @@ final class VerifiedSearch {
             return false;
         }
         Integer directions = found.directions();
-        return take(
-                found,
-                translation,
-                radii == null || directions == null
-                        ? problem
-                        : problem.within(radii.regions().apply(directions)));
+        if (radii == null || directions == null) {
+            return take(found, translation, problem);
+        }
+        return take(found, translation, problem.within(radii.regions().apply(directions)));
     }
 
     private boolean take(SearchResult found, Translation translation, Problem problem) {

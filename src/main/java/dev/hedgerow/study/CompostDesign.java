@@ -18,25 +18,16 @@ import java.util.stream.Stream;
 final class CompostDesign {
     static final int ENTERPRISES = 76;
     /** The kilograms of each metal in an average enterprise's waste in a year. */
-    static final Map<String, Double> CONTENTS = Map.of(
-            "aluminium",
-            900.0,
-            "cadmium",
-            6.0,
-            "chromium",
-            60.0,
-            "copper",
-            210.0,
-            "iron",
-            2400.0,
-            "mercury",
-            2.0,
-            "nickel",
-            45.0,
-            "lead",
-            110.0,
-            "zinc",
-            380.0);
+    static final Map<String, Double> CONTENTS = Map.ofEntries(
+            Map.entry("aluminium", 900.0),
+            Map.entry("cadmium", 6.0),
+            Map.entry("chromium", 60.0),
+            Map.entry("copper", 210.0),
+            Map.entry("iron", 2400.0),
+            Map.entry("mercury", 2.0),
+            Map.entry("nickel", 45.0),
+            Map.entry("lead", 110.0),
+            Map.entry("zinc", 380.0));
 
     static final LinearProgram MODEL = readModel();
 

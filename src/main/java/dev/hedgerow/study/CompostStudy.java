@@ -49,12 +49,9 @@ public final class CompostStudy implements Study {
 
     @Override
     public String title() {
-        return String.format(
-                Locale.ROOT,
-                "A tax on nine metals in waste: %,d synthetic data sets of %d enterprises, published formulas, seed %d",
-                runs,
-                CompostDesign.ENTERPRISES,
-                seed);
+        String title =
+                "A tax on nine metals in waste: %,d synthetic data sets of %d enterprises, published formulas, seed %d";
+        return String.format(Locale.ROOT, title, runs, CompostDesign.ENTERPRISES, seed);
     }
 
     @Override
@@ -77,15 +74,9 @@ public final class CompostStudy implements Study {
                 "Value is the promised tax for an enterprise, and time that of one solve; both are means over the runs."
                         + " The true optimum is %,.0f. The printed values come from other data, and cannot be compared with these.",
                 truth.optimum());
-        return List.of(StudyColumn.section(
-                "Table 7: the compost tax, on synthetic data",
-                note,
-                COLUMNS,
-                rows,
-                new Plots.DotPlot(
-                        "tax for an enterprise (synthetic)",
-                        dots,
-                        new Plots.Reference("true optimum", truth.optimum()))));
+        var optimum = new Plots.Reference("true optimum", truth.optimum());
+        var plot = new Plots.DotPlot("tax for an enterprise (synthetic)", dots, optimum);
+        return List.of(StudyColumn.section("Table 7: the compost tax, on synthetic data", note, COLUMNS, rows, plot));
     }
 
     private final class CompostCell implements Cell {

@@ -50,15 +50,10 @@ public final class PaperStudy implements Study {
 
     @Override
     public String title() {
-        return String.format(
-                Locale.ROOT,
-                "The paper's experiments: %,d runs of %d synthetic rows, %s formulas, %s, %s intercept, seed %d",
-                runs,
-                PaperDesign.ROWS,
-                Words.of(shared.formulas()),
-                Words.of(shared.outlook()),
-                shared.intercept() ? "with an" : "no",
-                shared.seed());
+        String settings = Words.of(shared.formulas()) + " formulas, " + Words.of(shared.outlook())
+                + (shared.intercept() ? ", with an intercept" : ", no intercept");
+        String title = "The paper's experiments: %,d runs of %d synthetic rows, %s, seed %d";
+        return String.format(Locale.ROOT, title, runs, PaperDesign.ROWS, settings, shared.seed());
     }
 
     @Override
@@ -95,12 +90,10 @@ public final class PaperStudy implements Study {
                 Locale.ROOT,
                 "Mean and sd are of the objective; the true optimum is %.3f. Held is the share of runs whose decision was truly worth its objective.",
                 truth.optimum());
-        return StudyColumn.section(
-                "Table " + table.number() + ": " + table.subject(),
-                table.equals(tables.get(0)) ? note : "",
-                COLUMNS,
-                rows,
-                new Plots.DotPlot("objective, mean ± sd", dots, new Plots.Reference("true optimum", truth.optimum())));
+        var plot =
+                new Plots.DotPlot("objective, mean ± sd", dots, new Plots.Reference("true optimum", truth.optimum()));
+        String title = "Table " + table.number() + ": " + table.subject();
+        return StudyColumn.section(title, table.equals(tables.get(0)) ? note : "", COLUMNS, rows, plot);
     }
 
     /** How far the region reaches along a cost's axis, averaged over the costs. */

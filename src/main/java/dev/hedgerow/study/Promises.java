@@ -7,6 +7,7 @@ import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.method.Within;
 import dev.hedgerow.model.Baseline;
+import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Samples;
@@ -14,6 +15,7 @@ import dev.hedgerow.model.Sense;
 import dev.hedgerow.model.Variable;
 import dev.hedgerow.solve.EstimatedConstraint;
 import dev.hedgerow.solve.Request;
+import dev.hedgerow.solve.Result;
 import dev.hedgerow.solve.Solver;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -116,12 +118,8 @@ final class Promises {
     static LinearProgram budget(Sense sense, int options, double budget) {
         LinearProgram.Builder model = LinearProgram.builder(sense);
         names(options).forEach(name -> model.variable(Variable.named(name)));
-        return model.between(
-                        "budget",
-                        names(options).stream().collect(Collectors.toMap(name -> name, name -> 1)),
-                        budget,
-                        budget)
-                .build();
+        Map<String, Integer> ones = names(options).stream().collect(Collectors.toMap(name -> name, name -> 1));
+        return model.between("budget", ones, budget, budget).build();
     }
 
     static double[] nearlyEqual(int count) {
@@ -138,11 +136,9 @@ final class Promises {
     /** Standard normal numbers, each of which keeps this share of the one before. */
     static double[] series(int length, double rho, SplittableRandom random) {
         double[] series = new double[length];
+        double fresh = Math.sqrt(1 - rho * rho);
         Arrays.setAll(
-                series,
-                t -> t == 0
-                        ? random.nextGaussian()
-                        : rho * series[t - 1] + Math.sqrt(1 - rho * rho) * random.nextGaussian());
+                series, t -> t == 0 ? random.nextGaussian() : rho * series[t - 1] + fresh * random.nextGaussian());
         return series;
     }
 
@@ -181,11 +177,8 @@ final class Promises {
         boolean whole = method.target() != Target.CONTRIBUTION;
         Observations table = table(spent, sales);
         if (controlled) {
-            table = table.withText(
-                            "season",
-                            Arrays.stream(high)
-                                    .mapToObj(mark -> mark > 0 ? "high" : "low")
-                                    .toList())
+            Stream<String> seasons = Arrays.stream(high).mapToObj(mark -> mark > 0 ? "high" : "low");
+            table = table.withText("season", seasons.toList())
                     .withControls(List.of("season"))
                     .withAt(whole ? Map.of("season", "low") : Map.of());
         }
@@ -194,11 +187,8 @@ final class Promises {
                         .mapToDouble(j -> values[j] * baseline.amounts().getOrDefault("x" + (j + 1), 0.0))
                         .sum()
                 : (whole ? FIXED : 0) + (method.target() == Target.NEXT ? random.nextGaussian() : 0);
-        return new Scenario.Trial(
-                Request.of(budget(Sense.MAXIMIZE, OPTIONS, 6), table)
-                        .withMethod(method)
-                        .withBaseline(baseline),
-                x -> Vectors.dot(values, x) + rest);
+        Request request = Request.of(budget(Sense.MAXIMIZE, OPTIONS, 6), table).withMethod(method);
+        return new Scenario.Trial(request.withBaseline(baseline), x -> Vectors.dot(values, x) + rest);
     }
 
     /** The decisions move slowly too, which is when such errors mislead. */
@@ -212,14 +202,9 @@ final class Promises {
                 .toArray(double[][]::new);
         double[] sales = Vectors.combine(spent, values, rows);
         Vectors.add(sales, 1, series(rows, RHO, random));
-        return new Scenario.Trial(
-                Request.of(budget(Sense.MAXIMIZE, OPTIONS, 9), table(spent, sales))
-                        .withMethod(Method.builder()
-                                .intercept(true)
-                                .errors(errors)
-                                .within(Within.HULL)
-                                .build()),
-                x -> Vectors.dot(values, x));
+        Method.Builder method = Method.builder().intercept(true).errors(errors).within(Within.HULL);
+        Request request = Request.of(budget(Sense.MAXIMIZE, OPTIONS, 9), table(spent, sales));
+        return new Scenario.Trial(request.withMethod(method.build()), x -> Vectors.dot(values, x));
     }
 
     /** The promise holds only if the value is reached and every capacity is kept. */
@@ -242,24 +227,13 @@ final class Promises {
             String name = "machine" + measured.size();
             Observations table = measure.apply(truth);
             measured.put(name, EstimatedConstraint.of(table));
-            model.atMost(
-                    name,
-                    Objects.requireNonNull(new Solver()
-                                    .solve(Request.of(budget(Sense.MAXIMIZE, OPTIONS, 1), table))
-                                    .fit())
-                            .coefficients(),
-                    9);
+            Result fitted = new Solver().solve(Request.of(budget(Sense.MAXIMIZE, OPTIONS, 1), table));
+            model.atMost(name, Objects.requireNonNull(fitted.fit()).coefficients(), 9);
         }
+        Map<String, EstimatedConstraint> used = estimated ? measured : Map.of();
+        Evidence evidence = measure.apply(values);
         return new Scenario.Trial(
-                new Request(
-                        null,
-                        model.build(),
-                        measure.apply(values),
-                        Method.DEFAULT,
-                        Limits.DEFAULT,
-                        List.of(),
-                        null,
-                        estimated ? measured : Map.of()),
+                new Request(null, model.build(), evidence, Method.DEFAULT, Limits.DEFAULT, List.of(), null, used),
                 x -> Vectors.dot(values, x),
                 Double.NaN,
                 x -> Arrays.stream(hours).allMatch(truth -> Vectors.dot(truth, x) <= 9));

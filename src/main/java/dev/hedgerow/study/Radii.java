@@ -14,6 +14,7 @@ import dev.hedgerow.solve.Request;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The full radius beside the tight one: as the costs grow, where options tie, and under each method and kind of error. */
 final class Radii {
@@ -31,14 +32,8 @@ final class Radii {
         CoverageDesign many = CoverageDesign.of(100, 20);
         CoverageDesign equal = equalOptions(10, 80, 1);
         addBoth(all, "the best of 10 equal options", "", Method.DEFAULT, true, equal, CoverageErrors.NORMAL);
-        addBoth(
-                all,
-                "any of 20 options, all worth 0",
-                "",
-                Method.DEFAULT,
-                true,
-                equalOptions(20, 100, 0),
-                CoverageErrors.NORMAL);
+        CoverageDesign worthless = equalOptions(20, 100, 0);
+        addBoth(all, "any of 20 options, all worth 0", "", Method.DEFAULT, true, worthless, CoverageErrors.NORMAL);
         for (CoverageErrors errors : List.of(CoverageErrors.HEAVY_TAILED, CoverageErrors.UNEQUAL)) {
             for (Estimator estimator : Estimator.values()) {
                 for (Method method : CoverageStudy.methods(estimator, 0)) {
@@ -49,22 +44,9 @@ final class Radii {
                     Method quick = method.toBuilder()
                             .replicates(random ? REPLICATES : null)
                             .build();
-                    addBoth(
-                            all,
-                            "10 equal options, " + errors.label() + " errors",
-                            name,
-                            quick,
-                            errors.suit(method),
-                            equal,
-                            errors);
-                    addBoth(
-                            all,
-                            "20 costs, " + errors.label() + " errors",
-                            name,
-                            quick,
-                            errors.suit(method),
-                            many,
-                            errors);
+                    String kind = errors.label() + " errors";
+                    addBoth(all, "10 equal options, " + kind, name, quick, errors.suit(method), equal, errors);
+                    addBoth(all, "20 costs, " + kind, name, quick, errors.suit(method), many, errors);
                 }
             }
         }
@@ -74,14 +56,10 @@ final class Radii {
     /** Options of some worth share one unit. Those of none may each be taken or left, so that doing nothing is best. */
     private static CoverageDesign equalOptions(int count, int rows, double worth) {
         List<String> names = Promises.names(count);
+        Stream<Variable> shares =
+                names.stream().map(name -> Variable.named(name).between(0, 1));
         LinearProgram model = worth == 0
-                ? new LinearProgram(
-                        Sense.MAXIMIZE,
-                        names.stream()
-                                .map(name -> Variable.named(name).between(0, 1))
-                                .toList(),
-                        List.of(),
-                        0)
+                ? new LinearProgram(Sense.MAXIMIZE, shares.toList(), List.of(), 0)
                 : Promises.budget(Sense.MAXIMIZE, count, 1);
         return new CoverageDesign(
                 rows, model, new Truth(model, names.stream().collect(Collectors.toMap(name -> name, name -> worth))));

@@ -74,11 +74,8 @@ final class EventStream {
             response.write(": waiting\n\n");
         }
         if (!closed) {
-            long period = Math.max(
-                    TICK_MILLIS,
-                    Math.min(
-                            SLOWEST_TICK_MILLIS,
-                            TICK_MILLIS_PER_READER * watch.log().readers()));
+            long wanted = TICK_MILLIS_PER_READER * watch.log().readers();
+            long period = Math.max(TICK_MILLIS, Math.min(SLOWEST_TICK_MILLIS, wanted));
             // In step with the other readers, so that the event loop wakes once for all.
             long now = millis();
             timer = call.vertx().setTimer(period - Math.floorMod(now, period), id -> tick(millis() - now));

@@ -59,12 +59,9 @@ class Sender {
             producer().send(record).get();
         } catch (ExecutionException | KafkaException | InterruptedException e) {
             if (e.getCause() instanceof RecordTooLargeException) {
-                throw new Rejection(
-                        ErrorCode.TOO_LARGE,
-                        "",
-                        "The request is larger than the topic " + record.topic() + " accepts, or than the "
-                                + config.get(ProducerConfig.MAX_REQUEST_SIZE_CONFIG)
-                                + " bytes of HEDGEROW_MAX_MESSAGE_BYTES.");
+                String limits = "the topic " + record.topic() + " accepts, or than the "
+                        + config.get(ProducerConfig.MAX_REQUEST_SIZE_CONFIG) + " bytes of HEDGEROW_MAX_MESSAGE_BYTES.";
+                throw new Rejection(ErrorCode.TOO_LARGE, "", "The request is larger than " + limits);
             }
             throw Unavailable.kafka(e);
         }

@@ -97,15 +97,13 @@ record Upload(@Nullable String id, byte[] message) {
             case Body.SAMPLES -> draft.useSamples(unpacked(file, "/samples"));
             case Body.BASELINE -> draft.useBaseline(unpacked(file, "/baseline"));
             case Body.MODEL, Body.REQUEST, "" -> {}
-            default ->
-                draft.useConstraintTable(
-                        URLDecoder.decode(
-                                part.substring(part.indexOf('.') + 1)
-                                        .replace("+", "%2B")
-                                        .replaceAll("%(?!\\p{XDigit}{2})", "%25"),
-                                StandardCharsets.UTF_8),
-                        part.startsWith(Body.CONSTRAINT_SAMPLES),
-                        unpacked(file, "/estimatedConstraints"));
+            default -> {
+                String encoded = part.substring(part.indexOf('.') + 1).replace("+", "%2B");
+                String name =
+                        URLDecoder.decode(encoded.replaceAll("%(?!\\p{XDigit}{2})", "%25"), StandardCharsets.UTF_8);
+                boolean samples = part.startsWith(Body.CONSTRAINT_SAMPLES);
+                draft.useConstraintTable(name, samples, unpacked(file, "/estimatedConstraints"));
+            }
         }
     }
 

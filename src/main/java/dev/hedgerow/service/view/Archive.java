@@ -60,13 +60,8 @@ final class Archive implements AutoCloseable {
     Optional<ConsumerRecord<byte[], byte[]>> fetch(String topic, RecordPosition place) {
         List<ConsumerRecord<byte[], byte[]>> found = new ArrayList<>();
         return with(consumer -> {
-            read(
-                    consumer,
-                    new TopicPartition(topic, place.partition()),
-                    place.offset(),
-                    place.offset() + 1,
-                    deadline(),
-                    found::add);
+            TopicPartition partition = new TopicPartition(topic, place.partition());
+            read(consumer, partition, place.offset(), place.offset() + 1, deadline(), found::add);
             return found.stream().findFirst();
         });
     }
@@ -104,13 +99,8 @@ final class Archive implements AutoCloseable {
             OffsetAndTimestamp past =
                     consumer.offsetsForTimes(Map.of(partition, until), ANSWER).get(partition);
             if (first != null) {
-                read(
-                        consumer,
-                        partition,
-                        first.offset(),
-                        past == null ? end(consumer, partition) : past.offset(),
-                        deadline(),
-                        reader);
+                long end = past == null ? end(consumer, partition) : past.offset();
+                read(consumer, partition, first.offset(), end, deadline(), reader);
             }
             return partition;
         });
