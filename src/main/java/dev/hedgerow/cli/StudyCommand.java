@@ -96,7 +96,7 @@ final class StudyCommand implements Runnable {
                 names = "--part",
                 paramLabel = "WORD",
                 split = ",",
-                description = "Only these parts: methods, promises or radius.")
+                description = "Only these parts: methods, promises, radius or curves.")
         private List<String> parts = List.of();
 
         @Mixin
@@ -129,7 +129,7 @@ final class StudyCommand implements Runnable {
         @Override
         boolean offers(RequestOption option) {
             return option.path().startsWith("/observations")
-                    || List.of("intercept", "target", "errors", "within", "seconds")
+                    || List.of("intercept", "target", "errors", "within", "shape", "seconds")
                             .contains(option.name());
         }
 

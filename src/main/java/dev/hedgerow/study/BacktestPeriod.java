@@ -1,10 +1,12 @@
 package dev.hedgerow.study;
 
 import dev.hedgerow.evidence.LinearRow;
+import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Radius;
 import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.method.Shape;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.method.Within;
 import dev.hedgerow.model.Constraint;
@@ -37,20 +39,34 @@ final class BacktestPeriod implements Cell {
     private int decided;
     private boolean held = true;
 
-    private record Check(Supplier<Request> request, Consumer<Result> judge) {}
+    /** @param untried the amounts that lie outside the range in which the fit makes a promise */
+    private record Check(Supplier<Request> request, Consumer<Result> judge, Supplier<List<String>> untried) {}
 
     /**
      * A row of the model with its table.
      *
      * @param constraint null for the objective
      * @param response the outcome's column; null for samples
+     * @param priced the variable that stands for the outcome, if the objective has one
      */
     record Source(
             @Nullable Constraint constraint,
             LinearRow terms,
             History history,
             Method method,
-            @Nullable String response) {
+            @Nullable String response,
+            @Nullable Variable priced) {
+        boolean smooth() {
+            return method.shape() == Shape.SMOOTH;
+        }
+
+        /** The variables whose past amounts the table holds. */
+        List<Variable> amounts() {
+            return terms.variables().stream()
+                    .filter(variable -> history.table().columns().contains(variable.name()))
+                    .toList();
+        }
+
         /** What its keys in a row end with. */
         String suffix(Sense side) {
             return constraint == null
@@ -83,7 +99,7 @@ final class BacktestPeriod implements Cell {
             row.with("group", first.group(at(first)));
         }
         if (sources.stream().anyMatch(source -> source.history().sampled())) {
-            checks.add(new Check(() -> planning(request, sources), result -> judgePlan(request, sources, result)));
+            checks.add(new Check(() -> planning(request, sources), result -> judgePlan(request, sources, result), List::of));
         }
         for (Source source : sources) {
             for (Sense side : source.history().sampled()
@@ -95,8 +111,8 @@ final class BacktestPeriod implements Cell {
                                 source.suffix(side),
                                 side,
                                 Objects.requireNonNull(result.objective()),
-                                source.history()
-                                        .value(Objects.requireNonNull(source.response()), at(source.history())))));
+                                outcome(source)),
+                        () -> untried(source)));
             }
         }
     }
@@ -117,6 +133,16 @@ final class BacktestPeriod implements Cell {
         if (result.objective() != null) {
             decided++;
             check.judge().accept(result);
+            return;
+        }
+        List<String> untried = result.status() == Status.INFEASIBLE ? check.untried().get() : List.of();
+        if (!untried.isEmpty()) {
+            row.with("outsideRange", true)
+                    .with("status", result.status())
+                    .with(
+                            "reason",
+                            "The row is outside the earlier rows' range of " + Words.list(untried)
+                                    + ", where a smooth fit promises nothing.");
         } else {
             row.with("status", result.status())
                     .with(
@@ -191,18 +217,36 @@ final class BacktestPeriod implements Cell {
                 .sum();
     }
 
+    /** What the row measured. With a price, it is the outcome's worth plus the amounts' own costs. */
+    private double outcome(Source source) {
+        History history = source.history();
+        Variable priced = source.priced();
+        return priced == null
+                ? history.value(Objects.requireNonNull(source.response()), at(history))
+                : Stream.concat(Stream.of(priced), source.amounts().stream())
+                        .mapToDouble(variable -> variable.knownCost() * history.value(variable.name(), at(history)))
+                        .sum();
+    }
+
+    private List<String> untried(Source source) {
+        History history = source.history();
+        return source.amounts().stream()
+                .map(Variable::name)
+                .filter(name -> source.smooth() && history.outsideRange(name, at(history)))
+                .toList();
+    }
+
     /** A job whose only decision is the one that was really taken. */
     private Request forecast(Request request, Source source, Sense side) {
         History history = source.history();
-        List<Variable> taken = source.terms().variables().stream()
-                .filter(variable -> history.table().columns().contains(variable.name()))
+        List<Variable> taken = source.amounts().stream()
                 .map(variable -> {
                     double amount = history.value(variable.name(), at(history));
                     return new Variable(variable.name(), amount, amount, variable.cost(), false);
                 })
                 .toList();
         return Request.of(
-                        new LinearProgram(side, taken, List.of(), 0),
+                        new LinearProgram(side, Stream.concat(taken.stream(), Stream.ofNullable(source.priced())).toList(), List.of(), 0),
                         history.upTo(at(history)).withResponse(source.response()))
                 .withLimits(request.limits())
                 .withMethod(source.method().toBuilder()

@@ -9,6 +9,7 @@ import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.Sense;
+import dev.hedgerow.model.Variable;
 import dev.hedgerow.report.Plots;
 import dev.hedgerow.report.Section;
 import dev.hedgerow.report.Sentence;
@@ -31,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 public final class BacktestStudy implements Study {
     /** Each period refits its whole past, so only the latest are checked. */
     public static final int MOST_PERIODS = 5_000;
+
+    /** A smooth fit takes far longer than a straight line, so fewer of its periods are checked. */
+    private static final int MOST_SMOOTH_PERIODS = 250;
 
     private static final int MISSES_SHOWN = 20;
     /** The significance level for judging that there are too many misses. */
@@ -71,17 +75,28 @@ public final class BacktestStudy implements Study {
                     each.terms(),
                     new History(each.evidence(), seen),
                     each.method(),
-                    each.response()));
+                    each.response(),
+                    each.constraint() == null ? variableNamed(request, each.response()) : null));
         }
+        int most = sources.stream().anyMatch(BacktestPeriod.Source::smooth)
+                ? Math.min(mostPeriods, MOST_SMOOTH_PERIODS)
+                : mostPeriods;
         this.periods = Math.min(
-                mostPeriods,
+                most,
                 sources.stream()
                         .map(BacktestPeriod.Source::history)
                         .mapToInt(history -> history.periods() - (window == null ? history.warmUp() : window))
                         .min()
                         .orElseThrow());
         require(periods > 0, "/window", "A window of " + window + " " + steps() + " leaves no later row to check.");
-        this.mostTurns = mostPeriods / periods;
+        this.mostTurns = most / periods;
+    }
+
+    private static @Nullable Variable variableNamed(Request request, @Nullable String name) {
+        return request.model().variables().stream()
+                .filter(variable -> variable.name().equals(name))
+                .findFirst()
+                .orElse(null);
     }
 
     @Override
@@ -132,6 +147,7 @@ public final class BacktestStudy implements Study {
                 .with("held", 1 - (double) misses / judged.size())
                 .with("misses", misses)
                 .with("skipped", rows.size() - judged.size())
+                .with("outsideRange", outsideRange(rows))
                 .with("confidence", request.method().confidence())
                 .with("chance", chance)
                 .with("moreThanChance", chance < UNLIKELY);
@@ -249,18 +265,28 @@ public final class BacktestStudy implements Study {
 
     private String scope(List<StudyRow> rows) {
         List<StudyRow> skipped =
-                rows.stream().filter(row -> row.number("runs") == 0).toList();
+                rows.stream().filter(row -> row.number("runs") == 0 && !row.is("outsideRange")).toList();
+        long outside = outsideRange(rows);
         return (sources.stream().allMatch(source -> source.history().sampled())
                         ? "Each plan was made from earlier rows, and valued at the next one."
                         : "Only the decisions that were really taken have an outcome, so each was held to its bound for the next period. This tests the model, and not the recommended plan.")
                 + (grouped()
                         ? " Each row was predicted for its own group, from earlier periods only. A shock that all groups share can cause many misses at once."
                         : "")
+                + (outside == 0
+                        ? ""
+                        : " In " + Text.count(outside, grouped() ? "row" : "period") + " of " + rows.size()
+                                + ", an amount was outside the range of the earlier rows. A smooth fit promises nothing there,"
+                                + " so that counts as neither held nor missed.")
                 + (skipped.isEmpty()
                         ? ""
                         : " " + Text.count(skipped.size(), grouped() ? "row" : "period")
                                 + " could not be checked; the last gave: "
                                 + skipped.get(skipped.size() - 1).text("reason"));
+    }
+
+    private static long outsideRange(List<StudyRow> rows) {
+        return rows.stream().filter(row -> row.is("outsideRange")).count();
     }
 
     private static List<StudyRow> judged(List<StudyRow> rows) {

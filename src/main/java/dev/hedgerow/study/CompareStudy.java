@@ -12,12 +12,16 @@ import dev.hedgerow.method.Radius;
 import dev.hedgerow.method.RegionKind;
 import dev.hedgerow.method.Scheme;
 import dev.hedgerow.method.SearchKind;
+import dev.hedgerow.method.Shape;
+import dev.hedgerow.method.Target;
+import dev.hedgerow.method.Within;
 import dev.hedgerow.model.Estimate;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.report.Plots;
 import dev.hedgerow.report.Section;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
+import dev.hedgerow.solve.Solver;
 import dev.hedgerow.solve.TightRadius;
 import dev.hedgerow.study.StudyColumn.Style;
 import java.util.ArrayList;
@@ -32,7 +36,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A user's own problem under each estimator and calibrated region, at several confidence levels. */
+/**
+ * A user's own problem under each estimator and calibrated region, at several confidence levels. If it asks for a smooth fit,
+ * that comes first, and the straight lines take the same target and range.
+ */
 public final class CompareStudy implements Study {
     private static final int MOST_VARIABLES = 25;
     /** Keeps the users' names apart from the row's own keys. */
@@ -46,6 +53,8 @@ public final class CompareStudy implements Study {
                     new Variant(estimator, RegionKind.JACKKNIFE, null)))
             .toList();
 
+    private static final Variant SMOOTH = new Variant(Estimator.LS, RegionKind.F, null, Radius.FULL, Shape.SMOOTH);
+
     private final Request request;
     private final List<Double> confidences;
     private final int runs;
@@ -54,14 +63,36 @@ public final class CompareStudy implements Study {
             Estimator estimator,
             RegionKind region,
             @Nullable Scheme scheme,
-            Radius radius) {
+            Radius radius,
+ Shape shape) {
         Variant(Estimator estimator, RegionKind region, @Nullable Scheme scheme) {
-            this(estimator, region, scheme, Radius.FULL);
+            this(estimator, region, scheme, Radius.FULL, Shape.LINEAR);
         }
 
         String name() {
+            if (shape == Shape.SMOOTH) {
+                return Words.of(shape);
+            }
             return Words.of(estimator) + " " + (scheme == Scheme.PAIRS ? "pairs" : Words.of(region))
                     + (radius == Radius.TIGHT ? " tight" : "");
+        }
+
+        Request on(Request request, double confidence, int run) {
+            return request.withMethod(request.method().toBuilder()
+                    .search(SearchKind.MSA)
+                    .annealing(null)
+                    .outlook(Outlook.PESSIMISTIC)
+                    .formulas(Formulas.CALIBRATED)
+                    .ladSolver(null)
+                    .estimator(estimator)
+                    .region(region)
+                    .scheme(scheme)
+                    .radius(radius)
+                    .shape(shape)
+                    .confidence(confidence)
+                    .replicates(isRandom() ? request.method().replicates() : null)
+                    .seed(request.method().seed() + run)
+                    .build());
         }
 
         boolean isRandom() {
@@ -81,7 +112,7 @@ public final class CompareStudy implements Study {
                     "/observations",
                     "With no observations every method gives the same answer; add a table with `observations`.");
         }
-        this.request = request;
+        this.request = request.method().shape() == Shape.SMOOTH ? onSmoothTerms(request) : request;
         this.confidences = confidences.stream()
                 .map(level -> Method.builder().confidence(level).build().confidence())
                 .distinct()
@@ -90,11 +121,34 @@ public final class CompareStudy implements Study {
         this.runs = runs;
     }
 
+    /** A smooth fit promises the whole outcome within the past range, and figures on other terms could not be compared with it. */
+    private static Request onSmoothTerms(Request request) {
+        Method asked = request.method();
+        // A table that cannot carry a smooth fit is rejected here, before any straight line is shown in its place.
+        new Solver().check(SMOOTH.on(request, asked.confidence(), 0));
+        return request.withMethod(asked.toBuilder()
+                .target(asked.target() == Target.NEXT || !(request.evidence() instanceof Observations) ? asked.target() : Target.TOTAL)
+                .within(asked.within() == Within.ANYWHERE ? Within.RANGE : asked.within())
+                .build());
+    }
+
+    private boolean smooth() {
+        return request.method().shape() == Shape.SMOOTH;
+    }
+
+    /** Whether a setting or a table gives the straight lines a fixed part. */
+    private boolean hasIntercept() {
+        return request.method().intercept()
+                || request.tables().stream().anyMatch(table -> table.groups() != null)
+                || (request.evidence() instanceof Observations table
+                        && (request.method().target() != Target.CONTRIBUTION
+                                || request.model().names().stream().anyMatch(name -> name.equals(table.response()))));
+    }
+
     @Override
     public String title() {
         return "Every method on " + Words.quote(Objects.requireNonNullElse(request.id(), "your problem")) + ": "
-                + (request.method().intercept() || request.tables().stream().anyMatch(table -> table.groups() != null)
-                        ? "with an"
+                + (hasIntercept() ? "with an"
                         : "no")
                 + " intercept, seed "
                 + request.method().seed()
@@ -105,11 +159,13 @@ public final class CompareStudy implements Study {
     public List<Cell> cells() {
         // Samples take only the first variant.
         Method plain = Method.builder().target(request.method().target()).build();
-        return Stream.concat(
+        return Stream.of(
+                        Stream.of(SMOOTH).filter(variant -> smooth()),
                         VARIANTS.stream().limit(regresses() ? VARIANTS.size() : 1),
-                        Stream.of(new Variant(Estimator.LS, RegionKind.F, null, Radius.TIGHT))
+                        Stream.of(new Variant(Estimator.LS, RegionKind.F, null, Radius.TIGHT, Shape.LINEAR))
                                 .filter(tight ->
                                         TightRadius.obstacle(request, plain).isEmpty()))
+                .flatMap(variants -> variants)
                 .<Cell>flatMap(variant -> confidences.stream().map(level -> new CompareCell(variant, level)))
                 .toList();
     }
@@ -138,6 +194,10 @@ public final class CompareStudy implements Study {
         String note = "The goal is to " + Words.of(request.model().sense())
                 + ". Plug-in is the worst case of the decision that trusts the estimate. Choose a method by what suits your"
                 + " data, not by its guarantee: the best of several guarantees holds less often than its confidence says."
+                + (smooth()
+                        ? "\nEvery method but smooth fits a straight line, on the same target and within the same past amounts."
+                                + " If the outcome bends, a line can promise more than its plan gives, with or without the warning nonlinear."
+                        : "")
                 + rows.stream()
                         .map(row -> row.text("reason"))
                         .filter(reason -> !reason.isEmpty())
@@ -218,20 +278,7 @@ public final class CompareStudy implements Study {
 
         @Override
         public Request request(int run) {
-            return request.withMethod(request.method().toBuilder()
-                    .search(SearchKind.MSA)
-                    .annealing(null)
-                    .outlook(Outlook.PESSIMISTIC)
-                    .formulas(Formulas.CALIBRATED)
-                    .ladSolver(null)
-                    .estimator(variant.estimator())
-                    .region(variant.region())
-                    .scheme(variant.scheme())
-                    .radius(variant.radius())
-                    .confidence(confidence)
-                    .replicates(variant.isRandom() ? request.method().replicates() : null)
-                    .seed(request.method().seed() + run)
-                    .build());
+return variant.on(request, confidence, run);
         }
 
         @Override
@@ -260,6 +307,7 @@ public final class CompareStudy implements Study {
                     .with("region", variant.region())
                     .with("scheme", variant.scheme())
                     .with("radius", variant.radius())
+                    .with("shape", variant.shape())
                     .with("confidence", confidence)
                     .with("status", status)
                     .with("reason", reason)

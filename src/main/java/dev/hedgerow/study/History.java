@@ -141,6 +141,13 @@ final class History {
         return past.withAt(at);
     }
 
+    /** Whether a row's amount is below or above all those that its period may see. */
+    boolean outsideRange(String column, int row) {
+        double[] past = before(row).rows().orElseThrow().values(column);
+        return Arrays.stream(past).allMatch(amount -> amount < value(column, row))
+                || Arrays.stream(past).allMatch(amount -> amount > value(column, row));
+    }
+
     /** Whether the table gives this variable's coefficient, if it is one of samples. */
     boolean prices(String variable) {
         return table.columns().contains(variable) && !table.known().contains(variable);
