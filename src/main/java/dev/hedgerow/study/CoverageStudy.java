@@ -34,6 +34,14 @@ public final class CoverageStudy implements Study {
             COLUMNS.get(1),
             COLUMNS.get(3),
             new StudyColumn("doubted", "doubted", Style.SHARE));
+    private static final List<StudyColumn> CURVE_COLUMNS = List.of(
+            new StudyColumn("world", "data", Style.TEXT),
+            new StudyColumn("method", "shape", Style.TEXT),
+            new StudyColumn("brokenGuarantee", "broken guarantee", Style.SHARE, "brokenGuaranteeError"),
+            new StudyColumn("held", "held", Style.SHARE),
+            new StudyColumn("doubted", "doubted", Style.SHARE),
+            new StudyColumn("promised", "promise", Style.NUMBER),
+            new StudyColumn("trueValue", "true value", Style.NUMBER));
     private static final String NOTE =
             "Covered: the region held the true costs. Held: the decision was truly worth its promise."
                     + " Cost: the true optimum less the promise. Regret: the true optimum less the decision's true value."
@@ -53,7 +61,9 @@ public final class CoverageStudy implements Study {
         /** Each kind of evidence and of target. */
         PROMISES,
         /** The full radius beside the tight one. */
-        RADIUS
+        RADIUS,
+        /** A straight line beside a smooth fit, where the outcome bends. */
+        CURVES
     }
 
     /** With no part named it runs them all. */
@@ -91,6 +101,7 @@ public final class CoverageStudy implements Study {
                     case METHODS -> methodCells().stream();
                     case PROMISES -> scenarioCells(part, Promises.all());
                     case RADIUS -> scenarioCells(part, Radii.all());
+                    case CURVES -> scenarioCells(part, CurvedWorlds.all());
                 })
                 .toList();
     }
@@ -144,6 +155,16 @@ public final class CoverageStudy implements Study {
                             .toList(),
                     radii,
                     plot(radii)));
+        }
+        List<StudyRow> curves = inPart(rows, "curves");
+        if (!curves.isEmpty()) {
+            sections.add(StudyColumn.section(
+                    "Outcomes that bend",
+                    "Broken guarantee: the claim was a guarantee with no doubt, and the plan's true value was below it."
+                            + " The promise and the true value are means over all runs.",
+                    CURVE_COLUMNS,
+                    curves,
+                    plot(curves)));
         }
         return sections;
     }

@@ -19,6 +19,9 @@ final class ScenarioCell implements Cell {
     private final Deque<Scenario.Trial> open = new ArrayDeque<>();
     private final Tally held = new Tally();
     private final Tally doubted = new Tally();
+    private final Tally broken = new Tally();
+    private final Tally promised = new Tally();
+    private final Tally trueValue = new Tally();
     private final Tally cost = new Tally();
     private final Tally regret = new Tally();
 
@@ -45,15 +48,19 @@ final class ScenarioCell implements Cell {
         Scenario.Trial trial = open.remove();
         Map<String, Double> decision = result.solution();
         Claim claim = result.claim();
-        if (result.status() != Status.OPTIMAL || decision == null || claim == null) {
+        boolean finished = result.status() == Status.OPTIMAL || result.status() == Status.BEST_FOUND;
+ if (!finished || decision == null || claim == null) {
             return;
         }
         double[] x = decision.values().stream().mapToDouble(Double::doubleValue).toArray();
         double sign = trial.request().model().sense().sign();
         double promise = Objects.requireNonNull(result.objective());
         double worth = trial.worth().applyAsDouble(x);
-        held.add(sign * (worth - promise) >= -1e-9 * Math.abs(promise)
-                && trial.allowed().test(x));
+        boolean kept = sign * (worth - promise) >= -1e-9 * Math.abs(promise) && trial.allowed().test(x);
+        held.add(kept);
+        broken.add(!kept && claim.kind() == Claim.Kind.GUARANTEE);
+        promised.add(promise);
+        trueValue.add(worth);
         doubted.add(claim.kind() == Claim.Kind.DOUBTFUL);
         cost.add(sign * (trial.optimum() - promise));
         regret.add(sign * (trial.optimum() - worth));
@@ -71,6 +78,10 @@ final class ScenarioCell implements Cell {
                 .with("held", held.mean())
                 .with("heldError", held.error())
                 .with("doubted", doubted.mean())
+                .with("brokenGuarantee", broken.mean())
+                .with("brokenGuaranteeError", broken.error())
+                .with("promised", promised.mean())
+                .with("trueValue", trueValue.mean())
                 .with("cost", cost.mean())
                 .with("costError", cost.error())
                 .with("regret", regret.mean())
