@@ -99,7 +99,8 @@ final class BacktestPeriod implements Cell {
             row.with("group", first.group(at(first)));
         }
         if (sources.stream().anyMatch(source -> source.history().sampled())) {
-            checks.add(new Check(() -> planning(request, sources), result -> judgePlan(request, sources, result), List::of));
+            checks.add(new Check(
+                    () -> planning(request, sources), result -> judgePlan(request, sources, result), List::of));
         }
         for (Source source : sources) {
             for (Sense side : source.history().sampled()
@@ -108,10 +109,7 @@ final class BacktestPeriod implements Cell {
                 checks.add(new Check(
                         () -> forecast(request, source, side),
                         result -> judge(
-                                source.suffix(side),
-                                side,
-                                Objects.requireNonNull(result.objective()),
-                                outcome(source)),
+                                source.suffix(side), side, Objects.requireNonNull(result.objective()), outcome(source)),
                         () -> untried(source)));
             }
         }
@@ -135,7 +133,8 @@ final class BacktestPeriod implements Cell {
             check.judge().accept(result);
             return;
         }
-        List<String> untried = result.status() == Status.INFEASIBLE ? check.untried().get() : List.of();
+        List<String> untried =
+                result.status() == Status.INFEASIBLE ? check.untried().get() : List.of();
         if (!untried.isEmpty()) {
             row.with("outsideRange", true)
                     .with("status", result.status())
@@ -246,7 +245,12 @@ final class BacktestPeriod implements Cell {
                 })
                 .toList();
         return Request.of(
-                        new LinearProgram(side, Stream.concat(taken.stream(), Stream.ofNullable(source.priced())).toList(), List.of(), 0),
+                        new LinearProgram(
+                                side,
+                                Stream.concat(taken.stream(), Stream.ofNullable(source.priced()))
+                                        .toList(),
+                                List.of(),
+                                0),
                         history.upTo(at(history)).withResponse(source.response()))
                 .withLimits(request.limits())
                 .withMethod(source.method().toBuilder()

@@ -264,8 +264,9 @@ public final class BacktestStudy implements Study {
     }
 
     private String scope(List<StudyRow> rows) {
-        List<StudyRow> skipped =
-                rows.stream().filter(row -> row.number("runs") == 0 && !row.is("outsideRange")).toList();
+        List<StudyRow> skipped = rows.stream()
+                .filter(row -> row.number("runs") == 0 && !row.is("outsideRange"))
+                .toList();
         long outside = outsideRange(rows);
         return (sources.stream().allMatch(source -> source.history().sampled())
                         ? "Each plan was made from earlier rows, and valued at the next one."

@@ -64,7 +64,7 @@ public final class CompareStudy implements Study {
             RegionKind region,
             @Nullable Scheme scheme,
             Radius radius,
- Shape shape) {
+            Shape shape) {
         Variant(Estimator estimator, RegionKind region, @Nullable Scheme scheme) {
             this(estimator, region, scheme, Radius.FULL, Shape.LINEAR);
         }
@@ -127,7 +127,10 @@ public final class CompareStudy implements Study {
         // A table that cannot carry a smooth fit is rejected here, before any straight line is shown in its place.
         new Solver().check(SMOOTH.on(request, asked.confidence(), 0));
         return request.withMethod(asked.toBuilder()
-                .target(asked.target() == Target.NEXT || !(request.evidence() instanceof Observations) ? asked.target() : Target.TOTAL)
+                .target(
+                        asked.target() == Target.NEXT || !(request.evidence() instanceof Observations)
+                                ? asked.target()
+                                : Target.TOTAL)
                 .within(asked.within() == Within.ANYWHERE ? Within.RANGE : asked.within())
                 .build());
     }
@@ -148,8 +151,7 @@ public final class CompareStudy implements Study {
     @Override
     public String title() {
         return "Every method on " + Words.quote(Objects.requireNonNullElse(request.id(), "your problem")) + ": "
-                + (hasIntercept() ? "with an"
-                        : "no")
+                + (hasIntercept() ? "with an" : "no")
                 + " intercept, seed "
                 + request.method().seed()
                 + (runs == 1 ? "" : ", means of " + runs + " runs");
@@ -278,7 +280,7 @@ public final class CompareStudy implements Study {
 
         @Override
         public Request request(int run) {
-return variant.on(request, confidence, run);
+            return variant.on(request, confidence, run);
         }
 
         @Override

@@ -57,7 +57,10 @@ final class CurvedWorlds {
                     .build();
             boolean sound = form == Form.STRAIGHT || (form == Form.SMOOTH && shape == Shape.SMOOTH);
             return new Scenario(
-                    name, Words.of(shape), sound, random -> new Scenario.Trial(draw(random).withMethod(method), truth));
+                    name,
+                    Words.of(shape),
+                    sound,
+                    random -> new Scenario.Trial(draw(random).withMethod(method), truth));
         }
 
         private Request draw(SplittableRandom random) {
@@ -82,7 +85,14 @@ final class CurvedWorlds {
                         new World("a straight line", Form.STRAIGHT, 3, 10, 2, ANY_AMOUNT, sumOf(x -> x)),
                         new World("diminishing returns", Form.SMOOTH, 3, 10, 2, ANY_AMOUNT, saturating),
                         new World("diminishing returns, noisy", Form.SMOOTH, 3, 10, 5, ANY_AMOUNT, saturating),
-                        new World("diminishing returns, noisy, small budget", Form.SMOOTH, 3, 2, 5, ANY_AMOUNT, saturating),
+                        new World(
+                                "diminishing returns, noisy, small budget",
+                                Form.SMOOTH,
+                                3,
+                                2,
+                                5,
+                                ANY_AMOUNT,
+                                saturating),
                         new World("S-shaped returns", Form.SMOOTH, 3, 7, 2, ANY_AMOUNT, sigmoid),
                         new World(
                                 "amounts that need each other",

@@ -49,14 +49,15 @@ final class ScenarioCell implements Cell {
         Map<String, Double> decision = result.solution();
         Claim claim = result.claim();
         boolean finished = result.status() == Status.OPTIMAL || result.status() == Status.BEST_FOUND;
- if (!finished || decision == null || claim == null) {
+        if (!finished || decision == null || claim == null) {
             return;
         }
         double[] x = decision.values().stream().mapToDouble(Double::doubleValue).toArray();
         double sign = trial.request().model().sense().sign();
         double promise = Objects.requireNonNull(result.objective());
         double worth = trial.worth().applyAsDouble(x);
-        boolean kept = sign * (worth - promise) >= -1e-9 * Math.abs(promise) && trial.allowed().test(x);
+        boolean kept = sign * (worth - promise) >= -1e-9 * Math.abs(promise)
+                && trial.allowed().test(x);
         held.add(kept);
         broken.add(!kept && claim.kind() == Claim.Kind.GUARANTEE);
         promised.add(promise);
