@@ -14,6 +14,7 @@ public final class Bench {
             new Entry("projects", "yes-or-no decisions, beside SCIP", new ProjectsContest()),
             new Entry("scale", "time and peak memory as a job grows tenfold (Linux)", new Scale()),
             new Entry("groups", "a million rows in 100,000 groups, beside the same without groups", new GroupCost()),
+            new Entry("smooth", "a smooth fit and its search, beside scikit-learn; the bend test", new SmoothCost()),
             new Entry("groups-coverage", "coverage and false warnings in tables with groups", new GroupCoverage()),
             new Entry("cold", "the whole command on the paper's example, from a cold JVM", new ColdStart()),
             new Entry("tables", "reading tables of 100,000 and 1,000,000 rows", new TableReading()),

@@ -109,7 +109,7 @@ final class Peers implements Benchmark {
     }
 
     static void print(Standing standing) {
-        System.out.printf("%n%s%n  %-26s%14s%10s%20s%n", standing.work(), "", "median", "ratio", "answers differ by");
+        System.out.printf("%n%s%n  %-26s%14s%10s%20s%n", standing.work(), "", "time", "ratio", "answers differ by");
         Entrant first = standing.ours().get(0);
         for (Entrant entrant : Stream.concat(standing.ours().stream(), standing.peers().stream())
                 .toList()) {
