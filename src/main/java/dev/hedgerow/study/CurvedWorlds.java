@@ -22,9 +22,6 @@ final class CurvedWorlds {
     /** Past amounts run from zero to this. */
     private static final double MOST = 10;
 
-    private static final ToDoubleFunction<SplittableRandom> ANY_AMOUNT = random -> random.nextDouble(MOST);
-    private static final ToDoubleFunction<SplittableRandom> EVEN_AMOUNT = random -> 2 * random.nextInt(6);
-
     private CurvedWorlds() {}
 
     /** The narrowest shape that describes a world. */
@@ -79,28 +76,23 @@ final class CurvedWorlds {
     }
 
     static List<Scenario> all() {
+        ToDoubleFunction<SplittableRandom> any = random -> random.nextDouble(MOST);
+        ToDoubleFunction<SplittableRandom> even = random -> 2 * random.nextInt(6);
         ToDoubleFunction<double[]> saturating = sumOf(x -> 10 * (1 - Math.exp(-x / 2)));
         ToDoubleFunction<double[]> sigmoid = sumOf(x -> 10 / (1 + Math.exp(5 - x)));
         return Stream.of(
-                        new World("a straight line", Form.STRAIGHT, 3, 10, 2, ANY_AMOUNT, sumOf(x -> x)),
-                        new World("diminishing returns", Form.SMOOTH, 3, 10, 2, ANY_AMOUNT, saturating),
-                        new World("diminishing returns, noisy", Form.SMOOTH, 3, 10, 5, ANY_AMOUNT, saturating),
-                        new World(
-                                "diminishing returns, noisy, small budget",
-                                Form.SMOOTH,
-                                3,
-                                2,
-                                5,
-                                ANY_AMOUNT,
-                                saturating),
-                        new World("S-shaped returns", Form.SMOOTH, 3, 7, 2, ANY_AMOUNT, sigmoid),
+                        new World("a straight line", Form.STRAIGHT, 3, 10, 2, any, sumOf(x -> x)),
+                        new World("diminishing returns", Form.SMOOTH, 3, 10, 2, any, saturating),
+                        new World("diminishing returns, noisy", Form.SMOOTH, 3, 10, 5, any, saturating),
+                        new World("diminishing returns, noisy, small budget", Form.SMOOTH, 3, 2, 5, any, saturating),
+                        new World("S-shaped returns", Form.SMOOTH, 3, 7, 2, any, sigmoid),
                         new World(
                                 "amounts that need each other",
                                 Form.SMOOTH,
                                 2,
                                 10,
                                 5,
-                                ANY_AMOUNT,
+                                any,
                                 x -> x[0] + 2 * Math.sqrt(x[0] * x[1])),
                         new World(
                                 "a cliff between the tried amounts",
@@ -108,7 +100,7 @@ final class CurvedWorlds {
                                 1,
                                 7.5,
                                 1,
-                                EVEN_AMOUNT,
+                                even,
                                 x -> x[0] + (x[0] < 7.9 ? 0 : 10)),
                         new World(
                                 "a dip between the tried amounts",
@@ -116,7 +108,7 @@ final class CurvedWorlds {
                                 1,
                                 7,
                                 1,
-                                EVEN_AMOUNT,
+                                even,
                                 x -> x[0] - (Math.abs(x[0] - 7) < 0.5 ? 3 : 0)))
                 .flatMap(world -> Arrays.stream(Shape.values()).map(world::plannedWith))
                 .toList();
