@@ -23,6 +23,11 @@ final class RestrictedLikelihood implements QuasiNewton.Loss {
     /** A column of which less than this share is new adds nothing. */
     private static final double DEPENDENT = 1e-9;
 
+    /** The second start: the log of each length, and of a and b. */
+    private static final double SHORT_LENGTH = -1.3;
+
+    private static final double LARGE_SIZE = 2;
+
     private final double[][] scaled;
     private final double[] means;
     private final int[] codes;
@@ -58,19 +63,37 @@ final class RestrictedLikelihood implements QuasiNewton.Loss {
         this.outcomes = newPart(Vectors.pick(data.outcomes(), rows));
     }
 
-    /** The likeliest settings; those of the priors where a straight line leaves nothing to explain. */
     Kernel likeliest(IntConsumer afterStep) {
+        return new Kernel(likeliestSettings(afterStep), means);
+    }
+
+    /**
+     * Those of the priors where a straight line leaves nothing to explain. From the priors' long lengths, an outcome with
+     * several peaks can end in a local minimum that takes them all for noise, so short lengths are tried too.
+     */
+    double[] likeliestSettings(IntConsumer afterStep) {
         double[] start = priors.stream().mapToDouble(Kernel.Prior::centre).toArray();
-        return new Kernel(
-                Vectors.norm(outcomes) == 0
-                        ? start
-                        : QuasiNewton.minimize(
-                                this,
-                                start,
-                                priors.stream().mapToDouble(Kernel.Prior::least).toArray(),
-                                priors.stream().mapToDouble(Kernel.Prior::most).toArray(),
-                                afterStep),
-                means);
+        if (Vectors.norm(outcomes) == 0) {
+            return start;
+        }
+        int[] steps = {0};
+        IntConsumer counted = step -> afterStep.accept(++steps[0]);
+        double[] found = descend(start, counted);
+        double[] wavy = start.clone();
+        Arrays.fill(wavy, 0, means.length, SHORT_LENGTH);
+        Arrays.fill(wavy, 2 * means.length, 2 * means.length + 2, LARGE_SIZE);
+        return at(wavy, new double[start.length]) < at(found, new double[start.length])
+                ? descend(wavy, counted)
+                : found;
+    }
+
+    private double[] descend(double[] start, IntConsumer afterStep) {
+        return QuasiNewton.minimize(
+                this,
+                start,
+                priors.stream().mapToDouble(Kernel.Prior::least).toArray(),
+                priors.stream().mapToDouble(Kernel.Prior::most).toArray(),
+                afterStep);
     }
 
     @Override
