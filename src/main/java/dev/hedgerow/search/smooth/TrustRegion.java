@@ -39,8 +39,11 @@ final class TrustRegion {
     /** A plan that breaks a limit aims this many units inside it. */
     private static final double WELL_INSIDE = 0.01;
 
-    /** The climb ends when a step could gain only this share of the spread, plus a hundredth of that share of the worth. */
+    /** The climb ends when a step could gain only this share of the spread and of the most that any of its steps could. */
     private static final double NEGLIGIBLE = 1e-4;
+
+    /** A gain of this share of the worth is rounding. The worth may hold a large constant, so it is no other measure of a gain. */
+    private static final double ROUNDING = 1e-14;
 
     private final CurvedProblem problem;
     private final List<Variable> bounds;
@@ -48,6 +51,7 @@ final class TrustRegion {
     private final double[] radii;
     private final double[] lastMove;
     private CurvedProblem.Plan plan;
+    private double greatestGain;
     private List<EstimatedRow.LinearForm> objective = List.of();
     private List<List<EstimatedRow.LinearForm>> limits = List.of();
     private Certificate.@Nullable Ray ray;
@@ -128,9 +132,7 @@ final class TrustRegion {
             if (x == null) {
                 return plan;
             }
-            if (correction == 0
-                    && !restoring
-                    && promisedGain(x) <= NEGLIGIBLE * (plan.spread() + Math.abs(plan.worth()) / 100)) {
+            if (correction == 0 && !restoring && isNegligible(promisedGain(x))) {
                 return null;
             }
             CurvedProblem.Plan next = problem.plan(x);
@@ -140,6 +142,11 @@ final class TrustRegion {
             Arrays.setAll(inside, i -> inside[i] + OVERCORRECTION * Math.max(0, next.excesses()[i]));
         }
         return plan;
+    }
+
+    private boolean isNegligible(double gain) {
+        greatestGain = Math.max(greatestGain, gain);
+        return gain <= NEGLIGIBLE * (plan.spread() + greatestGain) + ROUNDING * Math.abs(plan.worth());
     }
 
     private double promisedGain(double[] x) {
