@@ -3,6 +3,7 @@ package dev.hedgerow.fit;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Columns;
 import dev.hedgerow.linalg.GrowingQr;
+import dev.hedgerow.linalg.Triangular;
 import dev.hedgerow.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Tests of a fit's residuals. Each takes O(rows x columns), is at the 1% level, and finds nothing where it cannot judge. */
 final class ResidualTests {
     static final double LEVEL = 0.01;
+    /** A Wald test rejects too often in a short table, so its level is stricter. */
+    private static final double PLAIN_LEVEL = 1e-4;
     /** The normal distribution's critical values at that level. */
     private static final double ONE_SIDED = 2.3263;
 
@@ -257,7 +260,40 @@ final class ResidualTests {
         }
         return !fresh.isEmpty()
                 && fTest(explained, Vectors.dot(scores(), scores()), fresh.size(), freedoms - fresh.size())
-                && (!uneven || robustlyExplains(fresh));
+                && (!uneven || plainlyExplains(fresh) || robustlyExplains(fresh));
+    }
+
+    /**
+     * The score test takes a sharp bend's own residuals for outliers, and can miss it however little noise there is. This Wald test
+     * takes each row's variance from its residual in the wider fit, with that row left out (HC3).
+     */
+    private boolean plainlyExplains(List<double[]> added) {
+        List<double[]> units = new ArrayList<>();
+        double[] left = scores().clone();
+        for (double[] column : added) {
+            double[] part = column.clone();
+            removeFit(part);
+            units.forEach(unit -> Vectors.add(part, -Vectors.dot(part, unit), unit));
+            double[] unit = Vectors.times(1 / Vectors.norm(part), part);
+            Vectors.add(left, -Vectors.dot(left, unit), unit);
+            units.add(unit);
+        }
+        double[][] basis = units.toArray(double[][]::new);
+        for (int i = 0; i < rows; i++) {
+            double kept = (double) freedoms / rows;
+            for (double[] unit : basis) {
+                kept -= unit[i] * unit[i];
+            }
+            left[i] /= Math.max(kept, NOTHING_LEFT);
+        }
+        double[][] factor = Columns.gram(basis, left, job);
+        if (Triangular.factor(factor, NOTHING_LEFT, job) >= 0) {
+            return false;
+        }
+        double[] scaled = Triangular.solveTransposed(factor, Vectors.dots(basis, scores()));
+        double wald = Vectors.dot(scaled, scaled);
+        int free = freedoms - basis.length;
+        return fTest(wald, wald + free, basis.length, free, PLAIN_LEVEL);
     }
 
     private boolean robustlyExplains(List<double[]> added) {
