@@ -237,6 +237,25 @@ class SmoothSearchTest {
     }
 
     @Test
+    void aLimitThatOnlyACostlyPeakMeetsIsMet() {
+        Observations rows = table(60, 2, PEAKS, 0.7, 114);
+        ToDoubleFunction<double[]> worst = extreme(dense(rows), -1);
+        double limit = 0.97 * grid(rows, 50).mapToDouble(worst).max().orElseThrow();
+        LinearProgram model = LinearProgram.builder(Sense.MINIMIZE)
+                .variable(Variable.named("x1").costing(-1))
+                .variable(Variable.named("x2").costing(-1.3))
+                .atLeast("quality", Map.of(), limit)
+                .build();
+
+        Result result = new Solver()
+                .solve(Request.of(model, null)
+                        .withEstimatedConstraint("quality", EstimatedConstraint.of(rows))
+                        .withMethod(smooth().build()));
+
+        assertThat(worst.applyAsDouble(plan(result))).isGreaterThan(limit - CLOSE);
+    }
+
+    @Test
     void aLimitThatNoPlanIsFoundToMeetIsNotCalledInfeasible() {
         Result result = solveWithLimit(costs(), 50, Problems.NONE);
 

@@ -59,6 +59,11 @@ final class PlanClimber {
         return best;
     }
 
+    /** Whether some plan has met the limits, if only in the relaxation. */
+    boolean hasMetLimits() {
+        return best != null || peaks.stream().anyMatch(peak -> peak.breach() == 0);
+    }
+
     /** A ray from a plan that meets every limit, if a step met one. */
     Certificate.@Nullable Ray ray() {
         return ray;

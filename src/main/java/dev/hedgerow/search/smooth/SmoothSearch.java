@@ -40,6 +40,9 @@ public final class SmoothSearch implements Landscape {
     /** On the walk, a unit of breach costs this many times the range of the past rows' worth. */
     private static final double PENALTY = 2;
 
+    /** If no plan meets the limits, a second search counts a breach this many times more, so that worth cannot draw it away. */
+    private static final double STRICTER = 1_000;
+
     private final CurvedProblem problem;
     private final Consumer<Annealing> annealed;
     private final Job job;
@@ -91,7 +94,21 @@ public final class SmoothSearch implements Landscape {
         DoubleSummaryStatistics worths =
                 past.stream().mapToDouble(CurvedProblem.Plan::worth).summaryStatistics();
         penalty = worths.getMax() > worths.getMin() ? PENALTY * (worths.getMax() - worths.getMin()) : 1;
+        explore(past, method);
+        if (!climber.hasMetLimits()) {
+            penalty *= STRICTER;
+            explore(past, method);
+        }
+        if (problem.base().program().hasIntegers()) {
+            climber.climbIntegers();
+        }
+        return true;
+    }
+
+    /** Climbs from the past rows of most merit, and anneals about the best. */
+    private void explore(List<CurvedProblem.Plan> past, Method method) {
         Comparator<CurvedProblem.Plan> bestFirst = Comparator.comparingDouble(plan -> -merit(plan));
+        starts.clear();
         past.stream()
                 .sorted(bestFirst)
                 .limit(ROWS_TRIED)
@@ -103,10 +120,6 @@ public final class SmoothSearch implements Landscape {
             starts.stream().limit(ROWS_CLIMBED).forEach(climber::climb);
             Annealer.run(this, Objects.requireNonNullElse(method.annealing(), Annealing.AUTOMATIC), method.seed(), job);
         }
-        if (problem.base().program().hasIntegers()) {
-            climber.climbIntegers();
-        }
-        return true;
     }
 
     /** The peak that trusting the estimates would lead to, from the best plan and the best rows. */
