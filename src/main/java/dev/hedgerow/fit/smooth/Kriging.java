@@ -95,9 +95,8 @@ public final class Kriging {
 
     /** The most features that a table of this size is fitted with. */
     static int features(long rows, long groups) {
-        return (int) Math.min(
-                rows,
-                Math.max(FEWEST_FEATURES, Math.min(MOST_FEATURES, Math.min(Math.sqrt(WORK / rows), LEVELS / groups))));
+        long affordable = (long) Math.min(Math.sqrt(WORK / (double) rows), LEVELS / (double) groups);
+        return (int) Math.min(rows, Math.max(FEWEST_FEATURES, Math.min(MOST_FEATURES, affordable)));
     }
 
     public Point point(double[] scaled, double[] linear) {

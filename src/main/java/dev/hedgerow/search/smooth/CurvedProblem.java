@@ -46,8 +46,11 @@ public record CurvedProblem(
 
         /** Less breach is better, and among plans with none, more worth. */
         boolean beats(@Nullable Plan other) {
-            return other == null
-                    || (breach() > 0 || other.breach() > 0 ? breach() < other.breach() : worth > other.worth);
+            if (other == null) {
+                return true;
+            }
+            boolean breached = breach() > 0 || other.breach() > 0;
+            return breached ? breach() < other.breach() : worth > other.worth;
         }
     }
 
