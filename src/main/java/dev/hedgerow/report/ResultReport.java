@@ -39,7 +39,6 @@ public final class ResultReport {
     private final boolean minimizing;
     private final String noun;
     private final Map<String, Result.ConstraintSummary> constraints;
-    private final Map<String, Result.BindingLimit> binding;
     private final List<Section> sections = new ArrayList<>();
 
     private ResultReport(Result result) {
@@ -49,7 +48,6 @@ public final class ResultReport {
         this.minimizing = result.sense() == Sense.MINIMIZE;
         this.noun = minimizing ? "cost" : "value";
         this.constraints = Objects.requireNonNullElse(result.estimatedConstraints(), Map.of());
-        this.binding = Objects.requireNonNullElse(result.binding(), Map.of());
     }
 
     public static Report of(Result result) {
@@ -76,7 +74,7 @@ public final class ResultReport {
         warnings();
         nearest();
         curves();
-        limits();
+        sections.addAll(new LimitsReport(result, noun).sections());
         if (result.fit() != null) {
             estimates(result.fit());
             controls(result.fit());
@@ -291,67 +289,6 @@ public final class ResultReport {
         return claim == null ? List.of() : claim.doubts();
     }
 
-    /** One side of an estimated constraint. Its worst value includes the margin, if there is one. */
-    private record Side(
-            String name,
-            double limit,
-            double expected,
-            double worst,
-            @Nullable Double price,
-            int rows) {
-        /** Constraints differ in their units, so each is drawn on its own scale, with its limit at zero. */
-        List<Mark> marks() {
-            double reach = Math.max(Double.MIN_NORMAL, Math.max(Math.abs(expected - limit), Math.abs(worst - limit)));
-            return interval((expected - limit) / reach, (worst - limit) / reach, 0, (worst - limit) / reach);
-        }
-    }
-
-    private void limits() {
-        List<Side> sides = new ArrayList<>();
-        constraints.forEach((name, row) -> {
-            for (int sign = -1; sign <= 1; sign += 2) {
-                Result.Side side = sign < 0 ? row.lower() : row.upper();
-                Result.BindingLimit both = binding.get(name);
-                Result.BindingLimit bound =
-                        both != null && sign < 0 && both.opposite() != null ? both.opposite() : both;
-                if (side != null && side.worst() != null && row.expected() != null) {
-                    String label = name + (sign < 0 ? " >= " : " <= ") + Text.number(side.limit());
-                    double worst = side.worst() + sign * Objects.requireNonNullElse(row.margin(), 0.0);
-                    Double price = bound == null || bound.limit() != side.limit() ? null : bound.shadowPrice();
-                    sides.add(new Side(
-                            label,
-                            side.limit(),
-                            row.expected(),
-                            worst,
-                            price,
-                            row.fit().sampleSize()));
-                }
-            }
-        });
-        if (!sides.isEmpty()) {
-            var table = new TableOf<>(sides, side -> 0, "constraint", Side::name)
-                    .number("expected", "", Side::expected)
-                    .number("worst", "dot", Side::worst)
-                    .number("shadow price", "", Side::price)
-                    .text("rows", "", side -> Text.number(side.rows()))
-                    .marks(Side::marks);
-            section("estimated", "Estimated constraints", Tone.NEUTRAL).add(table.build());
-        }
-        List<Map.Entry<String, Result.BindingLimit>> limits = new ArrayList<>();
-        binding.forEach((name, first) -> Stream.iterate(first, Objects::nonNull, Result.BindingLimit::opposite)
-                .forEach(limit ->
-                        limits.add(Map.entry(name + (first.opposite() == null ? "" : ", " + limit.side()), limit))));
-        if (!limits.isEmpty()) {
-            var table = new TableOf<>(limits, each -> each.getValue().shadowPrice(), "constraint", Map.Entry::getKey)
-                    .number("limit", "", each -> each.getValue().limit())
-                    .text(
-                            "one more unit changes the " + noun + " by",
-                            "",
-                            each -> signed(each.getValue().shadowPrice()));
-            section("binding", "What holds it back", Tone.NEUTRAL).add(table.build());
-        }
-    }
-
     private void estimates(Result.FitSummary fit) {
         String source = Text.count(fit.sampleSize(), "observation")
                 + (fit.response() == null ? "" : " of " + Words.quote(fit.response()));
@@ -437,7 +374,7 @@ public final class ResultReport {
         return method.outlook() == Outlook.OPTIMISTIC;
     }
 
-    private static List<Mark> interval(double from, double to, double tick, @Nullable Double dot) {
+    static List<Mark> interval(double from, double to, double tick, @Nullable Double dot) {
         Stream<Mark> marks = Stream.of(new Mark("range", from, to), new Mark("tick", tick, tick));
         return (dot == null ? marks : Stream.concat(marks, Stream.of(new Mark("dot", dot, dot)))).toList();
     }
@@ -446,7 +383,7 @@ public final class ResultReport {
         return values.getOrDefault(name, 0.0);
     }
 
-    private static String signed(double value) {
+    static String signed(double value) {
         return (value > 0 ? "+" : "") + Text.number(value);
     }
 }

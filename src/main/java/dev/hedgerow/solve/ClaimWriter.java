@@ -103,7 +103,7 @@ final class ClaimWriter {
         }
         if (bends()) {
             notes.add(
-                    "The outcome may follow any smooth curve. The confidence of such a fit is simulated, not proved.");
+                    "It assumes a smooth outcome, with no jump or dip between the amounts that were tried. Its confidence is simulated, not proved.");
         }
     }
 
