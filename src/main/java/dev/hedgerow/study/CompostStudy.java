@@ -1,6 +1,7 @@
 package dev.hedgerow.study;
 
 import dev.hedgerow.job.Status;
+import dev.hedgerow.job.Text;
 import dev.hedgerow.method.Formulas;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
@@ -49,9 +50,8 @@ public final class CompostStudy implements Study {
 
     @Override
     public String title() {
-        String title =
-                "A tax on nine metals in waste: %,d synthetic data sets of %d enterprises, published formulas, seed %d";
-        return String.format(Locale.ROOT, title, runs, CompostDesign.ENTERPRISES, seed);
+        return "A tax on nine metals in waste: " + Text.count(runs, "synthetic data set") + " of "
+                + CompostDesign.ENTERPRISES + " enterprises, published formulas, seed " + seed;
     }
 
     @Override

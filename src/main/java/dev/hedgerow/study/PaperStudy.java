@@ -1,5 +1,6 @@
 package dev.hedgerow.study;
 
+import dev.hedgerow.job.Text;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Observations;
@@ -52,8 +53,8 @@ public final class PaperStudy implements Study {
     public String title() {
         String settings = Words.of(shared.formulas()) + " formulas, " + Words.of(shared.outlook())
                 + (shared.intercept() ? ", with an intercept" : ", no intercept");
-        String title = "The paper's experiments: %,d runs of %d synthetic rows, %s, seed %d";
-        return String.format(Locale.ROOT, title, runs, PaperDesign.ROWS, settings, shared.seed());
+        return "The paper's experiments: " + Text.count(runs, "run") + " of " + PaperDesign.ROWS + " synthetic rows, "
+                + settings + ", seed " + shared.seed();
     }
 
     @Override
