@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param bound no decision has a better objective
  * @param current the LP's optimum at the costs where the annealing walk stands
  * @param status how the job ended, with {@link Phase#FINISHED}
+ * @param auto on the first event of each attempt; the objective and the bound start afresh there
  */
 @Api
 public record Progress(
@@ -22,7 +23,35 @@ public record Progress(
         @Nullable Double gap,
         @Nullable Double temperature,
         @Nullable Double current,
-        @Nullable Status status) {
+        @Nullable Status status,
+        @Nullable Attempt auto) {
+
+    /**
+     * One of the solves that {@code auto} makes.
+     *
+     * @param attempt counts from 1
+     * @param settings those that differ from the attempt before, between backticks; empty if there are none
+     */
+    public record Attempt(int attempt, String settings) {}
+
+    /** Within an attempt. */
+    public Progress(
+            Phase phase,
+            @Nullable Integer iteration,
+            @Nullable Integer total,
+            @Nullable Double objective,
+            @Nullable Double bound,
+            @Nullable Double gap,
+            @Nullable Double temperature,
+            @Nullable Double current,
+            @Nullable Status status) {
+        this(phase, iteration, total, objective, bound, gap, temperature, current, status, null);
+    }
+
+    /** An attempt begins. */
+    public static Progress of(Attempt attempt) {
+        return new Progress(Phase.ESTIMATING, null, null, null, null, null, null, null, null, attempt);
+    }
 
     /** A phase begins. */
     public static Progress of(Phase phase) {

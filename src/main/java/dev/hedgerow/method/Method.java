@@ -105,7 +105,10 @@ public record Method(
                 label = "Shape",
                 help = "smooth lets the outcome bend, as with diminishing returns.",
                 choices = {"Straight lines", "Smooth curves"})
-        Shape shape) {
+        Shape shape,
+
+        @Setting(label = "Choose automatically", help = "Chooses each setting that is left open, to suit the table.")
+        boolean auto) {
 
     /** The paper's Algorithm 1 at 95% confidence. */
     public static final Method DEFAULT = builder().build();
@@ -167,7 +170,7 @@ public record Method(
                 errors,
                 within,
                 radius,
-                Shape.LINEAR);
+                Shape.LINEAR, false);
     }
 
     /** With the default for each later setting. */
@@ -227,7 +230,7 @@ public record Method(
                 .errors(errors)
                 .within(within)
                 .radius(radius)
-                .shape(shape);
+                .shape(shape).auto(auto);
     }
 
     /** Collects settings in any order; {@link #build} checks them together. */
@@ -249,6 +252,7 @@ public record Method(
         private Within within = Within.ANYWHERE;
         private Radius radius = Radius.FULL;
         private Shape shape = Shape.LINEAR;
+        private boolean auto;
 
         private Builder() {}
 
@@ -337,6 +341,12 @@ public record Method(
             return this;
         }
 
+        /** Chooses the settings that are at their defaults, unless the request lists them as stated. */
+        public Builder auto(boolean value) {
+            auto = value;
+            return this;
+        }
+
         public Method build() {
             return new Method(
                     estimator,
@@ -354,8 +364,7 @@ public record Method(
                     target,
                     errors,
                     within,
-                    radius,
-                    shape);
+                    radius, shape, auto);
         }
     }
 }

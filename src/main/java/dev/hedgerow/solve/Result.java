@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * @param obstacle for an infeasible job, the estimated constraints that are in the way
  * @param curves with a smooth objective, by variable
  * @param nearest the past rows most like the solution: the objective's, else those of the first constraint that has any
+ * @param chosen with {@code auto}, the settings that it chose
+ * @param trial with {@code auto}, where no gain can be shown, the plan most worth trying
  */
 @Api
 public record Result(
@@ -62,8 +64,11 @@ public record Result(
         @Nullable Map<String, ConstraintSummary> estimatedConstraints,
         @Nullable Obstacle obstacle,
         @Nullable Map<String, Curve> curves,
-        @Nullable List<NearRow> nearest) {
-    /** With no curves or nearest rows. */
+        @Nullable List<NearRow> nearest,
+        @Nullable List<Choice> chosen,
+        @Nullable Trial trial) {
+
+    /** With no curves, nearest rows or automatic choices. */
     public Result(
             @Nullable String id,
             Status status,
@@ -117,9 +122,7 @@ public record Result(
                 margin,
                 baseline,
                 estimatedConstraints,
-                obstacle,
-                null,
-                null);
+                obstacle, null, null, null, null);
     }
 
     /** With none of the later parts. */
@@ -189,6 +192,12 @@ public record Result(
             this(side, limit, shadowPrice, null);
         }
     }
+
+    /** @param field a setting of the method, or {@code estimatedConstraints.NAME.SETTING} for a constraint's own */
+    public record Choice(String field, Object value, String why) {}
+
+    /** The optimistic plan, with its objective at the estimates and at their best. Neither is promised. */
+    public record Trial(Map<String, Double> solution, double expected, double best) {}
 
     /** Today's plan, with its own value at the region's centre and at its worst. */
     public record BaselineSummary(Map<String, Double> amounts, double expected, double worst) {}
