@@ -1,8 +1,10 @@
-/** @import {Progress, Report, Result} from "./types.js" */
+/** @import {Changes, Option, Preview, Progress, Report, Result} from "./types.js" */
 import { el } from "./dom.js";
 import { authorizedFetch } from "./session.js";
+import { rerunName } from "./setting-words.js";
 
 const RETRY_MILLIS = 1500;
+const LONGEST_NAME = 180;
 
 /** A call that failed. Status 0 means that the service did not answer. */
 export class Problem extends Error {
@@ -63,17 +65,31 @@ export async function getJson(url, signal) {
 /** @type {(id: string, signal: AbortSignal) => Promise<Report>} */
 export const reportOf = (id, signal) => persist(() => getJson(jobUrl(id, "/report"), signal), signal);
 
+/** @type {(files: FormData) => Promise<Preview>} */
+export const previewOf = async (files) => (await call("/v1/previews", { method: "POST", body: files })).json();
+
+/**
+ * Asks the service for an id like this name that no job has yet.
+ * @param {string} name
+ * @param {string} [joint]
+ */
+export function nameQuery(name, joint = "?") {
+  return `${joint}name=${encodeURIComponent([...name].slice(0, LONGEST_NAME).join(""))}`;
+}
+
 /**
  * Sends a job's request again, and gives the new job's id.
  * @param {string} id
- * @param {{method?: unknown, constraints?: unknown}} changes
+ * @param {Changes} changes
  * @returns {Promise<string>}
  */
 export async function rerun(id, changes) {
-  const stem = [...id.replace(/~\w{5}$/, "")].slice(0, 150).join("");
-  const body = JSON.stringify({ ...changes, id: `${stem}~${Math.random().toString(36).slice(2, 7)}` });
+  /** @type {Option[]} */
+  const options = await getJson("/v1/options");
+  const route = jobUrl(id, "/reruns");
+  const url = route + nameQuery(rerunName(id, changes, options), route.includes("?") ? "&" : "?");
   const headers = { "Content-Type": "application/json" };
-  return (await (await call(jobUrl(id, "/reruns"), { method: "POST", headers, body })).json()).id;
+  return (await (await call(url, { method: "POST", headers, body: JSON.stringify(changes) })).json()).id;
 }
 
 /** @param {string} id */

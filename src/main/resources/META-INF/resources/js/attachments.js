@@ -2,9 +2,9 @@ import { Problem } from "./api.js";
 import { button, el, folded } from "./dom.js";
 import { choice, entry, FileField } from "./fields.js";
 
-/** The files that few jobs need: today's plan, and the tables of measured constraints. */
+/** Today's plan, and the tables of measured constraints. */
 export class Attachments {
-  #baseline = choice("/baseline", "Baseline", "Guarantees the gain over it.", {
+  #baseline = choice("/baseline", "Baseline", "With one, the guarantee is for the gain over it.", {
     "": "None",
     mean: "The mean of the rows",
     last: "The last row",
@@ -13,16 +13,16 @@ export class Attachments {
   #plan = new FileField(
     "/baseline",
     "baseline-file",
-    "Today's plan",
+    "Its amounts",
     "An amount for each variable: CSV, .xlsx or JSON.",
   );
   /** @type {{name: import("./fields.js").Field, kind: import("./fields.js").Field, table: FileField}[]} */
   #constraints = [];
   #list = el("div", { class: "stack" });
-  element = folded(
+  baseline = [this.#baseline, this.#plan];
+  constraints = folded(
     "attachments",
-    "Today's plan and measured constraints",
-    el("div", { class: "columns" }, this.#baseline.element, this.#plan.element),
+    "Measured constraints",
     this.#list,
     el(
       "div",

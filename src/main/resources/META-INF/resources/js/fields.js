@@ -1,4 +1,5 @@
-import { el, fill } from "./dom.js";
+import { Problem } from "./api.js";
+import { button, el, fill } from "./dom.js";
 
 /** A form's control with its label, its hint and a place for its error. */
 export class Field {
@@ -12,18 +13,12 @@ export class Field {
     const id = control.id || path.slice(path.lastIndexOf("/") + 1);
     this.path = path;
     this.control = control;
+    this.hint = el("p", { id: `${id}-hint`, class: "muted" }, hint);
     this.error = el("p", { id: `${id}-error`, class: "error", role: "alert" });
     control.id = id;
     control.setAttribute("aria-describedby", `${id}-hint ${id}-error`);
     control.addEventListener("input", () => this.showError(""));
-    this.element = el(
-      "div",
-      { class: "field" },
-      el("label", { for: id }, label),
-      control,
-      el("p", { id: `${id}-hint`, class: "muted" }, hint),
-      this.error,
-    );
+    this.element = el("div", { class: "field" }, el("label", { for: id }, label), control, this.hint, this.error);
   }
 
   /** @param {string} message empty for none */
@@ -62,6 +57,23 @@ export function entry(path, label, hint, placeholder, inputmode = "text") {
   return new Field(path, label, hint, el("input", { type: "text", placeholder, inputmode, autocomplete: "off" }));
 }
 
+/** @param {Field[]} fields */
+export function grid(fields) {
+  return el("div", { class: "fields" }, ...fields.map((field) => field.element));
+}
+
+/**
+ * The number that was typed; undefined for an empty field. A comma is refused, since 1,500 can be read in two ways.
+ * @param {Field} field
+ */
+export function numberIn({ control, path }) {
+  const text = control.value.trim();
+  if (!text) return undefined;
+  if (!Number.isFinite(Number(text)))
+    throw new Problem(400, "Give a plain number, such as 70000 or 0.6, with no comma or unit.", path);
+  return Number(text);
+}
+
 /** A file that can be picked or dropped. */
 export class FileField extends Field {
   /**
@@ -76,6 +88,19 @@ export class FileField extends Field {
     this.input = input;
     const zone = this.element;
     zone.classList.add("drop");
+    const remove = button(
+      "Remove",
+      () => {
+        input.value = "";
+        input.dispatchEvent(new Event("change", { bubbles: true }));
+        input.focus();
+      },
+      { "aria-label": `Remove the file from ${label}`, hidden: "" },
+    );
+    input.addEventListener("change", () => (remove.hidden = !this.file));
+    const row = el("div", { class: "file" });
+    input.replaceWith(row);
+    row.append(input, remove);
     zone.addEventListener("dragover", (event) => {
       event.preventDefault();
       zone.classList.add("over");

@@ -1,6 +1,8 @@
-/** @import {Progress} from "./types.js" */
+/** @import {Option, Progress} from "./types.js" */
+import { getJson } from "./api.js";
 import { Chart } from "./chart.js";
 import { card, el, fill, note } from "./dom.js";
+import { mentionsInWords } from "./setting-words.js";
 import { count, number, shareDone } from "./words.js";
 
 /** The progress of a job's latest run. */
@@ -9,6 +11,15 @@ export class Live {
   #replicates = note("");
   #gap = note("");
   #resampling = card("resampling", "Resampling", this.#bar, this.#replicates);
+  #attempts = el("ol", { class: "attempts" });
+  #attemptsCard = card(
+    "attempts",
+    "Attempts",
+    note("The settings that were chosen automatically. Each line has what changed from the one before."),
+    this.#attempts,
+  );
+  /** @type {Promise<Option[]> | undefined} */
+  #options;
   #run = "";
   #sequence = -1;
   #finished = false;
@@ -37,7 +48,7 @@ export class Live {
       this.#walk.element,
     );
     this.#charts = el("div", { class: "columns" }, this.#bracketCard, this.#walkCard);
-    this.element = el("div", { class: "stack" }, this.#resampling, this.#charts);
+    this.element = el("div", { class: "stack" }, this.#attemptsCard, this.#resampling, this.#charts);
     this.#resampling.hidden = true;
     this.#reveal();
   }
@@ -46,12 +57,16 @@ export class Live {
   add(event) {
     if (event.run !== this.#run) {
       this.#run = event.run;
-      this.#bracket.clear();
-      this.#walk.clear();
+      fill(this.#attempts);
+      this.#restart();
     } else if (event.sequence <= this.#sequence) {
       return;
     }
     this.#sequence = event.sequence;
+    if (event.auto) {
+      this.#restart();
+      void this.#listAttempt(event.auto);
+    }
     if (event.phase === "resampling" && event.total) {
       this.#resampling.hidden = this.#finished;
       this.#bar.value = shareDone(event);
@@ -76,10 +91,26 @@ export class Live {
     this.#reveal();
   }
 
+  #restart() {
+    this.#bracket.clear();
+    this.#walk.clear();
+    this.#resampling.hidden = true;
+  }
+
+  /** @param {{attempt: number, settings: string}} attempt */
+  async #listAttempt({ attempt, settings }) {
+    const line = this.#attempts.appendChild(el("li", { value: String(attempt) }));
+    // Without the form's labels, the settings are shown as a request names them.
+    this.#options ??= getJson("/v1/options").catch(() => []);
+    fill(line, mentionsInWords(settings, await this.#options) || "The settings as stated");
+  }
+
   #reveal() {
+    // Once there is an answer, its report has the settings of the last attempt.
+    this.#attemptsCard.hidden = this.#attempts.childElementCount < (this.#finished ? 2 : 1);
     this.#bracketCard.hidden = this.#bracket.steps < (this.#finished ? 2 : 1);
     this.#walkCard.hidden = this.#walk.steps === 0;
     this.#charts.hidden = this.#bracketCard.hidden && this.#walkCard.hidden;
-    this.element.hidden = this.#charts.hidden && this.#resampling.hidden;
+    this.element.hidden = this.#charts.hidden && this.#resampling.hidden && this.#attemptsCard.hidden;
   }
 }

@@ -1,7 +1,8 @@
-/** @import {Option} from "./types.js" */
+/** @import {Option, Result} from "./types.js" */
 /** @import {Field} from "./fields.js" */
 import { Problem } from "./api.js";
-import { choice, entry } from "./fields.js";
+import { choice, entry, numberIn } from "./fields.js";
+import { valueInWords } from "./setting-words.js";
 import { inPercent } from "./words.js";
 
 /** @typedef {{[name: string]: unknown}} Fields a request, or a part of one */
@@ -9,13 +10,23 @@ import { inPercent } from "./words.js";
 /** People give this one in per cent. */
 const CONFIDENCE = "/method/confidence";
 
-/** A field for each of the options that the service declares. */
+const AUTO = "/method/auto";
+
+/**
+ * A field for each of the options that the service declares. A field is empty until the user sets it, since under
+ * `auto` a setting that is sent stands, even at its default value.
+ */
 export class OptionFields {
   #fields;
+  #earlier;
 
-  /** @param {Option[]} options */
-  constructor(options) {
-    this.#fields = new Map(options.map((option) => [option, fieldFor(option)]));
+  /**
+   * @param {Option[]} options
+   * @param {Result} [earlier] for a rerun, where an empty field leaves this job's setting as it is
+   */
+  constructor(options, earlier) {
+    this.#earlier = earlier;
+    this.#fields = new Map(options.map((option) => [option, fieldFor(option, !earlier)]));
     for (const field of this.#fields.values()) field.control.addEventListener("change", () => this.#reveal());
     this.#reveal();
   }
@@ -26,18 +37,16 @@ export class OptionFields {
   }
 
   /**
-   * Shows the settings that a request states, and the defaults for the rest.
+   * Shows the settings in which a request differs from the defaults, and empties the rest.
    * @param {Fields} request
+   * @param {(path: string) => boolean} wanted
    */
-  show(request) {
+  show(request, wanted) {
     for (const [option, field] of this.#fields) {
-      /** @type {unknown} */
-      let value = request;
-      for (const step of option.path.split("/").slice(1)) value = /** @type {Fields | undefined} */ (value)?.[step];
-      if (value !== undefined && option.path === CONFIDENCE) value = inPercent(Number(value));
-      field.control.value = String(
-        value ?? (field.control instanceof HTMLSelectElement ? field.control.options[0]?.value : ""),
-      );
+      if (!wanted(option.path) || option.path === AUTO) continue;
+      const value = valueAt(request, option.path) ?? option.standard;
+      const shown = option.path === CONFIDENCE ? inPercent(Number(value)) : value;
+      field.control.value = value === option.standard ? "" : String(shown);
     }
     this.#reveal();
   }
@@ -51,19 +60,55 @@ export class OptionFields {
     const request = {};
     for (const [option, field] of this.#fields) {
       const text = field.control.value.trim();
-      if (text && !field.element.hidden && wanted(option.path)) put(request, option.path, parsed(option, text));
+      if (text && !field.element.hidden && wanted(option.path)) put(request, option.path, parsed(option, field));
     }
     return request;
   }
 
   #reveal() {
-    const chosen = new Map(this.fields().map(({ control }) => [control.id, control.value]));
-    for (const [option, field] of this.#fields) {
-      field.element.hidden = Object.entries(option.with).some(
-        ([name, values]) => !values.includes(chosen.get(name) ?? ""),
-      );
+    /** @type {Map<string, string>} */
+    const inForce = new Map();
+    for (const [option, { control }] of this.#fields)
+      inForce.set(control.id, control.value || String(this.#unset(option)));
+    for (const [option, { control, element }] of this.#fields) {
+      element.hidden = Object.entries(option.with).some(([name, values]) => !values.includes(inForce.get(name) ?? ""));
+      const meaning = this.#meaningOfEmpty(option, inForce.get("auto") === "true");
+      if (control instanceof HTMLInputElement) control.placeholder = meaning;
+      else if (control.options[0].value === "") control.options[0].text = meaning;
     }
   }
+
+  /** @param {Option} option */
+  #unset({ path, standard }) {
+    if (path === AUTO && this.#earlier?.chosen) return true;
+    return valueAt(this.#earlier, path) ?? standard;
+  }
+
+  /**
+   * @param {Option} option
+   * @param {boolean} auto
+   */
+  #meaningOfEmpty(option, auto) {
+    const value = this.#unset(option);
+    if (value === undefined) return option.path === "/observations/at" ? "Their means" : "Automatic";
+    const words = valueInWords(option, value);
+    if (this.#earlier) {
+      const chosen = this.#earlier.chosen?.some(({ field }) => option.path === `/method/${field}`);
+      return !chosen ? `As before: ${words}` : auto ? `Automatic (was: ${words})` : "Default";
+    }
+    if (option.kind !== "choice" && option.kind !== "switch") return words.replace(/%$/, "");
+    return auto ? "Automatic" : `Default: ${words}`;
+  }
+}
+
+/**
+ * @param {unknown} request
+ * @param {string} path
+ */
+function valueAt(request, path) {
+  let value = request;
+  for (const step of path.split("/").slice(1)) value = /** @type {Fields | undefined} */ (value)?.[step];
+  return value;
 }
 
 /**
@@ -71,7 +116,7 @@ export class OptionFields {
  * @param {string} path
  * @param {unknown} value
  */
-export function put(request, path, value) {
+function put(request, path, value) {
   const steps = path.split("/").slice(1);
   const last = steps.pop() ?? "";
   let part = request;
@@ -84,20 +129,23 @@ export function put(request, path, value) {
 
 /**
  * @param {Option} option
+ * @param {boolean} fresh whether it is for a new job, where `auto` is on unless the user turns it off
  * @returns {Field}
  */
-function fieldFor({ path, kind, label, help, choices, standard }) {
-  if (kind === "choice") return choice(path, label, help, choices);
-  if (kind === "switch") return choice(path, label, help, { false: "No", true: "Yes" });
-  if (path === CONFIDENCE) return entry(path, `${label}, %`, help, String(inPercent(Number(standard))), "decimal");
-  return entry(path, label, help, String(standard ?? "Automatic"), { number: "decimal", whole: "numeric" }[kind]);
+function fieldFor({ path, kind, label, help, choices }, fresh) {
+  if (path === AUTO && fresh) return choice(path, label, help, { true: "Yes", false: "No" });
+  if (kind === "choice") return choice(path, label, help, { "": "", ...choices });
+  if (kind === "switch") return choice(path, label, help, { "": "", true: "Yes", false: "No" });
+  if (path === CONFIDENCE) return entry(path, `${label}, %`, help, "", "decimal");
+  return entry(path, label, help, "", { number: "decimal", whole: "numeric" }[kind]);
 }
 
 /**
  * @param {Option} option
- * @param {string} text
+ * @param {Field} field
  */
-function parsed({ path, kind }, text) {
+function parsed({ path, kind }, field) {
+  const text = field.control.value.trim();
   if (kind === "switch") return text === "true";
   if (kind === "names") return text.split(",").map((name) => name.trim());
   if (kind === "pairs") {
@@ -111,7 +159,5 @@ function parsed({ path, kind }, text) {
       throw new Problem(400, "Give a percentage from 1 to below 100, such as 95.", path);
     return Number((percent / 100).toPrecision(12));
   }
-  if (kind !== "number" && kind !== "whole") return text;
-  if (!Number.isFinite(Number(text))) throw new Problem(400, "Give a plain number, such as 2000.", path);
-  return Number(text);
+  return kind === "number" || kind === "whole" ? numberIn(field) : text;
 }

@@ -1,7 +1,7 @@
 /** @import {Model, Result} from "./types.js" */
 import { getJson, jobPage, jobUrl, messageOf, Problem, rerun } from "./api.js";
 import { el, fill, folded, note } from "./dom.js";
-import { entry } from "./fields.js";
+import { entry, numberIn } from "./fields.js";
 import { OptionFields } from "./options.js";
 
 const MOST_SUGGESTED = 500;
@@ -20,7 +20,7 @@ export function rerunForm(result, signal) {
       getJson("/v1/options", signal),
       getJson(jobUrl(result.id, "/model"), signal),
     ]);
-    fill(content, form(result, new OptionFields(options), model));
+    fill(content, form(result, new OptionFields(options, result), model));
   };
   section.addEventListener(
     "toggle",
@@ -36,10 +36,6 @@ export function rerunForm(result, signal) {
  * @param {Model} model
  */
 function form(result, options, { constraints = [] }) {
-  options.show({ method: result.method });
-  const settings = () => Object.entries(options.values(ofMethod).method ?? {});
-  // Only what was changed is sent, since a result also states settings that were worked out.
-  const before = new Map(settings());
   const name = entry("/constraint", "Constraint", "To move one of its limits.", "None");
   const sides = [
     entry("/lower", "At least", "", "No limit", "decimal"),
@@ -56,14 +52,11 @@ function form(result, options, { constraints = [] }) {
     sides[0].control.value = String(row?.equals ?? row?.lower ?? "");
     sides[1].control.value = String(row?.equals ?? row?.upper ?? "");
   });
-  const limits = () =>
-    Object.fromEntries(
-      sides.flatMap(({ control }) => {
-        if (!Number.isFinite(Number(control.value)))
-          throw new Problem(400, "Give a limit as a plain number, such as 2000.");
-        return control.value.trim() ? [[control.id, Number(control.value)]] : [];
-      }),
-    );
+  const limits = () => {
+    const [lower, upper] = sides.map(numberIn);
+    if (lower === undefined && upper === undefined) throw new Problem(400, "Give the constraint's new limit.");
+    return { lower, upper };
+  };
   const error = el("p", { id: "rerun-error", class: "error", role: "alert" });
   const element = el(
     "form",
@@ -80,12 +73,8 @@ function form(result, options, { constraints = [] }) {
   element.addEventListener("submit", async (event) => {
     event.preventDefault();
     try {
-      const method = Object.fromEntries(settings().filter(([setting, value]) => before.get(setting) !== value));
-      location.assign(
-        jobPage(
-          await rerun(result.id, { method, constraints: name.control.value ? { [name.control.value]: limits() } : {} }),
-        ),
-      );
+      const constraints = name.control.value ? { [name.control.value]: limits() } : {};
+      location.assign(jobPage(await rerun(result.id, { ...options.values(ofMethod), constraints })));
     } catch (failure) {
       fill(error, messageOf(failure));
     }

@@ -15,6 +15,9 @@
  * @property {number} [confidence]
  * @property {string} [target]
  * @property {string} [within]
+ * @property {boolean} [auto]
+ *
+ * @typedef {{method?: Record<string, unknown>, constraints?: Record<string, Limits>}} Changes
  *
  * @typedef {object} Progress
  * @property {string} run
@@ -27,6 +30,7 @@
  * @property {number} [gap]
  * @property {number} [temperature]
  * @property {number} [current]
+ * @property {{attempt: number, settings: string}} [auto]
  *
  * @typedef {object} Region
  * @property {string} shape
@@ -56,6 +60,15 @@
  * @property {string | number | boolean} [standard]
  * @property {Record<string, string[]>} with
  *
+ * @typedef {{name: string, variable: boolean, numeric: boolean, label: boolean, dates: boolean}} PreviewColumn
+ * @typedef {{least: number, mean: number, most: number}} Range
+ *
+ * @typedef {object} Preview
+ * @property {PreviewColumn[]} columns
+ * @property {(string | number)[][]} rows
+ * @property {Record<string, Range>} ranges
+ * @property {string} [outcome]
+ *
  * @typedef {object} Fit
  * @property {ByVariable} coefficients
  * @property {ByVariable} [controls]
@@ -75,6 +88,7 @@
  * @property {Fit} [fit]
  * @property {Region} [region]
  * @property {Method} [method]
+ * @property {{field: string}[]} [chosen]
  * @property {{code: string, message: string, path: string}} [error]
  *
  * @typedef {object} JobSummary

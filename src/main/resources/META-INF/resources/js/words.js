@@ -15,6 +15,14 @@ export function number(value) {
 }
 
 /**
+ * For a figure that is only a hint.
+ * @param {number} value
+ */
+export function roughly(value) {
+  return number(Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));
+}
+
+/**
  * @param {number} amount
  * @param {string} noun
  */

@@ -20,6 +20,7 @@ final class Body {
     static final String DATA = "data";
     static final String SAMPLES = "samples";
     static final String BASELINE = "baseline";
+    static final String LEFT_OUT = "left-out";
     /** Each is followed by a constraint's name, percent-encoded. */
     static final String CONSTRAINT_DATA = "constraint-data.";
 
@@ -84,7 +85,7 @@ final class Body {
     }
 
     private Buffer open(String name) {
-        List<String> known = List.of(REQUEST, MODEL, DATA, SAMPLES, BASELINE);
+        List<String> known = List.of(REQUEST, MODEL, DATA, SAMPLES, BASELINE, LEFT_OUT);
         if (!known.contains(name) && !name.startsWith(CONSTRAINT_DATA) && !name.startsWith(CONSTRAINT_SAMPLES)) {
             throw HttpProblem.invalid(
                     "The form has an unknown part " + Words.quote(name) + "." + Words.didYouMean(name, known));

@@ -12,6 +12,7 @@ import dev.hedgerow.format.RequestDraft;
 import dev.hedgerow.format.RequestJson;
 import dev.hedgerow.format.ResultJson;
 import dev.hedgerow.format.TablePreview;
+import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
@@ -54,6 +55,9 @@ class JobRoutes {
     private static final String JOBS = "/v1/jobs";
     private static final int DEFAULT_LIMIT = 50;
     private static final int MAX_LIMIT = 1000;
+    /** It leaves room for a number. */
+    private static final int LONGEST_NAME = Capacity.ID_CHARACTERS - 20;
+
     private static final Pattern CURSOR = Pattern.compile("(-?\\d{1,18})_(\\d{1,9})_(\\d{1,18})");
     private static final List<String> FILTERS = Stream.concat(
                     Stream.of("queued", "running", "done"),
@@ -63,6 +67,7 @@ class JobRoutes {
     private final JobView view;
     private final Sender sender;
     private final UploadMemory memory;
+    private final Object naming = new Object();
 
     JobRoutes(JobView view, Sender sender, UploadMemory memory) {
         this.memory = memory;
@@ -102,8 +107,22 @@ class JobRoutes {
     }
 
     private Reply submit(RoutingContext call, Upload upload) {
-        String id = Objects.requireNonNullElseGet(
-                upload.id(), () -> UUID.randomUUID().toString());
+        String name = parameter(call, "name").strip();
+        if (upload.id() != null || name.isEmpty()) {
+            return send(
+                    call,
+                    upload,
+                    Objects.requireNonNullElseGet(
+                            upload.id(), () -> UUID.randomUUID().toString()));
+        }
+        Capacity.require(name.codePointCount(0, name.length()), LONGEST_NAME, "/id", "characters in the name");
+        // Until Kafka has this request, another call would find the same id unused.
+        synchronized (naming) {
+            return send(call, upload, view.unusedId(name));
+        }
+    }
+
+    private Reply send(RoutingContext call, Upload upload, String id) {
         List<Header> context = new ArrayList<>();
         for (String name : List.of("traceparent", "tracestate", "correlation-id")) {
             String value = call.request().getHeader(name);
@@ -264,8 +283,7 @@ class JobRoutes {
         String confidence = "exact".equals(claim)
                 ? ""
                 : ", at " + Words.percent(job.method().confidence());
-        ObjectNode display =
-                node.putObject("display").put("method", job.method().summary() + confidence);
+        ObjectNode display = node.putObject("display").put("method", job.methodInWords() + confidence);
         display.put(
                 "value",
                 ResultReport.figure(

@@ -75,7 +75,7 @@ record Upload(@Nullable String id, byte[] message) {
 
     private static Upload assemble(Map<String, byte[]> parts) {
         RequestDraft draft = draft(parts);
-        return of(draft.build(), draft.modelSource());
+        return of(LeftOutColumns.excused(draft.build(), parts.get(Body.LEFT_OUT)), draft.modelSource());
     }
 
     static Upload of(Request unchecked, @Nullable ModelSource source) {
@@ -96,7 +96,7 @@ record Upload(@Nullable String id, byte[] message) {
             case Body.DATA -> draft.useTable(unpacked(file, "/observations"));
             case Body.SAMPLES -> draft.useSamples(unpacked(file, "/samples"));
             case Body.BASELINE -> draft.useBaseline(unpacked(file, "/baseline"));
-            case Body.MODEL, Body.REQUEST, "" -> {}
+            case Body.MODEL, Body.REQUEST, Body.LEFT_OUT, "" -> {}
             default -> {
                 String encoded = part.substring(part.indexOf('.') + 1).replace("+", "%2B");
                 String name =

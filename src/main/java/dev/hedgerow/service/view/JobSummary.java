@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param submitted its append time; until its record has been seen, that of the first answer to it
  * @param progress the latest event, as JSON
  * @param result where the first result is
+ * @param used the method that its result states, if it has an objective
  */
 public record JobSummary(
         String id,
@@ -20,7 +21,8 @@ public record JobSummary(
         @Nullable Double objective,
         @Nullable String status,
         @Nullable RecordPosition result,
-        @Nullable Claimed claim) {
+        @Nullable Claimed claim,
+        @Nullable MethodName used) {
 
     /** @param saving whether the objective is a change in cost from a baseline */
     public record Claimed(String kind, boolean saving) {}
@@ -38,11 +40,19 @@ public record JobSummary(
     }
 
     static JobSummary queued(String id, RecordPosition request, long submitted, MethodName method) {
-        return new JobSummary(id, request, submitted, method, null, null, null, null, null);
+        return new JobSummary(id, request, submitted, method, null, null, null, null, null, null);
     }
 
     public String state() {
         return result != null ? "done" : progress != null ? "running" : "queued";
+    }
+
+    /** With {@code auto}, only the result tells which settings were used. */
+    public String methodInWords() {
+        if (!method.auto()) {
+            return method.summary();
+        }
+        return used == null ? "automatic" : "automatic: " + used.summary();
     }
 
     public Rank rank() {
@@ -55,7 +65,7 @@ public record JobSummary(
     }
 
     JobSummary requested(long time, MethodName asked) {
-        return new JobSummary(id, request, time, asked, progress, objective, status, result, claim);
+        return new JobSummary(id, request, time, asked, progress, objective, status, result, claim, used);
     }
 
     /** Once there is a result, only a repeated run's final event is kept. */
@@ -63,10 +73,10 @@ public record JobSummary(
         if (result != null) {
             return fields.status() == null
                     ? this
-                    : new JobSummary(id, request, submitted, method, event, objective, status, result, claim);
+                    : new JobSummary(id, request, submitted, method, event, objective, status, result, claim, used);
         }
         Double latest = fields.objective() == null ? objective : fields.objective();
-        return new JobSummary(id, request, submitted, method, event, latest, null, null, null);
+        return new JobSummary(id, request, submitted, method, event, latest, null, null, null, null);
     }
 
     JobSummary answered(RecordPosition place, MessageFields fields) {
@@ -74,6 +84,16 @@ public record JobSummary(
             return this;
         }
         Double value = fields.objective();
-        return new JobSummary(id, request, submitted, method, progress, value, fields.status(), place, fields.claim());
+        return new JobSummary(
+                id,
+                request,
+                submitted,
+                method,
+                progress,
+                value,
+                fields.status(),
+                place,
+                fields.claim(),
+                value == null ? null : fields.method());
     }
 }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Predicate;
@@ -55,6 +56,20 @@ public class JobView {
     /** The latest request with this id. */
     public Optional<JobSummary> find(String id) {
         return find(current(), id);
+    }
+
+    /** The name, with a number after it if a job has that id already. */
+    public String unusedId(String name) {
+        JobIndex index = current().index;
+        if (!index.complete()) {
+            // Proving that no older job has an id would take a search of the topics.
+            return name + " (" + UUID.randomUUID().toString().substring(0, 8) + ")";
+        }
+        String id = name;
+        for (int number = 2; index.latest(id) != null; number++) {
+            id = name + " (" + number + ")";
+        }
+        return id;
     }
 
     public Optional<byte[]> result(JobSummary job) {

@@ -81,7 +81,7 @@ record MessageFields(
                     && Double.isFinite(parser.getDoubleValue())) {
                 confidence = parser.getDoubleValue();
             }
-            String word = word(parser);
+            String word = parser.currentToken().isBoolean() ? parser.getText() : word(parser);
             if (word != null && choices.size() < MOST_SETTINGS) {
                 choices.put(field, word);
             }

@@ -2,6 +2,7 @@ package dev.hedgerow.service.view;
 
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
+import dev.hedgerow.method.Target;
 import dev.hedgerow.report.MethodSummary;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,7 +14,10 @@ import java.util.function.BiConsumer;
  * @param choices the five settings that the list gives as fields
  * @param summary the whole method in words
  */
-public record MethodName(Map<String, String> choices, double confidence, String summary) {
+public record MethodName(Map<String, String> choices, double confidence, String summary, boolean auto) {
+    private static final Map<String, String> TARGETS =
+            Map.of(Words.of(Target.TOTAL), ", mean outcome", Words.of(Target.NEXT), ", next period's outcome");
+
     static final MethodName DEFAULT = of(Map.of(), Method.DEFAULT.confidence());
 
     static MethodName of(Map<String, String> stated, double confidence) {
@@ -26,6 +30,9 @@ public record MethodName(Map<String, String> choices, double confidence, String 
         choose.accept("search", Method.DEFAULT.search());
         choose.accept("outlook", Method.DEFAULT.outlook());
         choose.accept("formulas", Method.DEFAULT.formulas());
-        return new MethodName(Map.copyOf(choices), confidence, MethodSummary.of(all.values()));
+        String summary = MethodSummary.of(all.values())
+                + ("true".equals(all.get("intercept")) ? ", intercept" : "")
+                + TARGETS.getOrDefault(all.getOrDefault("target", ""), "");
+        return new MethodName(Map.copyOf(choices), confidence, summary, "true".equals(all.get("auto")));
     }
 }

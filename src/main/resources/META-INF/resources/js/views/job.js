@@ -80,7 +80,7 @@ export async function showJob(view, id, signal) {
         ),
     );
     if (hadFocus) actions.querySelector("button")?.focus();
-    const remedy = (/** @type {unknown} */ method) =>
+    const remedy = (/** @type {Record<string, unknown>} */ method) =>
       reporting(async () => location.assign(jobPage(await rerun(id, { method }))))();
     fill(
       answer,

@@ -1,17 +1,14 @@
-import { call, getJson, jobPage, messageOf, Problem, persist } from "../api.js";
-import { Attachments } from "../attachments.js";
-import { ColumnRoles } from "../columns.js";
+import { call, getJson, jobPage, messageOf, nameQuery, Problem, persist } from "../api.js";
 import { el, fill, folded, note } from "../dom.js";
-import { choice, entry, FileField } from "../fields.js";
+import { entry, grid } from "../fields.js";
 import { OptionFields } from "../options.js";
+import { OwnFiles } from "../own-files.js";
 
 /** @typedef {{name: string, title: string, description: string}} Example */
 /** @typedef {Record<string, Record<string, unknown>>} Parts a request's objects, by name */
 
 const OWN_FILES = "files";
-/** The other settings of a table are the columns' roles. */
-const ofTable = (/** @type {string} */ path) => /^\/observations\/(delimiter|decimal|sheet|at)$/.test(path);
-const FIRST_SCREEN = ["/method/confidence", "/method/within", "/method/shape"];
+const FIRST_SCREEN = ["/method/auto", "/method/confidence"];
 const ofMethod = (/** @type {string} */ path) => !path.startsWith("/observations");
 
 /** @type {JobForm | undefined} It outlasts a visit, so that a job can be corrected or varied without picking its files again. */
@@ -31,29 +28,11 @@ export async function showNewJob(view, signal) {
   fill(view, title, form.element);
 }
 
-/** @param {import("../fields.js").Field[]} fields */
-function grid(fields) {
-  return el("div", { class: "fields" }, ...fields.map((field) => field.element));
-}
-
 class JobForm {
-  #model = new FileField("/model", "model", "Model", "Drop or choose an MPS, LP or JSON file.");
-  #data = new FileField(
-    "/observations",
-    "data",
-    "Table",
-    "CSV or .xlsx: past decisions and their outcomes, or the prices themselves.",
-  );
-  #roles = new ColumnRoles();
-  #attachments = new Attachments();
-  #id = entry("/id", "Name", "Shown in the list of jobs.", "Made for you");
-  #sense = choice("/model/sense", "Goal", "MPS files often leave it out.", {
-    "": "As in the model",
-    maximize: "Maximize",
-    minimize: "Minimize",
-  });
+  #id = entry("/id", "Name", "Shown in the list of jobs.", "After the table or example");
   #options;
   #files;
+  #more;
   #error = el("p", { id: "form-error", class: "error", role: "alert" });
   #solve = el("button", { id: "solve", class: "primary", type: "submit" }, "Solve");
   #source = OWN_FILES;
@@ -66,24 +45,16 @@ class JobForm {
    */
   constructor(examples, options) {
     this.#options = new OptionFields(options);
-    this.#files = el(
-      "div",
-      { class: "stack" },
-      el("div", { class: "columns" }, this.#model.element, this.#data.element),
-      this.#roles.element,
-      this.#attachments.element,
-      folded("reading", "How the files are read", grid([...this.#options.fields(ofTable), this.#sense])),
-    );
-    for (const field of [
-      this.#model,
-      this.#data,
-      ...this.#options.fields((path) => ofTable(path) && !path.endsWith("/at")),
-    ])
-      field.control.addEventListener("change", () => void this.#roles.load(this.#preview()));
+    this.#files = new OwnFiles(this.#options, (work) => this.#attempt(work));
     const sources = [
-      { name: OWN_FILES, title: "Your own files", description: "A model and a table of past results." },
+      { name: OWN_FILES, title: "Your own files", description: "A table of past results, with or without a model." },
       ...examples,
     ];
+    this.#more = folded(
+      "more",
+      "More settings",
+      grid(this.#options.fields((path) => ofMethod(path) && !FIRST_SCREEN.includes(path))),
+    );
     this.element = el(
       "form",
       { class: "stack", novalidate: "" },
@@ -92,27 +63,28 @@ class JobForm {
         { class: "card" },
         el("legend", {}, "Problem"),
         el("div", { class: "choices" }, ...sources.map((source) => this.#sourceCard(source))),
-        this.#files,
+        this.#files.pickers,
       ),
+      this.#files.questions,
       el(
         "fieldset",
         { class: "card" },
         el("legend", {}, "Method"),
-        grid([...this.#options.fields((path) => FIRST_SCREEN.includes(path)), this.#id]),
-        folded(
-          "more",
-          "More settings",
-          grid(this.#options.fields((path) => ofMethod(path) && !FIRST_SCREEN.includes(path))),
-        ),
+        grid([...FIRST_SCREEN.flatMap((first) => this.#options.fields((path) => path === first)), this.#id]),
+        this.#more,
       ),
       el("div", { class: "actions" }, this.#solve, this.#error),
     );
-    this.element.addEventListener("change", () => this.#reveal());
-    this.element.addEventListener("submit", (event) => {
-      event.preventDefault();
-      void this.#submit();
+    this.element.addEventListener("change", () => {
+      fill(this.#error);
+      this.#files.pickers.hidden = this.#files.questions.hidden = this.#source !== OWN_FILES;
     });
-    this.#reveal();
+    this.element.addEventListener("submit", async (event) => {
+      event.preventDefault();
+      this.#solve.disabled = true;
+      await this.#attempt(() => this.#submit());
+      this.#solve.disabled = false;
+    });
   }
 
   /** @param {Example} source */
@@ -121,7 +93,7 @@ class JobForm {
     radio.checked = name === OWN_FILES;
     radio.addEventListener("change", () => {
       this.#source = name;
-      this.#example = name === OWN_FILES ? Promise.resolve(undefined) : this.#load(name);
+      this.#example = this.#load(name);
       this.#example.catch((error) => fill(this.#error, messageOf(error)));
     });
     return el(
@@ -134,82 +106,48 @@ class JobForm {
   }
 
   /**
-   * Fetches an example, and shows the settings that it states.
+   * Fetches an example, and shows its settings in place of those before.
    * @param {string} name
    */
   async #load(name) {
-    /** @type {Parts} */
-    const request = await getJson(`/v1/examples/${encodeURIComponent(name)}`);
-    if (this.#source === name) this.#options.show(request);
+    /** @type {Parts | undefined} */
+    const request = name === OWN_FILES ? undefined : await getJson(`/v1/examples/${encodeURIComponent(name)}`);
+    if (this.#source === name) this.#options.show(request ?? {}, ofMethod);
     return request;
   }
 
-  #reveal() {
-    this.#files.hidden = this.#source !== OWN_FILES;
+  /**
+   * Shows what goes wrong beside the field that it is about.
+   * @param {() => Promise<unknown>} work
+   */
+  async #attempt(work) {
+    const shown = () =>
+      [...this.#options.fields(ofMethod), this.#id, ...(this.#source === OWN_FILES ? this.#files.fields : [])].filter(
+        (field) => !field.element.closest("[hidden]"),
+      );
+    for (const field of shown()) field.showError("");
+    fill(this.#error);
+    try {
+      await work();
+    } catch (error) {
+      const path = error instanceof Problem ? error.path.replace(/^\/samples/, "/observations") : "";
+      const field = shown().find((candidate) => `${path}/`.startsWith(`${candidate.path}/`));
+      if (field) field.showError(messageOf(error));
+      else fill(this.#error, messageOf(error));
+    }
   }
 
   async #submit() {
-    const shown = [
-      ...this.#options.fields(ofMethod),
-      this.#id,
-      ...(this.#files.hidden ? [] : [...this.#options.fields(ofTable), this.#sense, this.#model, this.#data]),
-    ].filter((field) => !field.element.hidden);
-    for (const field of shown) field.showError("");
-    fill(this.#error);
-    this.#solve.disabled = true;
-    try {
-      const { id } = await (await call("/v1/jobs", { method: "POST", ...(await this.#message()) })).json();
-      location.assign(jobPage(id));
-    } catch (error) {
-      const path = error instanceof Problem ? error.path.replace(/^\/samples/, "/observations") : "";
-      const field = shown.find((candidate) => `${path}/`.startsWith(`${candidate.path}/`));
-      if (field) field.showError(messageOf(error));
-      else fill(this.#error, messageOf(error));
-    } finally {
-      this.#solve.disabled = false;
-    }
-  }
-
-  /** @returns {Promise<RequestInit>} */
-  async #message() {
     const example = await this.#example;
-    if (example) {
-      const request = { ...example, ...this.#options.values(ofMethod), id: this.#name(this.#source) };
-      return { headers: { "Content-Type": "application/json" }, body: JSON.stringify(request) };
-    }
-    const model = this.#model.file;
-    if (!model) throw new Problem(400, "Choose a model, or pick an example.", "/model");
-    const body = new FormData();
-    const id = this.#name(model.name.replace(/\..*/s, "").slice(0, 80) || "job");
-    const baseline = this.#attachments.addTo(body);
-    const table = { ...(this.#options.values(ofTable).observations ?? {}), ...this.#roles.settings };
-    const tables = this.#data.file ? { [this.#roles.sampled ? "samples" : "observations"]: table } : {};
-    body.set(
-      "request",
-      JSON.stringify({
-        ...this.#options.values(ofMethod),
-        ...tables,
-        baseline,
-        model: { sense: this.#sense.control.value || null },
-        id,
-      }),
-    );
-    body.set("model", model);
-    if (this.#data.file) body.set(this.#roles.sampled ? "samples" : "data", this.#data.file);
-    return { body };
-  }
-
-  #preview() {
-    if (!this.#model.file || !this.#data.file) return undefined;
-    const body = new FormData();
-    body.set("request", JSON.stringify(this.#options.values((path) => ofTable(path) && !path.endsWith("/at"))));
-    body.set("model", this.#model.file);
-    body.set("data", this.#data.file);
-    return body;
-  }
-
-  /** @param {string} stem */
-  #name(stem) {
-    return this.#id.control.value.trim() || `${stem}-${Math.random().toString(36).slice(2, 7)}`;
+    const settings = this.#options.values(ofMethod);
+    const message = example
+      ? {
+          headers: { "Content-Type": "application/json" },
+          body: JSON.stringify({ ...example, limits: null, ...settings, id: null }),
+        }
+      : { body: await this.#files.parts(settings) };
+    const name = this.#id.control.value.trim() || (example ? this.#source : this.#files.name);
+    const { id } = await (await call(`/v1/jobs${nameQuery(name)}`, { method: "POST", ...message })).json();
+    location.assign(jobPage(id));
   }
 }

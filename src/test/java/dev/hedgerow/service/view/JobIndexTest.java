@@ -31,7 +31,8 @@ class JobIndexTest {
                         1.0,
                         "optimal",
                         new RecordPosition(1, 1),
-                        null));
+                        null,
+                        MethodName.DEFAULT));
     }
 
     @Test
