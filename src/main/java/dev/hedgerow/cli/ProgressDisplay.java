@@ -5,6 +5,7 @@ import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Text;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Limits;
+import dev.hedgerow.report.Advice;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -97,6 +98,10 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
 
     private static String describe(Progress progress) {
         StringBuilder text = new StringBuilder(Words.of(progress.phase()));
+        Progress.Attempt auto = progress.auto();
+        if (auto != null) {
+            text.append(", attempt " + auto.attempt() + " " + Words.printable(Advice.FLAGS.word(auto.settings())));
+        }
         if (progress.status() != null) {
             text.append(": ").append(Words.of(progress.status()));
         }
@@ -115,7 +120,7 @@ final class ProgressDisplay implements Consumer<Progress>, AutoCloseable {
         if (progress.gap() != null) {
             text.append("  gap ").append(Text.rough(progress.gap()));
         }
-        return text.toString();
+        return text.toString().stripTrailing();
     }
 
     /** Java can only tell whether input and output are both a terminal; Linux can tell it of standard error. */

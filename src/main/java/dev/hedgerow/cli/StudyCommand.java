@@ -129,7 +129,7 @@ final class StudyCommand implements Runnable {
         @Override
         boolean offers(RequestOption option) {
             return option.path().startsWith("/observations")
-                    || List.of("intercept", "target", "errors", "within", "shape", "seconds")
+                    || List.of("intercept", "target", "errors", "within", "shape", "auto", "seconds")
                             .contains(option.name());
         }
 

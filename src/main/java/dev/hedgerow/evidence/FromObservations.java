@@ -74,15 +74,31 @@ final class FromObservations {
         return asked.shape() == Shape.SMOOTH ? smooth(counts) : linear(counts);
     }
 
-    private RowFit smooth(boolean counts) {
+    PastDecisions past() {
+        return past;
+    }
+
+    /** Whether the amounts make a constant. The straight line tells, and rejects collinear columns by name. */
+    boolean makesConstant() {
+        return !design(Regression.Intercept.NUISANCE).data().intercept();
+    }
+
+    /** Rejects a table that cannot carry a smooth fit. */
+    SmoothScale smoothScale(boolean shares) {
         SmoothShape.requireEnough(past.estimated(), outcomes.length);
-        // The straight line rejects collinear columns by name, and tells whether the amounts make a constant.
-        boolean shares = !design(Regression.Intercept.NUISANCE).data().intercept();
         double[][] amounts = past.estimated().values().toArray(double[][]::new);
         SmoothScale scale = new SmoothScale(
                 amounts, controls.columns().values(), outcomes, grouping, shares, asked.errors() == Errors.AR1);
+        SmoothShape.requireFreedom(scale.data().degreesOfFreedom(), outcomes.length);
+        return scale;
+    }
+
+    private RowFit smooth(boolean counts) {
+        // A constant column or too few rows is better named by the smooth fit's rule than by the straight line's.
+        SmoothShape.requireEnough(past.estimated(), outcomes.length);
+        boolean shares = makesConstant();
+        SmoothScale scale = smoothScale(shares);
         int freedom = scale.data().degreesOfFreedom();
-        SmoothShape.requireFreedom(freedom, outcomes.length);
         Kriging fit = Kriging.of(scale.data(), asked.seed(), job);
         if (asked.errors() == Errors.INDEPENDENT && fit.isAutocorrelated()) {
             job.warn(
@@ -93,7 +109,7 @@ final class FromObservations {
                 scale,
                 fit,
                 binding.estimated(),
-                Quantiles.radius(amounts.length + (shares ? 0 : 1), freedom, asked.confidence()),
+                Quantiles.radius(binding.names().size() + (shares ? 0 : 1), freedom, asked.confidence()),
                 asked.target() == Target.NEXT ? Quantiles.t(freedom, asked.confidence()) : 0,
                 null);
         Map<String, Double> effects = new LinkedHashMap<>();

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** One of a request's {@code estimatedConstraints} while it is read. */
 final class ConstraintDraft {
     /** The settings that hold for the whole job. */
-    static final Set<String> SHARED = Set.of("search", "outlook", "confidence", "annealing", "within", "radius", "auto");
+    static final Set<String> SHARED =
+            Set.of("search", "outlook", "confidence", "annealing", "within", "radius", "auto");
 
     private final String name;
     private final String path;
@@ -51,6 +52,10 @@ final class ConstraintDraft {
             table = new TableDraft(path + "/" + kind());
         }
         return table;
+    }
+
+    List<String> pointers() {
+        return method.pointers(name);
     }
 
     String kind() {

@@ -10,9 +10,11 @@ import dev.hedgerow.solve.Request;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What to change in a request before it runs again: settings of its method, and limits of its constraints. */
@@ -33,6 +35,8 @@ public final class RequestChanges {
             Method changed = own == null ? null : LinearRow.shareOf(changes.method.buildOver(own), each.evidence());
             measured.put(name, new EstimatedConstraint(each.evidence(), changed));
         });
+        Set<String> stated = new HashSet<>(request.stated());
+        stated.addAll(changes.method.pointers(null));
         return new Request(
                 changes.id,
                 changes.moved(request.model()),
@@ -41,7 +45,8 @@ public final class RequestChanges {
                 request.limits(),
                 request.warnings(),
                 request.baseline(),
-                measured);
+                measured,
+                stated);
     }
 
     private void read(JsonInput in) {

@@ -20,6 +20,7 @@ import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.Reader;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -164,7 +165,7 @@ public final class RequestDraft {
         Limits ends = limits.build();
         LinearProgram program = stated.build();
         warnings.addAll(stated.warnings());
-        boolean ordered = dated || settings.errors() == Errors.AR1 || baseline.needsOrder();
+        boolean ordered = dated || settings.auto() || settings.errors() == Errors.AR1 || baseline.needsOrder();
         Evidence evidence = observations != null
                 ? observations.observations(program, stated.objectiveName(), ordered, warnings::add)
                 : samples != null ? samples.samples(program, warnings::add) : estimate;
@@ -172,7 +173,9 @@ public final class RequestDraft {
         Map<String, EstimatedConstraint> measured = new LinkedHashMap<>();
         constraints.forEach(
                 (name, draft) -> measured.put(name, draft.build(program, settings, ordered, warnings::add)));
-        return new Request(id, program, evidence, settings, ends, List.copyOf(warnings), plan, measured);
+        Set<String> pointers = new HashSet<>(method.pointers(null));
+        constraints.values().forEach(draft -> pointers.addAll(draft.pointers()));
+        return new Request(id, program, evidence, settings, ends, List.copyOf(warnings), plan, measured, pointers);
     }
 
     /** A model mistaken for a request, or the reverse, needs other advice than the nearest spelling. */

@@ -39,7 +39,7 @@ public final class RequestJson {
                 .fields(evidence == null ? none -> {} : evidence(evidence))
                 .field("baseline", baseline(request.baseline()))
                 .field("estimatedConstraints", request.estimatedConstraints().isEmpty() ? null : constraints(request))
-                .field("method", request.method())
+                .field("method", settings(request, null, request.method()))
                 .field("limits", request.limits())
                 .field(
                         "warnings",
@@ -82,12 +82,20 @@ public final class RequestJson {
     private static Fields constraints(Request request) {
         return out -> request.estimatedConstraints()
                 .forEach((name, each) -> out.field(name, (Fields) own -> own.fields(evidence(each.evidence()))
-                        .field("method", each.method() == null ? null : ownSettings(each.method()))));
+                        .field("method", each.method() == null ? null : settings(request, name, each.method()))));
     }
 
-    private static Fields ownSettings(Method method) {
+    /** To write an open setting would be to state it. Without {@code auto}, the field is left out for earlier releases' sake. */
+    private static Fields settings(Request request, @Nullable String constraint, Method method) {
         Map<String, @Nullable Object> settings = Components.values(method);
-        settings.keySet().removeAll(ConstraintDraft.SHARED);
+        if (request.method().auto()) {
+            settings.keySet().retainAll(request.statedSettings(constraint));
+        } else {
+            settings.remove("auto");
+        }
+        if (constraint != null) {
+            settings.keySet().removeAll(ConstraintDraft.SHARED);
+        }
         return out -> settings.forEach(out::field);
     }
 

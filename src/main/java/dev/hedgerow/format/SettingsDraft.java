@@ -4,6 +4,7 @@ import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Components;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Setting;
+import dev.hedgerow.solve.Request;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +55,11 @@ final class SettingsDraft<R extends Record> {
 
     Set<String> stated() {
         return stated.keySet();
+    }
+
+    /** The places in a request of a method's stated settings. */
+    List<String> pointers(@Nullable String constraint) {
+        return stated().stream().map(name -> Request.pointer(constraint, name)).toList();
     }
 
     /** Over other settings, less those of them that need a value which is no longer there. */

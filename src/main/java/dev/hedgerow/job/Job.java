@@ -77,15 +77,25 @@ public final class Job {
     /** Starts the clock, with this much time to go, and forgets the warnings and counts of any earlier solve. */
     public void start(double seconds) {
         if (events > 0) {
-            synchronized (warnings) {
-                warnings.clear();
-            }
-            counts.clear();
-            events = 0;
+            forget();
         }
         startNanos = nanoTime.getAsLong();
         allowedNanos = (long) (seconds * 1e9);
         report(Progress.of(Phase.STARTED));
+    }
+
+    /** Starts another solve on the same clock, without the warnings and counts of the one before. */
+    public void restart(Progress.Attempt attempt) {
+        forget();
+        report(Progress.of(attempt));
+    }
+
+    private void forget() {
+        synchronized (warnings) {
+            warnings.clear();
+        }
+        counts.clear();
+        events = 0;
     }
 
     /** A job for work on the side, whose progress and counts nobody sees. It stops after this long, or with this one. */
@@ -108,8 +118,12 @@ public final class Job {
     /** Every loop that can run long calls this; it throws {@link Stopped} when the job should stop. */
     public void checkpoint() {
         if (shouldStop()) {
-            throw new Stopped(cancelled ? Status.CANCELLED : Status.TIME_LIMIT);
+            throw new Stopped(isCancelled() ? Status.CANCELLED : Status.TIME_LIMIT);
         }
+    }
+
+    private boolean isCancelled() {
+        return cancelled || (parent != null && parent.isCancelled());
     }
 
     /** Passes on a job's first thousand events, then ten a second, and always the first of a phase. */

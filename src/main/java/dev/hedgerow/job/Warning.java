@@ -52,6 +52,11 @@ public record Warning(String code, String message, boolean doubt, Map<String, Ob
                 .toList();
     }
 
+    /** The message without its advice on settings. */
+    public String facts() {
+        return message.replaceFirst("\\s*Try `[^`]*`\\.$", "");
+    }
+
     /** The same warning, with these words before its message. */
     public Warning concerning(String subject) {
         return new Warning(code, subject + message, doubt, remedy);

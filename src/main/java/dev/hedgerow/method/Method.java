@@ -170,7 +170,8 @@ public record Method(
                 errors,
                 within,
                 radius,
-                Shape.LINEAR, false);
+                Shape.LINEAR,
+                false);
     }
 
     /** With the default for each later setting. */
@@ -230,7 +231,8 @@ public record Method(
                 .errors(errors)
                 .within(within)
                 .radius(radius)
-                .shape(shape).auto(auto);
+                .shape(shape)
+                .auto(auto);
     }
 
     /** Collects settings in any order; {@link #build} checks them together. */
@@ -364,7 +366,9 @@ public record Method(
                     target,
                     errors,
                     within,
-                    radius, shape, auto);
+                    radius,
+                    shape,
+                    auto);
         }
     }
 }

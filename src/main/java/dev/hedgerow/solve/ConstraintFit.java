@@ -2,12 +2,14 @@ package dev.hedgerow.solve;
 
 import dev.hedgerow.evidence.LinearRow;
 import dev.hedgerow.evidence.RowFit;
+import dev.hedgerow.evidence.TableSurvey;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Relocation;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Samples;
 import dev.hedgerow.region.RegionFamily;
 import dev.hedgerow.region.Regions;
@@ -31,6 +33,12 @@ record ConstraintFit(String name, int place, String path, LinearRow row, Evidenc
             row.checkColumns(model, evidence, fit, job);
             return fit;
         }));
+    }
+
+    static TableSurvey survey(String name, Observations table, LinearProgram model, Job job) {
+        LinearRow row = LinearRow.constraint(model, model.constraints().get(LinearRow.placeOf(name, model)));
+        String path = "/estimatedConstraints" + Words.step(name) + "/observations";
+        return naming(name, path, job, () -> TableSurvey.of(row, table, job));
     }
 
     RegionFamily draw(Job job) {

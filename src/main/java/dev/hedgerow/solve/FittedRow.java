@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record FittedRow(@Nullable Constraint constraint, LinearRow terms, Evidence evidence, RowFit fit) {
 
-    /** The objective comes first, if it is estimated. Throws the {@link Rejection} that a solve would end in. */
-    public static List<FittedRow> allOf(Request sent, Job job) {
+    /** The objective comes first, if it is estimated. Throws the {@link Rejection} that a solve would end in. With {@code auto}, these are the fits of its first attempt. */
+    public static List<FittedRow> allOf(Request asked, Job job) {
+        Request sent = FirstChoices.applied(asked, job);
         PricedOutcome outcome = PricedOutcome.of(sent);
         Request request = outcome == null ? sent : outcome.setAside(sent);
         Fits fits = Fits.of(request, outcome, job);

@@ -1,5 +1,6 @@
 package dev.hedgerow.solve;
 
+import dev.hedgerow.evidence.TableSurvey;
 import dev.hedgerow.fit.Groups;
 import dev.hedgerow.fit.SquaresBatch;
 import dev.hedgerow.fit.smooth.Kriging;
@@ -25,6 +26,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -59,14 +62,57 @@ public record Footprint(long heapBytes, long nativeBytes) {
     private static final long BLOCK_ROWS = 1_536;
 
     public static Footprint of(Request request) {
+        if (!request.method().auto()) {
+            return of(request, UnaryOperator.identity());
+        }
+        List<Observations> tables = request.tables();
         LinearProgram model = request.model();
-        Method method = request.method();
+        boolean curved = tables.stream().anyMatch(table -> amounts(table, model).size() <= Capacity.SMOOTH_AMOUNTS);
+        boolean straight = !request.mayBend(null) || tables.stream().anyMatch(table -> !surelyBends(table, model));
+        Footprint curve = of(
+                request,
+                method -> method.toBuilder()
+                        .errors(Errors.AR1)
+                        .shape(curved ? Shape.SMOOTH : method.shape())
+                        .build());
+        Footprint line = !straight
+                ? curve
+                : of(
+                        request,
+                        method -> method.toBuilder()
+                                .errors(Errors.AR1)
+                                .within(Within.HULL)
+                                .region(RegionKind.BOOTSTRAP)
+                                .build());
+        return new Footprint(Math.max(curve.heapBytes, line.heapBytes), Math.max(curve.nativeBytes, line.nativeBytes));
+    }
+
+    private static List<String> amounts(Observations table, LinearProgram model) {
+        Set<String> variables = Set.copyOf(model.names());
+        return table.columns().stream()
+                .filter(name -> variables.contains(name)
+                        && !name.equals(table.response())
+                        && !table.known().contains(name))
+                .toList();
+    }
+
+    /** But for a table so short that either fit is small. */
+    private static boolean surelyBends(Observations table, LinearProgram model) {
+        List<String> amounts = amounts(table, model);
+        return amounts.size() <= Capacity.SMOOTH_AMOUNTS
+                && amounts.stream().map(table::values).anyMatch(TableSurvey::isBendable);
+    }
+
+    /** @param heaviest turns each table's settings into the most demanding that {@code auto} could choose */
+    private static Footprint of(Request request, UnaryOperator<Method> heaviest) {
+        LinearProgram model = request.model();
+        Method method = heaviest.apply(request.method());
         List<Size> sizes = new ArrayList<>();
         Stream.ofNullable(request.evidence()).forEach(evidence -> sizes.add(size(evidence, model, method)));
         request.estimatedConstraints()
                 .values()
-                .forEach(each ->
-                        sizes.add(size(each.evidence(), model, Objects.requireNonNullElse(each.method(), method))));
+                .forEach(each -> sizes.add(size(
+                        each.evidence(), model, heaviest.apply(Objects.requireNonNullElse(each.method(), method)))));
         long terms = model.constraints().stream().mapToLong(Constraint::size).sum();
         long lines = (long) model.variables().size() + model.constraints().size();
         long heap = HEAP_PER_COPIED_VARIABLE

@@ -122,7 +122,11 @@ public record Result(
                 margin,
                 baseline,
                 estimatedConstraints,
-                obstacle, null, null, null, null);
+                obstacle,
+                null,
+                null,
+                null,
+                null);
     }
 
     /** With none of the later parts. */

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One request's way from its evidence to its result. */
 final class SolvePipeline {
+    private static final String LOOSEN = "Bring the model's limits nearer to what was tried, or add rows within them.";
+
     private final Request request;
     private final @Nullable PricedOutcome outcome;
     private final Job job;
@@ -64,6 +66,7 @@ final class SolvePipeline {
 
             if (finding.best() != null) {
                 warnOfExtrapolation(fits, finding.best().x());
+                warnOfLittleChoice(fits);
             }
             if (finding.status() == Status.INFEASIBLE) {
                 explainInfeasible();
@@ -139,6 +142,24 @@ final class SolvePipeline {
         }
     }
 
+    private void warnOfLittleChoice(Fits fits) {
+        if (method.within() != Within.ANYWHERE
+                && Room.isLittle(
+                        formulation.program(), unconfined, fits.tables().get(0), job)) {
+            job.warn(Warning.of(
+                    "little_choice",
+                    "The model allows almost no plan within the " + Words.of(method.within())
+                            + " of the past decisions, so this plan is close to the only one, and may be a poor one. "
+                            + LOOSEN,
+                    wider()));
+        }
+    }
+
+    /** Beyond the range every claim would be in doubt, so that is not advised. */
+    private Map<String, Object> wider() {
+        return method.within() == Within.HULL ? Map.of("within", "range") : Map.of();
+    }
+
     private Optional<String> warnIfUntried(RowFit fit, double[] x) {
         Optional<String> untried =
                 method.within() == Within.HULL || fit.curve() != null ? Optional.empty() : untried(fit, x);
@@ -175,13 +196,14 @@ final class SolvePipeline {
         List<Result.Conflict> confined =
                 outside.isEmpty() ? Conflicts.of(formulation.program(), elastic, job) : List.of();
         if (formulation.measured().isEmpty() || !confined.isEmpty() || !outside.isEmpty()) {
-            job.warn(
+            job.warn(Warning.of(
                     "nothing_tried_fits",
                     "The model allows decisions, but none within the " + Words.of(method.within()) + " of the past ones"
                             + (outside.isEmpty()
                                     ? ""
                                     : ": the bounds of " + Words.list(outside) + " leave out all that was tried")
-                            + ". Loosen the model or `within`.");
+                            + ". " + LOOSEN,
+                    outside.isEmpty() ? wider() : Map.of()));
         }
         return confined;
     }

@@ -30,7 +30,8 @@ public final class Solver {
         try {
             LpSolver.prepare();
             job.start(request.limits().seconds());
-            result = new SolvePipeline(request, job).run();
+            result =
+                    request.method().auto() ? new AutoSolve(request, job).run() : new SolvePipeline(request, job).run();
         } catch (Rejection rejection) {
             result = Result.rejected(request.id(), rejection);
         } catch (ArithmeticException numerical) {
@@ -55,7 +56,7 @@ public final class Solver {
         Job job = new Job();
         job.start(request.limits().seconds());
         try {
-            Fits.of(request, job);
+            Fits.of(FirstChoices.applied(request, job), job);
         } catch (Stopped | ArithmeticException undecided) {
             // Neither is the request's fault.
         }

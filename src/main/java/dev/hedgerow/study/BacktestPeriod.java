@@ -18,12 +18,15 @@ import dev.hedgerow.solve.EstimatedConstraint;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +59,11 @@ final class BacktestPeriod implements Cell {
             Method method,
             @Nullable String response,
             @Nullable Variable priced) {
+        @Nullable
+        String name() {
+            return constraint == null ? null : constraint.name();
+        }
+
         boolean smooth() {
             return method.shape() == Shape.SMOOTH;
         }
@@ -110,7 +118,7 @@ final class BacktestPeriod implements Cell {
                         () -> forecast(request, source, side),
                         result -> judge(
                                 source.suffix(side), side, Objects.requireNonNull(result.objective()), outcome(source)),
-                        () -> untried(source)));
+                        () -> source.smooth() || request.method().auto() ? untried(source) : List.of()));
             }
         }
     }
@@ -128,6 +136,13 @@ final class BacktestPeriod implements Cell {
     @Override
     public void add(Result result) {
         Check check = checks.get(answered++);
+        if (result.chosen() != null && answered == 1) {
+            row.with(
+                    "chosen",
+                    result.chosen().stream()
+                            .map(each -> each.field() + ": " + each.value())
+                            .collect(Collectors.joining(", ")));
+        }
         if (result.objective() != null) {
             decided++;
             check.judge().accept(result);
@@ -141,7 +156,7 @@ final class BacktestPeriod implements Cell {
                     .with(
                             "reason",
                             "The row is outside the earlier rows' range of " + Words.list(untried)
-                                    + ", where a smooth fit promises nothing.");
+                                    + ", where the fit promises nothing.");
         } else {
             row.with("status", result.status())
                     .with(
@@ -231,7 +246,7 @@ final class BacktestPeriod implements Cell {
         History history = source.history();
         return source.amounts().stream()
                 .map(Variable::name)
-                .filter(name -> source.smooth() && history.outsideRange(name, at(history)))
+                .filter(name -> history.outsideRange(name, at(history)))
                 .toList();
     }
 
@@ -244,22 +259,39 @@ final class BacktestPeriod implements Cell {
                     return new Variable(variable.name(), amount, amount, variable.cost(), false);
                 })
                 .toList();
-        return Request.of(
-                        new LinearProgram(
-                                side,
-                                Stream.concat(taken.stream(), Stream.ofNullable(source.priced()))
-                                        .toList(),
-                                List.of(),
-                                0),
-                        history.upTo(at(history)).withResponse(source.response()))
-                .withLimits(request.limits())
-                .withMethod(source.method().toBuilder()
+        LinearProgram model = new LinearProgram(
+                side,
+                Stream.concat(taken.stream(), Stream.ofNullable(source.priced()))
+                        .toList(),
+                List.of(),
+                0);
+        boolean auto = request.method().auto();
+        Method method = (auto ? openMethod(request, source) : source.method())
+                .toBuilder()
+                        .confidence(source.method().confidence())
                         .target(Target.NEXT)
-                        .within(Within.ANYWHERE)
+                        .within(auto ? Within.RANGE : Within.ANYWHERE)
                         .radius(Radius.FULL)
                         .search(SearchKind.MSA)
                         .annealing(null)
-                        .build());
+                        .auto(auto)
+                        .build();
+        Set<String> stated = new HashSet<>();
+        request.statedSettings(source.name()).forEach(setting -> stated.add(Request.pointer(null, setting)));
+        if (auto && !request.mayBend(source.name())) {
+            stated.add(Request.pointer(null, "shape"));
+        }
+        stated.removeAll(List.of(Request.pointer(null, "search"), Request.pointer(null, "radius")));
+        return Request.of(model, history.upTo(at(history)).withResponse(source.response()))
+                .withLimits(request.limits())
+                .withMethod(method)
+                .withStated(stated);
+    }
+
+    /** The settings as they were sent. Those of the source were chosen from all rows, which a period must not see. */
+    private static Method openMethod(Request request, Source source) {
+        EstimatedConstraint row = request.estimatedConstraints().get(source.name());
+        return row == null || row.method() == null ? request.method() : row.method();
     }
 
     private void judge(String suffix, Sense side, double promise, double outcome) {

@@ -4,6 +4,7 @@ import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Text;
+import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.Target;
@@ -16,6 +17,7 @@ import dev.hedgerow.report.Sentence;
 import dev.hedgerow.report.Tone;
 import dev.hedgerow.solve.FittedRow;
 import dev.hedgerow.solve.Request;
+import dev.hedgerow.solve.Solver;
 import dev.hedgerow.study.StudyColumn.Style;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +25,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
@@ -47,6 +50,9 @@ public final class BacktestStudy implements Study {
 
     /** How many of a period's rows may be checked, each with a fit of its own. */
     private final int mostTurns;
+
+    /** Those of the claim from all rows. Promises that held do not clear them. */
+    private final List<Warning> doubts;
 
     /**
      * @param window how many earlier rows, or with groups periods, each period sees; null for all
@@ -90,6 +96,7 @@ public final class BacktestStudy implements Study {
                         .orElseThrow());
         require(periods > 0, "/window", "A window of " + window + " " + steps() + " leaves no later row to check.");
         this.mostTurns = most / periods;
+        this.doubts = Warning.doubts(new Solver().solve(request).warnings());
     }
 
     private static @Nullable Variable variableNamed(Request request, @Nullable String name) {
@@ -151,7 +158,16 @@ public final class BacktestStudy implements Study {
                 .with("confidence", request.method().confidence())
                 .with("chance", chance)
                 .with("moreThanChance", chance < UNLIKELY);
-        return Optional.of(summary.with("verdict", verdict(summary)).with("scope", scope(rows)));
+        summary.with(
+                "doubts",
+                doubts.isEmpty()
+                        ? null
+                        : doubts.stream().map(Warning::code).distinct().collect(Collectors.joining(", ")));
+        String caveat = doubts.isEmpty()
+                ? ""
+                : " The claim for the plan is in doubt (" + summary.text("doubts")
+                        + "), and a backtest does not clear that.";
+        return Optional.of(summary.with("verdict", verdict(summary) + caveat).with("scope", scope(rows)));
     }
 
     @Override
@@ -198,9 +214,22 @@ public final class BacktestStudy implements Study {
                 Sentence.Emphasis.STRONG.of(summary.text("verdict")),
                 Sentence.Emphasis.MUTED.of(summary.text("scope")),
                 StudyColumn.table(columns.subList(0, sampled ? 6 : 4), totals));
-        Section first = new Section(
-                "", "Did the promise hold?", summary.is("moreThanChance") ? Tone.CAUTION : Tone.NEUTRAL, blocks);
-        return Stream.concat(Stream.of(first), misses.stream()).toList();
+        Tone tone = summary.is("moreThanChance") || !doubts.isEmpty() ? Tone.CAUTION : Tone.NEUTRAL;
+        return Stream.of(
+                        Stream.of(new Section("", "Did the promise hold?", tone, blocks)),
+                        doubtSection().stream(),
+                        misses.stream())
+                .flatMap(sections -> sections)
+                .toList();
+    }
+
+    private Optional<Section> doubtSection() {
+        List<Section.Block> blocks = doubts.stream()
+                .limit(MISSES_SHOWN)
+                .<Section.Block>map(doubt -> Sentence.Emphasis.PLAIN.of(doubt.message() + " (" + doubt.code() + ")"))
+                .toList();
+        return Optional.of(new Section("", "Why the claim is in doubt", Tone.CAUTION, blocks))
+                .filter(section -> !blocks.isEmpty());
     }
 
     private Section misses(String name, String key, List<StudyRow> judged) {
@@ -271,13 +300,14 @@ public final class BacktestStudy implements Study {
         return (sources.stream().allMatch(source -> source.history().sampled())
                         ? "Each plan was made from earlier rows, and valued at the next one."
                         : "Only the decisions that were really taken have an outcome, so each was held to its bound for the next period. This tests the model, and not the recommended plan.")
+                + (request.method().auto() ? " Each period's settings were chosen from its earlier rows alone." : "")
                 + (grouped()
                         ? " Each row was predicted for its own group, from earlier periods only. A shock that all groups share can cause many misses at once."
                         : "")
                 + (outside == 0
                         ? ""
                         : " In " + Text.count(outside, grouped() ? "row" : "period") + " of " + rows.size()
-                                + ", an amount was outside the range of the earlier rows. A smooth fit promises nothing there,"
+                                + ", an amount was outside the range of the earlier rows. The fit promises nothing there,"
                                 + " so that counts as neither held nor missed.")
                 + (skipped.isEmpty()
                         ? ""

@@ -112,13 +112,21 @@ public final class CompareStudy implements Study {
                     "/observations",
                     "With no observations every method gives the same answer; add a table with `observations`.");
         }
-        this.request = request.method().shape() == Shape.SMOOTH ? onSmoothTerms(request) : request;
+        Request settled = request.method().auto() ? onChosenTerms(request) : request;
+        this.request = settled.method().shape() == Shape.SMOOTH ? onSmoothTerms(settled) : settled;
         this.confidences = confidences.stream()
                 .map(level -> Method.builder().confidence(level).build().confidence())
                 .distinct()
                 .sorted()
                 .toList();
         this.runs = runs;
+    }
+
+    /** Every method gets the target, errors and limits that {@code auto} chooses. */
+    private static Request onChosenTerms(Request request) {
+        new Solver().check(request);
+        Method chosen = Objects.requireNonNullElse(new Solver().solve(request).method(), request.method());
+        return request.withMethod(chosen.toBuilder().auto(false).build());
     }
 
     /** A smooth fit promises the whole outcome within the past range, and figures on other terms could not be compared with it. */

@@ -17,7 +17,9 @@ import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Solver;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -141,5 +143,38 @@ class SmoothStudiesTest {
 
         assertThat(row.number("unfinished")).isZero();
         assertThat(row.number("brokenGuarantee")).isBetween(least, most);
+    }
+
+    @Test
+    void autoChoosesEachPeriodsSettingsFromItsEarlierRowsAlone() {
+        // The dose takes a third value only in the last three rows.
+        SplittableRandom random = new SplittableRandom(3);
+        double[] doses = IntStream.range(0, ROWS)
+                .mapToDouble(row -> row < ROWS - 3 ? 10 * (row % 2) : 5)
+                .toArray();
+        double[] crops = Arrays.stream(doses)
+                .map(dose -> 5 + dose + random.nextGaussian())
+                .toArray();
+        Observations table = Observations.ofColumns(List.of("dose", "crop"), new double[][] {doses, crops})
+                .withResponse("crop");
+        Request request = unpriced(Sense.MAXIMIZE, table)
+                .withMethod(Method.builder().auto(true).build());
+
+        assertThat(fill(new BacktestStudy(request, null, 4)))
+                .extracting(row -> row.text("chosen").contains("shape: smooth"))
+                .containsExactly(false, false, true, true);
+        assertThat(fill(new BacktestStudy(request.withStated(Set.of("/method/shape")), null, 4)))
+                .noneMatch(row -> row.text("chosen").contains("shape"));
+    }
+
+    @Test
+    void aBacktestRepeatsTheDoubtsOfTheClaim() {
+        Request line = unpriced(Sense.MAXIMIZE, crops(5))
+                .withMethod(Method.builder().intercept(true).build());
+        Study doubted = new BacktestStudy(line, null, PERIODS);
+        Study sound = new BacktestStudy(line.withMethod(SMOOTH), null, PERIODS);
+
+        assertThat(doubted.summary(fill(doubted)).orElseThrow().text("verdict")).contains("in doubt", "nonlinear");
+        assertThat(sound.summary(fill(sound)).orElseThrow().text("verdict")).doesNotContain("doubt");
     }
 }
