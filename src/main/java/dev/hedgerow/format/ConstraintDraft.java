@@ -54,6 +54,10 @@ final class ConstraintDraft {
         return table;
     }
 
+    List<String> pointers() {
+        return method.pointers(name);
+    }
+
     String kind() {
         return sampled ? "samples" : "observations";
     }
