@@ -15,15 +15,15 @@ const LEVELS = [0.8, 0.9, 0.95, 0.99];
  */
 export function checks(result, signal) {
   const outputs = el("div", { class: "stack" });
-  /** @param {string} id @param {string} label @param {() => Promise<Node>} work */
-  const check = (id, label, work) => {
+  /** @param {string} id @param {string} label @param {string} waiting @param {() => Promise<Node>} work */
+  const check = (id, label, waiting, work) => {
     const output = el("div", { id: `${id}-output`, role: "status" });
     const start = button(
       label,
       async () => {
         start.disabled = true;
         outputs.append(output);
-        fill(output, note("Working…"));
+        fill(output, note(waiting));
         fill(output, await work().catch((error) => el("p", { class: "error" }, messageOf(error))));
         start.disabled = false;
       },
@@ -40,8 +40,8 @@ export function checks(result, signal) {
       el(
         "div",
         { class: "actions" },
-        check("backtest", "Check against history", backtest),
-        check("ladder", "Try 80, 90, 95 and 99%", () => ladder(result.id, signal)),
+        check("backtest", "Check against history", "Checking the latest periods, for up to 30 seconds…", backtest),
+        check("ladder", "Try 80, 90, 95 and 99%", "Running four jobs…", () => ladder(result.id, signal)),
       ),
     outputs,
     rerunForm(result, signal),

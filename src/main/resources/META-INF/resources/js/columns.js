@@ -168,7 +168,7 @@ export class ColumnRoles {
       { class: "field" },
       el("label", { for: id }, column.name),
       select,
-      note(values.join(" · ")),
+      el("p", { class: "muted values" }, ...values.map((value) => el("span", {}, value))),
       remark,
     );
   }

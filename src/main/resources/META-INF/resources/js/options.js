@@ -11,6 +11,8 @@ import { inPercent } from "./words.js";
 const CONFIDENCE = "/method/confidence";
 
 const AUTO = "/method/auto";
+/** In a rerun, the choice that gives a stated setting back to `auto`. It is sent as null. */
+const REOPEN = "automatic";
 
 /**
  * A field for each of the options that the service declares. A field is empty until the user sets it, since under
@@ -72,10 +74,21 @@ export class OptionFields {
       inForce.set(control.id, control.value || String(this.#unset(option)));
     for (const [option, { control, element }] of this.#fields) {
       element.hidden = Object.entries(option.with).some(([name, values]) => !values.includes(inForce.get(name) ?? ""));
-      const meaning = this.#meaningOfEmpty(option, inForce.get("auto") === "true");
+      const auto = inForce.get("auto") === "true";
+      const reopen = control.querySelector(`[value=${REOPEN}]`);
+      if (reopen instanceof HTMLOptionElement) {
+        reopen.hidden = reopen.disabled = !auto || this.#wasChosen(option);
+        if (reopen.disabled && reopen.selected) control.value = "";
+      }
+      const meaning = this.#meaningOfEmpty(option, auto);
       if (control instanceof HTMLInputElement) control.placeholder = meaning;
       else if (control.options[0].value === "") control.options[0].text = meaning;
     }
+  }
+
+  /** @param {Option} option */
+  #wasChosen({ path }) {
+    return this.#earlier?.chosen?.some(({ field }) => path === `/method/${field}`) ?? false;
   }
 
   /** @param {Option} option */
@@ -93,8 +106,8 @@ export class OptionFields {
     if (value === undefined) return option.path === "/observations/at" ? "Their means" : "Automatic";
     const words = valueInWords(option, value);
     if (this.#earlier) {
-      const chosen = this.#earlier.chosen?.some(({ field }) => option.path === `/method/${field}`);
-      return !chosen ? `As before: ${words}` : auto ? `Automatic (was: ${words})` : "Default";
+      if (!this.#wasChosen(option)) return `${words}, as before`;
+      return auto ? `Automatic (was: ${words})` : "Default";
     }
     if (option.kind !== "choice" && option.kind !== "switch") return words.replace(/%$/, "");
     return auto ? "Automatic" : `Default: ${words}`;
@@ -132,10 +145,11 @@ function put(request, path, value) {
  * @param {boolean} fresh whether it is for a new job, where `auto` is on unless the user turns it off
  * @returns {Field}
  */
-function fieldFor({ path, kind, label, help, choices }, fresh) {
+function fieldFor({ path, kind, label, help, choices, standard }, fresh) {
   if (path === AUTO && fresh) return choice(path, label, help, { true: "Yes", false: "No" });
-  if (kind === "choice") return choice(path, label, help, { "": "", ...choices });
-  if (kind === "switch") return choice(path, label, help, { "": "", true: "Yes", false: "No" });
+  const unset = { "": "", ...(fresh || path === AUTO || standard === undefined ? {} : { [REOPEN]: "Automatic" }) };
+  if (kind === "choice") return choice(path, label, help, { ...unset, ...choices });
+  if (kind === "switch") return choice(path, label, help, { ...unset, true: "Yes", false: "No" });
   if (path === CONFIDENCE) return entry(path, `${label}, %`, help, "", "decimal");
   return entry(path, label, help, "", { number: "decimal", whole: "numeric" }[kind]);
 }
@@ -146,6 +160,7 @@ function fieldFor({ path, kind, label, help, choices }, fresh) {
  */
 function parsed({ path, kind }, field) {
   const text = field.control.value.trim();
+  if (text === REOPEN && field.control instanceof HTMLSelectElement) return null;
   if (kind === "switch") return text === "true";
   if (kind === "names") return text.split(",").map((name) => name.trim());
   if (kind === "pairs") {

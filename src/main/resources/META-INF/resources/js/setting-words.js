@@ -45,6 +45,7 @@ function settingInWords(name, value, options) {
  * @param {unknown} value
  */
 export function valueInWords({ path, kind, choices }, value) {
+  if (value === null) return "Automatic";
   if (kind === "switch") return String(value) === "true" ? "Yes" : "No";
   if (path === "/method/confidence") return `${inPercent(Number(value))}%`;
   return choices[String(value)] ?? String(value);

@@ -56,13 +56,17 @@ record Api(int port) {
     }
 
     HttpResponse<String> post(Map<String, String> files) throws Exception {
+        return post("/v1/jobs", files);
+    }
+
+    HttpResponse<String> post(String path, Map<String, String> files) throws Exception {
         StringBuilder form = new StringBuilder();
         files.forEach((name, text) ->
                 form.append("--cut\r\nContent-Disposition: form-data; name=\"%s\"; filename=\"f\"\r\n\r\n%s\r\n"
                         .formatted(name, text)));
         return call(
                 "POST",
-                "/v1/jobs",
+                path,
                 HttpRequest.BodyPublishers.ofString(form + "--cut--\r\n"),
                 "Content-Type",
                 "multipart/form-data; boundary=cut");

@@ -5,8 +5,10 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.logging.Level;
@@ -50,6 +52,19 @@ final class Browser implements AutoCloseable {
                         .usingDriverExecutable(chromedriver.orElseThrow())
                         .build(),
                 options);
+    }
+
+    /** Saves the page's downloads in this folder. */
+    void downloadTo(Path folder) {
+        driver.executeCdpCommand(
+                "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    }
+
+    /** Whether the page scrolls sideways, or any of these elements reaches past its right edge. */
+    boolean overflows(String selector) {
+        String script = "const page = document.documentElement; return page.scrollWidth > page.clientWidth"
+                + " || [...document.querySelectorAll(arguments[0])].some(e => e.getBoundingClientRect().right > page.clientWidth)";
+        return Boolean.TRUE.equals(driver.executeScript(script, selector));
     }
 
     void open(int port, String route) {

@@ -53,7 +53,8 @@ class DashboardIT {
 
     private static void upload(Deployment service, Path folder, String id, String table) throws IOException {
         String model = Paper.json(Paper.request(id)).get("model").toString().replace("x1", MARKUP);
-        browser.open(service.settings().httpPort(), "#/new");
+        browser.open(service.settings().httpPort(), "?" + UUID.randomUUID() + "#/new");
+        browser.click("#auto [value=false]");
         browser.element("#model")
                 .sendKeys(Files.writeString(folder.resolve("model.json"), model).toString());
         browser.element("#data")
@@ -130,6 +131,7 @@ class DashboardIT {
 
     private static void startForm(Deployment service, String model, String id) {
         browser.open(service.settings().httpPort(), "?" + UUID.randomUUID() + "#/new");
+        browser.click("#auto [value=false]");
         choose("#model", model);
         browser.element("#id").sendKeys(id);
     }
@@ -141,7 +143,6 @@ class DashboardIT {
         browser.awaitText("#preview", "2023-01-02");
         Map.of("sales", "response", "week", "controls", "competitor", "controls", "event", "categories")
                 .forEach((column, role) -> browser.click("[data-column=" + column + "] [value=" + role + "]"));
-        browser.click("#attachments summary");
         browser.click("#baseline [value=file]");
         choose("#baseline-file", "media/today.csv");
         browser.click("#solve");
@@ -160,8 +161,11 @@ class DashboardIT {
         browser.click("#ladder");
         browser.awaitText("#ladder-output", "17.16");
         String mended = browser.element("h1").getText();
+        assertThat(mended).isEqualTo("media \u00b7 Stay within: Mixtures of past decisions");
 
-        browser.open(service.settings().httpPort(), "#/compare/media/" + mended);
+        browser.open(
+                service.settings().httpPort(),
+                "#/compare/media/" + Api.path(mended).substring("/v1/jobs/".length()));
         browser.awaitText(".comparison", "In doubt");
         browser.awaitText(".comparison", "within anywhere hull");
         browser.open(service.settings().httpPort(), "#/");
@@ -183,7 +187,7 @@ class DashboardIT {
         browser.click("#rerun summary");
         browser.element("#constraint").sendKeys("protein");
         browser.element("#lower").sendKeys(Keys.BACK_SPACE, "2");
-        browser.element("#confidence").sendKeys(Keys.BACK_SPACE, "0");
+        browser.element("#confidence").sendKeys("90");
         browser.click("#run-again");
         browser.awaitText("#estimated", "protein >= 22");
         browser.awaitText("#answer .strong", "90% confidence");
@@ -223,6 +227,17 @@ class DashboardIT {
 
         browser.click("[data-doubt=nonlinear]");
         browser.awaitText("#answer .strong", "Guaranteed: a value of at least 1,27");
+    }
+
+    @Test
+    void autoListsEachAttemptInTheFormsWords(Deployment service) {
+        startForm(service, "purchasing/feed.lp", "feed-auto");
+        browser.click("#auto [value=true]");
+        choose("#data", "purchasing/prices.csv");
+        browser.click("#solve");
+
+        browser.awaitText("#attempts li:nth-child(2)", "Errors: Following the row before");
+        browser.awaitText("#answer .strong", "Guaranteed");
     }
 
     @Test

@@ -215,6 +215,45 @@ class HttpIT {
         }
     }
 
+    @Test
+    void aTakenNameGetsANumberAndOnlyColumnsLeftOutOnPurposeGetNoWarning() throws Exception {
+        String model = "Maximize\n y: 0 x\nSubject To\n most: x <= 3\nEnd";
+        String table = "x,note,size,y\n1,a,7,2.1\n2,b,3,3.9\n3,c,9,6.2\n4,d,1,7.8\n";
+        String route = "/v1/jobs?name=http-named";
+        api.post(route, Map.of("model", model, "data", table, "left-out", "[\"note\", \"size\"]"));
+        api.post(route, Map.of("model", model, "data", table, "left-out", "[\"note\"]"));
+
+        assertThat(api.result("http-named").findValuesAsText("code")).doesNotContain("unused_column");
+        assertThat(api.result("http-named (2)").findValuesAsText("code")).contains("unused_column");
+        assertProblem(api.post(route, Map.of("model", model, "data", table, "left-out", "note")), 400, "JSON array");
+    }
+
+    @Test
+    void aTableWithNoModelIsPreviewedWithRangesThatLeaveOutItsTotal() throws Exception {
+        String table = "day,tv,sales\n2025-01-06,1,10\n2025-01-13,2,30\n2025-01-20,6,35\nTotal,9,75\n";
+
+        JsonNode preview = json(api.post("/v1/previews", Map.of("data", table)));
+
+        assertThat(preview.at("/columns/0/dates").asBoolean()).isTrue();
+        assertThat(preview.at("/ranges/tv").valueStream().map(JsonNode::asDouble))
+                .containsExactly(1.0, 3.0, 6.0);
+    }
+
+    @Test
+    void theDataOfAnAutoJobAreDrawnWithTheFitThatWasChosen() throws Exception {
+        var request = (ObjectNode) json(api.get("/v1/examples/fertiliser"));
+        request.putObject("method").put("auto", true);
+        api.post(request.put("id", "http-auto").toString().getBytes(UTF_8));
+        var used = (ObjectNode) api.result("http-auto").path("method");
+        request.set("method", used.put("auto", false));
+        api.post(request.put("id", "http-stated").toString().getBytes(UTF_8));
+        api.result("http-stated");
+
+        assertThat(used.path("shape").asText()).isEqualTo("smooth");
+        assertThat(json(api.get("/v1/jobs/http-auto/data")).path("tables"))
+                .isEqualTo(json(api.get("/v1/jobs/http-stated/data")).path("tables"));
+    }
+
     private List<String> ids(String path) throws Exception {
         return json(api.get(path))
                 .path("jobs")

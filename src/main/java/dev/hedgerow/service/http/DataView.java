@@ -3,6 +3,7 @@ package dev.hedgerow.service.http;
 import dev.hedgerow.evidence.RowFit;
 import dev.hedgerow.format.Records;
 import dev.hedgerow.job.Job;
+import dev.hedgerow.method.Method;
 import dev.hedgerow.report.Plots;
 import dev.hedgerow.report.Report;
 import dev.hedgerow.report.ReportTable;
@@ -10,16 +11,20 @@ import dev.hedgerow.report.Section;
 import dev.hedgerow.report.Sentence;
 import dev.hedgerow.report.TableOf;
 import dev.hedgerow.report.Tone;
+import dev.hedgerow.solve.EstimatedConstraint;
 import dev.hedgerow.solve.FittedRow;
 import dev.hedgerow.solve.Request;
+import dev.hedgerow.solve.Result;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /** The data behind a job, thinned so that a million rows weigh no more than a thousand. */
 final class DataView {
@@ -36,12 +41,13 @@ final class DataView {
     private DataView() {}
 
     /** For each table of past decisions: the range of each amount, and rows as [number, fitted value, outcome]. */
-    static byte[] json(Request request, Map<String, Double> plan) {
+    static byte[] json(Request request, @Nullable Result result) {
+        Map<String, Double> plan = result == null ? Map.of() : Objects.requireNonNullElse(result.solution(), Map.of());
         List<Section> sections = new ArrayList<>();
         Job job = new Job();
         job.start(SECONDS);
         List<Map<String, Object>> tables = new ArrayList<>();
-        for (FittedRow row : FittedRow.allOf(request, job)) {
+        for (FittedRow row : FittedRow.allOf(result == null ? request : asSolved(request, result), job)) {
             RowFit.Regressed fit = row.fit().regressed();
             if (fit != null) {
                 Map<String, double[]> ranges = new LinkedHashMap<>();
@@ -66,6 +72,26 @@ final class DataView {
         }
         Map<String, ?> json = Map.of("tables", tables, "report", new Report("The data", sections).json());
         return Records.json(json).getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** The fit to draw is the one that the answer rests on, and with {@code auto} only the result has its settings. */
+    private static Request asSolved(Request request, Result result) {
+        Method used = result.method();
+        if (!request.method().auto() || used == null) {
+            return request;
+        }
+        Request solved = request.withMethod(used.toBuilder().auto(false).build());
+        Map<String, Result.ConstraintSummary> summaries =
+                Objects.requireNonNullElse(result.estimatedConstraints(), Map.of());
+        for (Map.Entry<String, EstimatedConstraint> each :
+                request.estimatedConstraints().entrySet()) {
+            Result.ConstraintSummary summary = summaries.get(each.getKey());
+            if (summary != null) {
+                solved = solved.withEstimatedConstraint(
+                        each.getKey(), new EstimatedConstraint(each.getValue().evidence(), summary.method()));
+            }
+        }
+        return solved;
     }
 
     private static Section section(

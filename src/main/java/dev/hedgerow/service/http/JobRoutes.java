@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import dev.hedgerow.format.Records;
-import dev.hedgerow.format.RequestChanges;
 import dev.hedgerow.format.RequestDraft;
 import dev.hedgerow.format.RequestJson;
 import dev.hedgerow.format.ResultJson;
@@ -195,7 +194,7 @@ class JobRoutes {
     }
 
     private Reply rerun(RoutingContext call, byte[] changes) {
-        return submit(call, withRequest(job(call), request -> Upload.of(RequestChanges.apply(changes, request), null)));
+        return submit(call, withRequest(job(call), request -> Upload.of(Rerun.of(request, changes), null)));
     }
 
     private <T> T withRequest(JobSummary job, Function<Request, T> work) {
@@ -222,9 +221,8 @@ class JobRoutes {
     }
 
     private Reply data(JobSummary job) {
-        Optional<Result> result = view.result(job).map(ResultJson::read);
-        Map<String, Double> plan = result.map(Result::solution).orElse(Map.of());
-        return Reply.json(200, this.<byte[]>withRequest(job, request -> DataView.json(request, plan)));
+        Result result = view.result(job).map(ResultJson::read).orElse(null);
+        return Reply.json(200, this.<byte[]>withRequest(job, request -> DataView.json(request, result)));
     }
 
     private Reply report(JobSummary job) {

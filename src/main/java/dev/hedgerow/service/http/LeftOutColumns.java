@@ -32,7 +32,8 @@ final class LeftOutColumns {
                 request.limits(),
                 kept,
                 request.baseline(),
-                request.estimatedConstraints());
+                request.estimatedConstraints(),
+                request.stated());
     }
 
     /** A warning that also names something else stays, such as the variable that a column may be meant for. */

@@ -30,14 +30,17 @@ final class QuickBacktest {
     private QuickBacktest() {}
 
     static byte[] json(Request request, @Nullable Integer window) {
+        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(SECONDS);
         Study study = new BacktestStudy(
                 request.withLimits(new Limits(SECONDS, request.limits().gap())), window, PERIODS);
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(SECONDS);
+
         Crew alone = new Crew(1);
         List<StudyRow> rows = new ArrayList<>();
         // From the latest period back, so that a slow job is still checked where it matters most.
         List<Cell> periods = study.cells();
-        for (int period = periods.size() - 1; period >= 0 && deadline - System.nanoTime() > 0; period--) {
+        for (int period = periods.size() - 1;
+                period >= 0 && (rows.isEmpty() || deadline - System.nanoTime() > 0);
+                period--) {
             Cell cell = periods.get(period);
             IntStream.range(0, cell.runs())
                     .forEach(run -> cell.add(new Solver().solve(cell.request(run), new Job().using(alone))));
