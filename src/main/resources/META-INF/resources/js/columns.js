@@ -42,6 +42,8 @@ export class ColumnRoles {
   #prices = el("input", { id: "prices", type: "checkbox" });
   /** @type {{column: PreviewColumn, select: HTMLSelectElement, remark: HTMLElement}[]} */
   #roles = [];
+  /** @type {string[]} The roles by position, kept while the same table is read again. */
+  #earlier = [];
   #latest = 0;
   #onChange;
   /** @type {Preview | undefined} */
@@ -90,9 +92,17 @@ export class ColumnRoles {
     if (message) this.#error.focus();
   }
 
-  /** @param {FormData | undefined} files a table, and its model if there is one */
-  load(files) {
+  /**
+   * @param {FormData | undefined} files a table, and its model if there is one
+   * @param {boolean} sameTable whether only its model has changed
+   */
+  load(files, sameTable) {
     const turn = ++this.#latest;
+    if (!sameTable) this.#earlier = [];
+    else if (this.preview)
+      this.#earlier = this.preview.columns.map(
+        (each) => this.#roles.find(({ column }) => column === each)?.select.value ?? "",
+      );
     this.preview = undefined;
     this.#roles = [];
     this.#prices.checked = false;
@@ -114,14 +124,18 @@ export class ColumnRoles {
     const { columns, rows } = preview;
     this.preview = preview;
     const outcomes = columns.filter(({ variable, numeric, label }) => modelled && !variable && numeric && !label);
-    const outcome = preview.outcome ?? (outcomes.length === 1 ? outcomes[0].name : undefined);
-    const dated = columns.filter(({ dates }) => dates);
+    const earlier = this.#earlier.length === columns.length ? this.#earlier : [];
+    const outcome =
+      columns[earlier.indexOf("response")]?.name ??
+      preview.outcome ??
+      (outcomes.length === 1 ? outcomes[0].name : undefined);
+    const dated = earlier.length > 0 ? [] : columns.filter(({ dates }) => dates);
     this.#prices.checked = modelled && outcome === undefined && outcomes.length === 0;
     const fields = columns.map((column, j) => {
       const values = rows
         .slice(0, VALUES_SHOWN)
         .map(({ [j]: cell }) => (typeof cell === "number" ? roughly(cell) : cell || "–"));
-      const role = column.name === outcome ? "response" : dated.length === 1 && column.dates ? "time" : undefined;
+      const role = column.name === outcome ? "response" : dated.length === 1 && column.dates ? "time" : earlier[j];
       return column.name && this.#field(column, `column-${j}`, modelled, role, values);
     });
     const meanings = Object.entries(MEANINGS).map(([role, meaning]) =>
@@ -130,6 +144,11 @@ export class ColumnRoles {
     fill(
       this.#content,
       note("Say what each column is. Under each are its first values, as they were read."),
+      modelled &&
+        !columns.some(({ variable }) => variable) &&
+        note(
+          "No column is named after a variable of the model. If one holds their names in its cells, it is used although it reads “Left out”.",
+        ),
       el("div", { class: "fields roles" }, ...fields),
       el("dl", { class: "meanings muted" }, ...meanings),
       modelled &&

@@ -59,7 +59,7 @@ export class OwnFiles {
     for (const field of [this.#model, this.#data, ...options.fields(ofReading)])
       field.control.addEventListener("change", () => {
         this.#data.showError("");
-        this.#roles.load(this.#previewParts(this.#model.file));
+        this.#roles.load(this.#previewParts(this.#model.file), field === this.#model);
       });
     this.#showBuilder();
   }

@@ -21,6 +21,15 @@ export function rerunName(id, { method = {}, constraints = {} }, options) {
 }
 
 /**
+ * A rerun's name in two parts: that of its first job, and what has changed since.
+ * @param {string} id
+ */
+export function nameAndChanges(id) {
+  const place = id.indexOf(JOINT);
+  return place < 0 ? [id, ""] : [id.slice(0, place), id.slice(place)];
+}
+
+/**
  * Puts the form's words in place of a mention of settings, such as `shape: smooth, target: total` between backticks.
  * @param {string} text
  * @param {Option[]} options
@@ -34,7 +43,7 @@ export function mentionsInWords(text, options) {
 }
 
 /** @type {(name: string, value: unknown, options: Option[]) => [label: string, value: string]} */
-function settingInWords(name, value, options) {
+export function settingInWords(name, value, options) {
   const option = options.find(({ path }) => path === `/method/${name}`);
   return [option?.label ?? name, option ? valueInWords(option, value) : String(value)];
 }

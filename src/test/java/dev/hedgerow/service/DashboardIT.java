@@ -167,7 +167,7 @@ class DashboardIT {
                 service.settings().httpPort(),
                 "#/compare/media/" + Api.path(mended).substring("/v1/jobs/".length()));
         browser.awaitText(".comparison", "In doubt");
-        browser.awaitText(".comparison", "within anywhere hull");
+        browser.awaitText(".comparison", "Stay within Anywhere Mixtures of past decisions");
         browser.open(service.settings().httpPort(), "#/");
         browser.awaitText("#jobs tr[data-id=media]", "In doubt");
         browser.awaitText("#jobs tr[data-id=media]", "95%");
@@ -227,6 +227,19 @@ class DashboardIT {
 
         browser.click("[data-doubt=nonlinear]");
         browser.awaitText("#answer .strong", "Guaranteed: a value of at least 1,27");
+    }
+
+    @Test
+    void theColumnsKeepTheirRolesWhenAModelIsAdded(Deployment service) {
+        browser.open(service.settings().httpPort(), "?" + UUID.randomUUID() + "#/new");
+        choose("#data", "media/weeks.csv");
+        browser.click("[data-column=competitor] [value=controls]");
+        browser.click("[data-column=week] [value=trend]");
+        choose("#model", "media/budget.lp");
+
+        browser.element("[data-column=tv][data-role=decision]");
+        assertThat(browser.count("[data-role=controls], [data-role=trend], [data-column=sales][data-role=response]")).isEqualTo(3);
+        assertThat(browser.element("#builder").isDisplayed()).isFalse();
     }
 
     @Test

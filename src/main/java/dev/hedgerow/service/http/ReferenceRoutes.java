@@ -1,5 +1,7 @@
 package dev.hedgerow.service.http;
 
+import java.nio.charset.StandardCharsets;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.hedgerow.format.RequestOption;
@@ -20,6 +22,9 @@ import java.util.Objects;
 class ReferenceRoutes {
     /** After every other route of the API, and before Quarkus's own page for a path that nobody serves. */
     private static final int LAST = 900;
+
+    /** The columns that only label the rows of an example's table. */
+    private static final String ROW_LABELS = "[\"Month\", \"plot\"]";
 
     private record Example(String name, String title, String description, Map<String, String> files) {}
 
@@ -94,6 +99,9 @@ class ReferenceRoutes {
                 .orElseThrow(() -> HttpProblem.notFound("There is no example " + Words.quote(name) + "."));
         Map<String, byte[]> parts = new HashMap<>();
         example.files().forEach((part, file) -> parts.put(part, resource("/examples/" + file)));
+        if (parts.containsKey(Body.DATA)) {
+            parts.put(Body.LEFT_OUT, ROW_LABELS.getBytes(StandardCharsets.UTF_8));
+        }
         return Reply.json(200, Upload.of(parts).message());
     }
 

@@ -1,5 +1,8 @@
 package dev.hedgerow.service.view;
 
+import dev.hedgerow.method.Shape;
+import java.util.List;
+
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Target;
@@ -30,6 +33,11 @@ public record MethodName(Map<String, String> choices, double confidence, String 
         choose.accept("search", Method.DEFAULT.search());
         choose.accept("outlook", Method.DEFAULT.outlook());
         choose.accept("formulas", Method.DEFAULT.formulas());
+        if (Words.of(Shape.SMOOTH).equals(all.get("shape"))) {
+            // Every smooth fit has the same values of these, so they would only lengthen its line.
+            all.keySet().removeAll(List.of("estimator", "region", "search", "intercept"));
+            all.remove("target", Words.of(Target.TOTAL));
+        }
         String summary = MethodSummary.of(all.values())
                 + ("true".equals(all.get("intercept")) ? ", intercept" : "")
                 + TARGETS.getOrDefault(all.getOrDefault("target", ""), "");

@@ -1,16 +1,21 @@
 /** @import {Child} from "../dom.js" */
-/** @import {ByVariable, Job, Result} from "../types.js" */
+/** @import {ByVariable, Job, Option, Result} from "../types.js" */
 import { getJson, jobPage, jobUrl, persist, reportOf } from "../api.js";
 import { card, el, emptyState, fill, note } from "../dom.js";
 import { badge } from "../report.js";
+import { settingInWords } from "../setting-words.js";
 import { pagedTable, track } from "../table.js";
 import { number } from "../words.js";
+
+/** The colours of the first job and of the second. */
+const KINDS = ["bar", "other"];
 
 /**
  * Everything that a result shows of how its job was set up, by name.
  * @param {Result} result
+ * @param {Option[]} options
  */
-function settingsOf({ method, sense, fit, baseline, binding, estimatedConstraints }) {
+function settingsOf({ method, sense, fit, baseline, binding, estimatedConstraints }, options) {
   const names = (/** @type {object | undefined} */ part) => part && Object.keys(part).join(", ");
   /** @type {Map<string, string>} */
   const flat = new Map();
@@ -18,11 +23,14 @@ function settingsOf({ method, sense, fit, baseline, binding, estimatedConstraint
   const add = (prefix, part) => {
     for (const [name, value] of Object.entries(part)) {
       if (value && typeof value === "object") add(`${prefix}${name} `, value);
-      else if (value !== undefined) flat.set(prefix + name, String(value));
+      else if (value !== undefined) flat.set(prefix + name, typeof value === "number" ? number(value) : String(value));
     }
   };
+  const settings = Object.entries(method ?? {}).map(([name, value]) =>
+    typeof value === "object" ? [name, value] : settingInWords(name, value, options),
+  );
   add("", {
-    ...method,
+    ...Object.fromEntries(settings),
     sense,
     outcome: fit?.response,
     controls: names(fit?.controls),
@@ -53,14 +61,17 @@ export async function showComparison(view, firstId, secondId, signal) {
   }
   const both = [first, second];
   const reports = await Promise.all(both.map(({ id }) => reportOf(id, signal)));
-  const [ours, theirs] = both.map(settingsOf);
+  const options = await persist(() => getJson("/v1/options", signal), signal);
+  const [ours, theirs] = both.map((result) => settingsOf(result, options));
+  // Where only one job anneals, the row for the search says so, and the walk's own settings add nothing.
+  const oneSided = (/** @type {string} */ name) => name.startsWith("annealing ") && ours.has(name) !== theirs.has(name);
   const differing = [...new Set([...ours.keys(), ...theirs.keys()])].filter(
-    (name) => ours.get(name) !== theirs.get(name),
+    (name) => ours.get(name) !== theirs.get(name) && !oneSided(name),
   );
   const columns = reports.map((report, j) => {
     const facts = new Map([...[ours, theirs][j], ...Object.entries(report.facts)]);
     const cell = (/** @type {string} */ name) => (name === "Status" ? badge(report.badge) : (facts.get(name) ?? "–"));
-    return { title: el("a", { href: jobPage(both[j].id) }, both[j].id), kind: "", cell };
+    return { title: el("a", { href: jobPage(both[j].id), class: `key key-${KINDS[j]}` }, both[j].id), kind: "", cell };
   });
   const facts = pagedTable("Job", ["Status", ...Object.keys(reports[0].facts), ...differing], String, columns);
   const plans = byVariable("decision", "What to do", both, (result) => result.solution);
@@ -77,14 +88,14 @@ export async function showComparison(view, firstId, secondId, signal) {
 function byVariable(id, title, both, part) {
   // Maps, since a variable may be named like a property that every object has.
   const values = both.map((result) => new Map(Object.entries(part(result) ?? {})));
-  const kinds = ["bar", "other"];
+
   const bars = (/** @type {string} */ name) =>
-    kinds.map((kind, j) => ({ kind, from: 0, to: values[j].get(name) ?? 0 }));
+    KINDS.map((kind, j) => ({ kind, from: 0, to: values[j].get(name) ?? 0 }));
   const size = (/** @type {string} */ name) => Math.max(...bars(name).map(({ to }) => Math.abs(to)));
   const names = [...new Set(values.flatMap((each) => [...each.keys()]))].sort((a, b) => size(b) - size(a));
   const table = pagedTable("Variable", names, String, [
-    ...both.map((result, j) => ({
-      title: el("span", { class: `key key-${kinds[j]}` }, result.id),
+    ...["First", "Second"].map((ordinal, j) => ({
+      title: el("span", { class: `key key-${KINDS[j]}` }, ordinal),
       cell: (/** @type {string} */ name) => number(values[j].get(name)),
     })),
     {

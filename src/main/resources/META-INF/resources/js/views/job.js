@@ -7,6 +7,7 @@ import { button, card, el, fill } from "../dom.js";
 import { Live } from "../live.js";
 import { picture } from "../picture.js";
 import { badge, layOut } from "../report.js";
+import { nameAndChanges } from "../setting-words.js";
 import { phaseName } from "../words.js";
 
 /**
@@ -23,7 +24,9 @@ export async function showJob(view, id, signal) {
   const answer = el("div", { class: "stack" });
   const details = el("div", { class: "stack" });
   const live = new Live(signal);
-  const title = el("div", {}, el("div", { class: "actions" }, el("h1", {}, id), status), subtitle);
+  const [first, changes] = nameAndChanges(id);
+  const name = el("h1", {}, first, el("span", { class: "changes" }, changes));
+  const title = el("div", {}, el("div", { class: "actions" }, name, status), subtitle);
   fill(view, el("div", { class: "heading" }, title, actions), failure, answer, details, live.element);
 
   /** @param {string} name @param {Badge} shown */

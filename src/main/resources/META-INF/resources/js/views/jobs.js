@@ -2,6 +2,7 @@
 import { getJson, jobPage, pause, persist } from "../api.js";
 import { button, el, emptyState, fill, note } from "../dom.js";
 import { badge } from "../report.js";
+import { nameAndChanges } from "../setting-words.js";
 import { phaseName, shareDone } from "../words.js";
 
 const PAGE = 50;
@@ -146,7 +147,9 @@ class Row {
       if (!picked.delete(id)) picked.add(id);
       onPick();
     });
-    const name = el("th", { scope: "row" }, el("a", { href: jobPage(id) }, id), this.#method);
+    const [first, changes] = nameAndChanges(id);
+    const link = el("a", { href: jobPage(id) }, first, el("span", { class: "changes" }, changes));
+    const name = el("th", { scope: "row" }, link, this.#method);
     this.element = el(
       "tr",
       { "data-id": id },
