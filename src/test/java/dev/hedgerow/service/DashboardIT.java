@@ -238,7 +238,8 @@ class DashboardIT {
         choose("#model", "media/budget.lp");
 
         browser.element("[data-column=tv][data-role=decision]");
-        assertThat(browser.count("[data-role=controls], [data-role=trend], [data-column=sales][data-role=response]")).isEqualTo(3);
+        assertThat(browser.count("[data-role=controls], [data-role=trend], [data-column=sales][data-role=response]"))
+                .isEqualTo(3);
         assertThat(browser.element("#builder").isDisplayed()).isFalse();
     }
 

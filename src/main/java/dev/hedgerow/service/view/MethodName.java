@@ -1,13 +1,12 @@
 package dev.hedgerow.service.view;
 
-import dev.hedgerow.method.Shape;
-import java.util.List;
-
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
+import dev.hedgerow.method.Shape;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.report.MethodSummary;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 
