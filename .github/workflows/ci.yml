@@ -47,4 +47,4 @@ jobs:
           persist-credentials: false
       - run: docker build --file deploy/Dockerfile --tag hedgerow .
       - name: Solve the paper's example in the image
-        run: docker run --rm --interactive hedgerow solve - < examples/paper.json | grep -F 10.7342
+        run: docker run --rm --interactive hedgerow solve - < examples/paper.json | grep -F 10.73

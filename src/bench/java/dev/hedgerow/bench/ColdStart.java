@@ -44,7 +44,7 @@ final class ColdStart implements Benchmark {
         command.environment().put("HEDGEROW_CACHE_DIR", cache.toString());
         try {
             String output = new String(command.start().getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-            if (!output.startsWith("example: optimal") || !output.contains("10.7342")) {
+            if (!output.startsWith("example: optimal") || !output.contains("10.73")) {
                 throw new IllegalStateException("A wrong answer: " + output);
             }
             return output;

@@ -59,7 +59,8 @@ public final class MethodSummary {
                 method.radius());
         Stream<Enum<?>> search = Stream.of(method.within(), method.search(), method.outlook());
         Stream<Enum<?>> all = Stream.concat(Stream.concat(fit, search), Stream.ofNullable(method.scheme()));
-        return of(all.map(Words::of).toList())
+        return (method.auto() ? "auto, " : "")
+                + of(all.map(Words::of).toList())
                 + (method.replicates() == null ? "" : ", " + Text.count(method.replicates(), "replicate"));
     }
 }

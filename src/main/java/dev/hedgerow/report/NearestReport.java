@@ -2,9 +2,10 @@ package dev.hedgerow.report;
 
 import static dev.hedgerow.report.Sentence.Emphasis.MUTED;
 
-import dev.hedgerow.job.Text;
+import dev.hedgerow.job.Precision;
 import dev.hedgerow.solve.Result.NearRow;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Describes the past rows that are most like a plan. */
 final class NearestReport {
@@ -18,14 +19,19 @@ final class NearestReport {
         var table = new TableOf<>(
                 rows, row -> 0, "line", row -> row.line() + (row.label() == null ? "" : " (" + row.label() + ")"));
         if (rows.get(0).amounts().size() <= MOST_AMOUNTS) {
-            rows.get(0)
-                    .amounts()
-                    .keySet()
-                    .forEach(name -> table.number(name, "", row -> row.amounts().get(name)));
+            rows.get(0).amounts().keySet().forEach(name -> {
+                Precision digits = Amounts.readable(rows.stream()
+                        .map(row -> row.amounts().getOrDefault(name, 0.0))
+                        .toList());
+                table.number(name, "", row -> row.amounts().get(name), row -> digits);
+            });
         }
-        table.number(outcome, "", NearRow::outcome)
-                .number("adjusted", "", NearRow::adjusted)
-                .text("distance", "", row -> Text.rough(row.distance()));
+        Precision outcomes = Amounts.readable(rows.stream()
+                .flatMap(row -> Stream.concat(Stream.of(row.outcome()), Stream.ofNullable(row.adjusted())))
+                .toList());
+        table.number(outcome, "", NearRow::outcome, row -> outcomes)
+                .number("adjusted", "", NearRow::adjusted, row -> outcomes)
+                .number("distance", "", NearRow::distance, row -> new Precision(2, 0));
         String adjusted = rows.get(0).adjusted() == null
                 ? ""
                 : " The adjusted outcome is what the row would have given in the period being planned.";

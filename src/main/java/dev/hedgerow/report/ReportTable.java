@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table whose cells are already text. Pages show every entry, and a terminal the first few.
@@ -29,7 +30,12 @@ public record ReportTable(List<Heading> headings, List<Entry> entries, int brief
     public record Entry(List<String> cells, List<Mark> marks) {}
 
     /** @param kind {@code bar}, {@code other} (a second bar) or {@code range}; or, with equal ends, {@code tick} or {@code dot} */
-    public record Mark(String kind, double from, double to) {}
+    public record Mark(String kind, double from, double to) {
+        static List<Mark> interval(double from, double to, double tick, @Nullable Double dot) {
+            Stream<Mark> marks = Stream.of(new Mark("range", from, to), new Mark("tick", tick, tick));
+            return (dot == null ? marks : Stream.concat(marks, Stream.of(new Mark("dot", dot, dot)))).toList();
+        }
+    }
 
     @Override
     public Stream<String> lines() {

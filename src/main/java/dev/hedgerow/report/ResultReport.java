@@ -2,29 +2,25 @@ package dev.hedgerow.report;
 
 import static dev.hedgerow.report.Sentence.Emphasis.MUTED;
 import static dev.hedgerow.report.Sentence.Emphasis.PLAIN;
-import static dev.hedgerow.report.Sentence.Emphasis.STRONG;
 
+import dev.hedgerow.job.Precision;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Text;
 import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
-import dev.hedgerow.method.Target;
 import dev.hedgerow.model.Sense;
-import dev.hedgerow.report.KeyFigures.Figure;
-import dev.hedgerow.report.ReportTable.Mark;
 import dev.hedgerow.solve.Claim;
+import dev.hedgerow.solve.ClaimFigures;
 import dev.hedgerow.solve.Result;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +33,7 @@ public final class ResultReport {
     private final @Nullable Claim claim;
     private final Method method;
     private final boolean minimizing;
-    private final String noun;
+    private final ClaimFigures figures;
     private final Map<String, Result.ConstraintSummary> constraints;
     private final List<Section> sections = new ArrayList<>();
 
@@ -46,7 +42,7 @@ public final class ResultReport {
         this.claim = result.claim();
         this.method = Objects.requireNonNullElse(result.method(), Method.DEFAULT);
         this.minimizing = result.sense() == Sense.MINIMIZE;
-        this.noun = minimizing ? "cost" : "value";
+        this.figures = new ClaimFigures(result);
         this.constraints = Objects.requireNonNullElse(result.estimatedConstraints(), Map.of());
     }
 
@@ -54,34 +50,35 @@ public final class ResultReport {
         return new ResultReport(result).describe();
     }
 
-    /** An objective as its claim states it: a fall in cost from the baseline is a saving, and so positive. */
+    /** An objective whose standard error is not at hand, as in a list of jobs. As in its claim, a fall in cost from the baseline is a saving, and so positive. */
     public static String figure(@Nullable Double objective, boolean saving) {
         return objective == null ? "-" : Text.number(saving ? -objective : objective);
     }
 
-    private String figure(@Nullable Double objective) {
-        return figure(objective, minimizing && result.baseline() != null);
-    }
-
     private Report describe() {
-        if (claim != null && result.solution() != null) {
-            decision(result.solution());
-            promise(claim);
-        } else {
+        PlanReport plan = claim == null ? null : new PlanReport(result, claim, figures);
+        LimitsReport limits = new LimitsReport(result, figures.precision());
+        if (plan == null) {
             noDecision();
+        } else {
+            sections.addAll(plan.sections());
         }
-        tablesRead();
+        sections.add(limits.estimated());
+        section("read", plan == null ? "What was read" : "What that rests on", Tone.NEUTRAL)
+                .addAll(new BasisReport(result).blocks(plan == null ? List.of() : plan.assumptions()));
         warnings();
         nearest();
-        curves();
-        sections.addAll(new LimitsReport(result, noun).sections());
+        if (plan != null) {
+            curves(plan.amounts());
+        }
+        sections.add(limits.binding());
         if (result.fit() != null) {
-            estimates(result.fit());
-            controls(result.fit());
+            sections.addAll(new EstimatesReport(result, result.fit(), method).sections());
         }
         proof();
-        Badge badge = Badge.of(Words.of(result.status()), claim == null ? null : Words.of(claim.kind()));
-        String headline = headline() + (doubts().isEmpty() ? "" : "; the guarantee is in doubt");
+        boolean noGain = claim != null && claim.showsNoGain();
+        Badge badge = Badge.of(Words.of(result.status()), claim == null ? null : Words.of(claim.kind()), noGain);
+        String headline = noGain ? noGainHeadline() : headline() + verdict();
         return new Report(
                 Objects.requireNonNullElse(result.id(), ""),
                 headline,
@@ -95,6 +92,19 @@ public final class ResultReport {
         List<Section.Block> blocks = new ArrayList<>();
         sections.add(new Section(id, title, tone, blocks));
         return blocks;
+    }
+
+    private String verdict() {
+        if (claim != null && claim.kind() == Claim.Kind.GUARANTEE) {
+            return "; guaranteed with " + Words.percent(method.confidence()) + " confidence";
+        }
+        return doubts().isEmpty() ? "" : "; the guarantee is in doubt";
+    }
+
+    private String noGainHeadline() {
+        boolean finished = result.status() == Status.OPTIMAL || result.status() == Status.BEST_FOUND;
+        return "no gain shown over " + (result.baseline() == null ? "doing nothing" : "the baseline")
+                + (doubts().isEmpty() ? "" : ", which is in doubt") + (finished ? "" : "; " + headline());
     }
 
     private String headline() {
@@ -113,10 +123,10 @@ public final class ResultReport {
 
     private Map<String, String> facts() {
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("Objective", figure(result.objective()));
+        facts.put("Objective", result.objective() == null ? "-" : figures.promise(result.objective()));
         facts.put("Claim", claim == null ? "-" : Advice.LABELS.word(claim.statement()));
-        facts.put("Expected", figure(result.expected()));
-        facts.put("Bound", figure(result.bound()));
+        facts.put("Expected", result.expected() == null ? "-" : figures.expected(result.expected()));
+        facts.put("Bound", result.bound() == null ? "-" : figures.bound(result.bound()));
         facts.put(
                 "Observations",
                 result.fit() == null ? "-" : Text.number(result.fit().sampleSize()));
@@ -129,7 +139,7 @@ public final class ResultReport {
 
     private void noDecision() {
         var blocks = section("fault", "Why there is no decision", Tone.CAUTION);
-        result.warnings().stream().filter(this::isCause).forEach(cause -> blocks.add(sentence(cause)));
+        result.warnings().stream().filter(this::isCause).forEach(cause -> blocks.add(Sentence.of(PLAIN, cause)));
         Result.Fault error = result.error();
         if (error != null) {
             blocks.add(PLAIN.of(error.message()));
@@ -150,65 +160,9 @@ public final class ResultReport {
                     Objects.requireNonNullElse(each.constraint(), "variable " + each.variable()) + ", " + each.side();
             blocks.add(new TableOf<>(result.conflicts(), each -> 0, "limit", name)
                     .number("now", "", Result.Conflict::limit)
-                    .text("change", "", each -> signed(each.change()))
-                    .number("to", "", each -> each.limit() + each.change())
+                    .text("change", "", each -> (each.change() > 0 ? "+" : "") + Text.number(each.change()))
+                    .number("to", "", each -> each.limit() + each.change(), each -> Precision.beside(each.limit()))
                     .build());
-        }
-    }
-
-    private void decision(Map<String, Double> plan) {
-        var blocks = section(
-                "decision",
-                "What to do, to " + (minimizing ? "minimize" : "maximize") + " the objective",
-                Tone.NEUTRAL);
-        Result.BaselineSummary baseline = result.baseline();
-        Map<String, Double> trusting =
-                result.plugIn() == null ? Map.of() : result.plugIn().solution();
-        Map<String, Double> today = baseline == null ? Map.of() : baseline.amounts();
-        Map<String, Double> other = baseline == null ? trusting : today;
-        ToDoubleFunction<String> size = name ->
-                Math.max(Math.abs(at(plan, name)), Math.max(Math.abs(at(trusting, name)), Math.abs(at(today, name))));
-        int used = (int) plan.keySet().stream()
-                .filter(name -> plan.size() <= Section.MOST_LINES || size.applyAsDouble(name) > 0)
-                .count();
-        String unused = "Leave " + Text.count(plan.size() - used, used == 0 ? "variable" : "other variable") + " at 0.";
-        Stream<String> rest = Stream.concat(
-                Section.more(used, "smaller amount"), Stream.of(unused).filter(line -> used < plan.size()));
-        blocks.add(new TableOf<>(plan.keySet(), size, "variable", name -> name)
-                .number("amount", "bar", plan::get)
-                .number("baseline", "other", today::get)
-                .number("trusting the estimate", baseline == null ? "other" : "", trusting::get)
-                .marks(name -> List.of(new Mark("bar", 0, at(plan, name)), new Mark("other", 0, at(other, name))))
-                .build(Math.min(used, Section.MOST_LINES), rest));
-        if (baseline != null) {
-            String worst = result.fit() == null ? "" : ", and at worst " + Text.number(baseline.worst());
-            blocks.add(
-                    MUTED.of("The baseline's own " + noun + " is " + Text.number(baseline.expected()) + worst + "."));
-        }
-    }
-
-    private void promise(Claim claim) {
-        Tone tone = switch (claim.kind()) {
-            case GUARANTEE, EXACT -> Tone.GOOD;
-            case DOUBTFUL -> Tone.CAUTION;
-            case BEST_CASE -> Tone.NEUTRAL;
-        };
-        List<Figure> figures = new ArrayList<>(List.of(new Figure(claim.label(), figure(result.objective()), "")));
-        if (result.fit() != null && result.expected() != null) {
-            boolean box = result.region() != null && result.region().lower() != null;
-            figures.add(new Figure(
-                    "Expected", figure(result.expected()), box ? "at the box's centre" : "if the estimates are right"));
-        }
-        if (result.plugIn() != null) {
-            figures.add(
-                    new Figure("Trusting the estimate", figure(result.plugIn().expected()), "with no hedge"));
-        }
-        var blocks = section("answer", tone == Tone.GOOD ? "What it is sure to give" : "What it may give", tone);
-        blocks.addAll(List.of(new KeyFigures(figures), STRONG.of(claim.statement())));
-        claim.notes().forEach(note -> blocks.add(PLAIN.of(note)));
-        var doubts = section("doubts", "Why it is in doubt", Tone.CAUTION);
-        for (Claim.Remedy each : claim.remedies()) {
-            doubts.add(new Sentence(PLAIN, each.advice() + " (" + each.doubt() + ")", each.doubt(), each.method()));
         }
     }
 
@@ -226,19 +180,24 @@ public final class ResultReport {
         }
     }
 
-    private void curves() {
+    private void curves(Map<String, String> amounts) {
         if (result.fit() != null) {
-            curves("curves", outcome(result.fit()), result.curves(), optimistic());
+            curves("curves", outcome(result.fit()), result.curves(), amounts, optimistic());
         }
-        constraints.forEach((name, row) -> curves("constraint-curves", name, row.curves(), false));
+        constraints.forEach((name, row) -> curves("constraint-curves", name, row.curves(), amounts, false));
     }
 
-    private void curves(String id, String outcome, @Nullable Map<String, Result.Curve> curves, boolean optimistic) {
+    private void curves(
+            String id,
+            String outcome,
+            @Nullable Map<String, Result.Curve> curves,
+            Map<String, String> amounts,
+            boolean optimistic) {
         if (curves != null && result.solution() != null) {
             Map<String, Double> today =
                     result.baseline() == null ? Map.of() : result.baseline().amounts();
             section(id, "How " + Words.quote(outcome) + " follows each amount", Tone.NEUTRAL)
-                    .addAll(new CurveReport(outcome, result.solution(), today, optimistic).blocks(curves));
+                    .addAll(new CurveReport(outcome, result.solution(), amounts, today, optimistic).blocks(curves));
         }
     }
 
@@ -246,39 +205,12 @@ public final class ResultReport {
         return Objects.requireNonNullElse(fit.response(), "outcome");
     }
 
-    private void tablesRead() {
-        var blocks = section("read", "What was read", Tone.NEUTRAL);
-        if (result.fit() != null && result.fit().table() != null) {
-            blocks.add(PLAIN.of("Objective: " + read(result.fit())));
-        }
-        constraints.forEach((name, row) -> blocks.add(PLAIN.of(Words.inConstraint(name) + read(row.fit()))));
-    }
-
-    private static String read(Result.FitSummary fit) {
-        Result.TableSummary table = fit.table();
-        String text = Text.count(fit.sampleSize(), "row") + " used";
-        if (table != null) {
-            text += ", " + (table.rowsLeftOut() == 0 ? "none" : Text.number(table.rowsLeftOut())) + " left out";
-        }
-        text += fit.response() == null ? "" : "; outcome " + Words.quote(fit.response());
-        if (table != null && table.time() != null) {
-            text += "; time " + Words.quote(table.time()) + ", " + table.first() + " to " + table.last();
-        }
-        if (table != null && table.groups() != null && table.groupCount() != null) {
-            text += "; " + Text.count(table.groupCount(), "group") + " by " + Words.quote(table.groups());
-        }
-        return text + ".";
-    }
-
     private void warnings() {
         var blocks = section("warnings", "Warnings", Tone.CAUTION);
         result.warnings().stream()
                 .filter(warning -> !isCause(warning) && !doubts().contains(warning.code()))
-                .forEach(warning -> blocks.add(sentence(warning)));
-    }
-
-    private static Sentence sentence(Warning warning) {
-        return new Sentence(PLAIN, warning.message() + " (" + warning.code() + ")", warning.code(), warning.remedy());
+                .filter(warning -> claim == null || !warning.code().equals(PlanReport.LITTLE_CHOICE))
+                .forEach(warning -> blocks.add(Sentence.of(PLAIN, warning)));
     }
 
     private boolean isCause(Warning warning) {
@@ -287,69 +219,6 @@ public final class ResultReport {
 
     private List<String> doubts() {
         return claim == null ? List.of() : claim.doubts();
-    }
-
-    private void estimates(Result.FitSummary fit) {
-        String source = Text.count(fit.sampleSize(), "observation")
-                + (fit.response() == null ? "" : " of " + Words.quote(fit.response()));
-        boolean priced = priced(fit);
-        String slopes =
-                priced ? "What one more unit adds to the outcome" : (minimizing ? "Costs" : "Values") + " per unit";
-        var blocks = section(
-                "costs",
-                slopes + (result.curves() == null ? "" : " at the plan") + ", estimated from " + source,
-                Tone.NEUTRAL);
-        Map<String, Double> costs = fit.coefficients();
-        Map<String, Double> plan = Objects.requireNonNullElse(result.solution(), Map.of());
-        Map<String, Double> errors = Objects.requireNonNullElse(fit.standardErrors(), Map.of());
-        // With a price, the region is about the objective's coefficients, which are in other units than these.
-        Map<String, Double> extreme = priced ? Map.of() : Objects.requireNonNullElse(result.coefficients(), Map.of());
-        Map<String, Double> lower = priced ? Map.of() : regionEnds(-1, errors);
-        Map<String, Double> upper = priced ? Map.of() : regionEnds(1, errors);
-        blocks.add(new TableOf<>(costs.keySet(), name -> at(costs, name) * at(plan, name), "variable", name -> name)
-                .number("estimate", "", costs::get)
-                .number("standard error", "", errors::get)
-                .number("region from", "", lower::get)
-                .number("to", "", upper::get)
-                .number(optimistic() ? "best case" : "worst case", "dot", extreme::get)
-                .marks(name -> lower.containsKey(name)
-                        ? interval(at(lower, name), at(upper, name), at(costs, name), extreme.get(name))
-                        : List.of())
-                .build());
-        if (fit.rSquared() != null && fit.residualSd() != null) {
-            String kept = fit.rho() == null ? "" : ", and it keeps " + Text.rough(fit.rho()) + " of the row before's";
-            blocks.add(MUTED.of("The fit explains " + Math.round(100 * Math.max(0, fit.rSquared()))
-                    + "% of the variance; a row's noise is about " + Text.number(fit.residualSd()) + kept + "."));
-        }
-    }
-
-    /** How far the confidence region reaches along each cost, downwards or upwards by the sign. */
-    private Map<String, Double> regionEnds(int sign, Map<String, Double> errors) {
-        Result.RegionSummary region = result.region();
-        Map<String, Double> ends = new HashMap<>();
-        for (int j = 0; region != null && j < region.variables().size(); j++) {
-            String name = region.variables().get(j);
-            List<Double> box = sign < 0 ? region.lower() : region.upper();
-            double reach = Objects.requireNonNullElse(region.radius(), 0.0) * at(errors, name);
-            ends.put(name, box == null ? region.center().get(j) + sign * reach : box.get(j));
-        }
-        return ends;
-    }
-
-    private void controls(Result.FitSummary fit) {
-        Map<String, Double> effects = Objects.requireNonNullElse(fit.controls(), Map.of());
-        var blocks =
-                section("controls", "The fixed part" + (effects.isEmpty() ? "" : " and the controls"), Tone.NEUTRAL);
-        if (fit.intercept() != null) {
-            boolean counts = result.baseline() == null && method.target() != Target.CONTRIBUTION;
-            blocks.add(PLAIN.of(Text.number(fit.intercept()) + (priced(fit) ? " of " + Words.quote(outcome(fit)) : "")
-                    + " comes whatever you decide. The figures above " + (counts ? "include it." : "leave it out.")));
-        }
-        if (!effects.isEmpty()) {
-            var table = new TableOf<>(effects.keySet(), name -> 0, "control", name -> name);
-            blocks.add(table.number("effect", "", effects::get).build());
-            blocks.add(MUTED.of("An effect is for a unit, for a day, or for a level beside its category's first."));
-        }
     }
 
     private void proof() {
@@ -363,27 +232,7 @@ public final class ResultReport {
         }
     }
 
-    /** Whether a variable stands for the outcome. */
-    private boolean priced(Result.FitSummary fit) {
-        return fit.response() != null
-                && result.solution() != null
-                && result.solution().containsKey(fit.response());
-    }
-
     private boolean optimistic() {
         return method.outlook() == Outlook.OPTIMISTIC;
-    }
-
-    static List<Mark> interval(double from, double to, double tick, @Nullable Double dot) {
-        Stream<Mark> marks = Stream.of(new Mark("range", from, to), new Mark("tick", tick, tick));
-        return (dot == null ? marks : Stream.concat(marks, Stream.of(new Mark("dot", dot, dot)))).toList();
-    }
-
-    private static double at(Map<String, Double> values, String name) {
-        return values.getOrDefault(name, 0.0);
-    }
-
-    static String signed(double value) {
-        return (value > 0 ? "+" : "") + Text.number(value);
     }
 }

@@ -16,7 +16,7 @@ public record Section(String id, String title, Tone tone, List<Block> blocks) {
     static final int MOST_LINES = 25;
 
     /** A piece of a section, with its layout for each front end. Its JSON is an object whose one field names its kind. */
-    public sealed interface Block permits Sentence, KeyFigures, ReportTable, Plots {
+    public sealed interface Block permits Sentence, KeyFigures, Ranges, ReportTable, Plots {
         /** None, for a block that only a page can show. */
         default Stream<String> lines() {
             return Stream.empty();

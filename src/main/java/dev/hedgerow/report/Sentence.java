@@ -1,5 +1,6 @@
 package dev.hedgerow.report;
 
+import dev.hedgerow.job.Warning;
 import dev.hedgerow.job.Words;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -25,6 +26,11 @@ public record Sentence(Emphasis emphasis, String text, String code, Map<String, 
         public Sentence of(String text) {
             return new Sentence(this, text, "", Map.of());
         }
+    }
+
+    static Sentence of(Emphasis emphasis, Warning warning) {
+        return new Sentence(
+                emphasis, warning.message() + " (" + warning.code() + ")", warning.code(), warning.remedy());
     }
 
     @Override

@@ -1,11 +1,11 @@
 package dev.hedgerow.report;
 
-import dev.hedgerow.job.Text;
+import dev.hedgerow.job.Precision;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -33,11 +33,28 @@ public final class TableOf<T> {
         return this;
     }
 
-    /** Leaves the column out if no item has a value. */
+    /** Leaves the column out if no item has a text. */
+    TableOf<T> optional(String heading, String key, Function<T, @Nullable String> cell) {
+        return items.stream().allMatch(item -> cell.apply(item) == null)
+                ? this
+                : text(heading, key, item -> Objects.requireNonNullElse(cell.apply(item), "-"));
+    }
+
+    /** With all their digits. Leaves the column out if no item has a value. */
     public TableOf<T> number(String heading, String key, Function<T, @Nullable Double> value) {
-        Function<T, String> cell =
-                item -> Optional.ofNullable(value.apply(item)).map(Text::number).orElse("-");
-        return items.stream().allMatch(item -> value.apply(item) == null) ? this : text(heading, key, cell);
+        Precision all = Precision.beside(Amounts.largest(items.stream()
+                .map(value)
+                .filter(each -> each != null && Double.isFinite(each))
+                .toList()));
+        return number(heading, key, value, item -> all);
+    }
+
+    /** With each item's own precision. Leaves the column out if no item has a value. */
+    TableOf<T> number(String heading, String key, Function<T, @Nullable Double> value, Function<T, Precision> digits) {
+        return optional(heading, key, item -> {
+            Double number = value.apply(item);
+            return number == null ? null : digits.apply(item).text(number);
+        });
     }
 
     public TableOf<T> marks(Function<T, List<ReportTable.Mark>> drawn) {

@@ -23,6 +23,13 @@ public record Claim(
         List<Remedy> remedies,
         List<String> notes,
         String proof) {
+    /** The label where no plan is shown to beat the baseline, or doing nothing. The kind still says how far that can be relied on. */
+    public static final String NO_GAIN = "No gain shown";
+
+    public boolean showsNoGain() {
+        return label.equals(NO_GAIN);
+    }
+
     /** How far the objective can be relied on. */
     public enum Kind {
         /** It holds at the stated confidence, and the data show nothing against that. */

@@ -20,7 +20,11 @@ class GuideTest {
                 .results()
                 .map(step -> Arguments.of(
                         step.group(1).replaceAll("[\\\\\\s]+", " "),
-                        step.group(2).lines().toList()));
+                        step.group(2)
+                                .lines()
+                                .filter(line -> !line.isBlank())
+                                .map(line -> line.strip().replaceAll(" +", " "))
+                                .toList()));
     }
 
     @ParameterizedTest

@@ -60,7 +60,7 @@ class MethodFlagsTest {
     void anOptimisticClimbPointsToAnnealing() {
         assertThat(solve("--outlook optimistic"))
                 .contains("Best case", "no guarantee", "not proved", "--search annealing")
-                .doesNotContain("Guaranteed", "worst");
+                .doesNotContain("Guaranteed", "worst case");
         assertThat(solve("--outlook optimistic --search annealing")).doesNotContain("--search annealing");
     }
 
@@ -76,7 +76,7 @@ class MethodFlagsTest {
         }
         String data = "--data " + Files.write(folder.resolve("weeks.csv"), weeks);
         assertThat(solve(data))
-                .contains("do not rely on this", "Try --intercept.", "(nonzero_mean)")
+                .contains("do not rely on this", "Try --auto, or --intercept.", "(nonzero_mean)")
                 .doesNotContain("Guaranteed");
         assertThat(solve(data + " --intercept --within hull")).contains("Guaranteed");
     }

@@ -47,7 +47,7 @@ class PlanningTest {
                         "What to do",
                         "baseline",
                         "Guaranteed: a gain of at least",
-                        "What was read",
+                        "What that rests on",
                         "What holds it back",
                         "budget",
                         "Values per unit",
@@ -55,7 +55,7 @@ class PlanningTest {
                         "within the hull",
                         "Proof");
         assertThat(run("solve " + MEDIA))
-                .contains("In doubt", "Try --within hull.", "--target total")
+                .contains("In doubt", "Try --auto, or --within hull.", "--target total")
                 .doesNotContain("Guaranteed");
     }
 

@@ -67,8 +67,7 @@ class SolveCommandTest {
     void reportsThePapersExample() {
         Run run = run("solve", PAPER);
         assertThat(run.status()).isZero();
-        assertThat(run.out())
-                .contains("5.0147", "2.9927", "at least 10.7342, with 95% confidence", "could fall to 10.7162");
+        assertThat(run.out()).contains("5.015", "2.993", "at least 10.73, with 95% confidence", "could fall to 10.71");
     }
 
     @Test
@@ -200,7 +199,7 @@ class SolveCommandTest {
                                     Files.write(folder.resolve("r.json"), request)
                                             .toString())
                             .out())
-                    .contains("10.7342");
+                    .contains("10.73");
             assertThat(RequestReader.idOf(request))
                     .isEqualTo(RequestReader.read(request).id())
                     .isEqualTo("example");
@@ -248,8 +247,9 @@ class SolveCommandTest {
                 "r.json",
                 "{'model':{'sense':'maximize','variables':[{'name':'a'}]},"
                         + "'observations':{'columns':['a','y'],'rows':[[1,9],[1,-7],[1,1]]}}");
-        assertThat(run("solve", request).out()).contains("Doing nothing is best", "the objective has no limit");
-        assertThat(run("solve", PAPER).out()).doesNotContain("Doing nothing", "no limit");
+        assertThat(run("solve", request).out())
+                .contains("No gain shown", "beat doing nothing", "the objective has no limit");
+        assertThat(run("solve", PAPER).out()).doesNotContain("doing nothing", "no limit");
     }
 
     @Test
@@ -290,7 +290,7 @@ class SolveCommandTest {
                         .status())
                 .isEqualTo(2);
         assertThat(Files.readString(page))
-                .containsSubsequence("&lt;script&gt;", "at least 10.7342", "Cannot read")
+                .containsSubsequence("&lt;script&gt;", "at least 10.73", "Cannot read")
                 .doesNotContain("<script", "src=", "href=", "stale");
         assertThat(run("solve", PAPER, "--html", folder.toString()).err()).contains("it is a folder");
     }
