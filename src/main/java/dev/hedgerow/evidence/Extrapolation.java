@@ -77,8 +77,8 @@ public final class Extrapolation {
                 outside.add(
                         outside.size() >= NAMED
                                 ? ""
-                                : Words.quote(names.get(k)) + " is " + Text.number(amounts[k]) + ", and was "
-                                        + Text.number(least) + " to " + Text.number(most));
+                                : Words.quote(names.get(k)) + " is " + Text.written(amounts[k]) + ", and was "
+                                        + Text.written(least) + " to " + Text.written(most));
             }
         }
         return outside;

@@ -1,7 +1,9 @@
 package dev.hedgerow.report;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 
 /** One plot at full width, or several small ones side by side. A terminal leaves them out. */
 public record Plots(List<Plot> plots) implements Section.Block {
@@ -19,10 +21,30 @@ public record Plots(List<Plot> plots) implements Section.Block {
         }
     }
 
-    /** Series on two axes, over a shaded band, with vertical marks, and a rug of ticks along the horizontal axis. */
+    /**
+     * Series on two axes, over a shaded band, with vertical marks, and a rug of ticks along the horizontal axis.
+     *
+     * @param names if there are any, they stand on the horizontal axis in place of its numbers, each from its place to the next
+     */
     public record LinePlot(
-            String across, String up, List<Series> series, List<Span> band, List<Reference> marks, List<Double> rug)
+            String across,
+            String up,
+            List<Series> series,
+            List<Span> band,
+            List<Reference> marks,
+            List<Double> rug,
+            NavigableMap<Double, String> names)
             implements Plot {
+        public LinePlot(
+                String across,
+                String up,
+                List<Series> series,
+                List<Span> band,
+                List<Reference> marks,
+                List<Double> rug) {
+            this(across, up, series, band, marks, rug, Collections.emptyNavigableMap());
+        }
+
         public LinePlot(String across, String up, List<Series> series) {
             this(across, up, series, List.of(), List.of(), List.of());
         }

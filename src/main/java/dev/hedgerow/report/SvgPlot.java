@@ -10,6 +10,9 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -45,7 +48,7 @@ final class SvgPlot {
         double left = Math.min(width / 2, 20 + 7.2 * longest);
         Stream<Double> ends = dots.stream()
                 .flatMap(dot -> Stream.of(dot.value(), dot.value() - dot.error(), dot.value() + dot.error()));
-        Axis axis = horizontalAxis(plot.axis(), ends, List.of(plot.reference()), left);
+        Axis axis = horizontalAxis(plot.axis(), ends, List.of(plot.reference()), left, SvgPlot::label);
         for (int row = 0; row < labels.size(); row++) {
             line("grid", left, TOP + pitch * row, right, TOP + pitch * row);
             text("end", left - 10, TOP + pitch * (row + 0.5) + 4, labels.get(row));
@@ -75,7 +78,7 @@ final class SvgPlot {
             return "";
         }
         Stream<Double> places = Stream.concat(all.stream().map(Point::across), plot.rug().stream());
-        Axis across = horizontalAxis(plot.across(), places, plot.marks(), 76);
+        Axis across = horizontalAxis(plot.across(), places, plot.marks(), 76, tick -> name(plot.names(), tick));
         Axis up = Axis.over(all.stream().map(Point::up), bottom, TOP);
         text("start", 0, 12, plot.up());
         for (BigDecimal tick : up.ticks()) {
@@ -92,7 +95,10 @@ final class SvgPlot {
             path(colour(place), series.joined() ? points : List.of(), across, up);
             for (Point point : series.dotted() ? points : List.<Point>of()) {
                 double x = across.at(point.across());
-                String tip = (series.name() + " " + point.label()).strip() + ": " + Text.number(point.across());
+                String tip = (series.name() + " " + point.label()).strip() + ": "
+                        + (plot.names().isEmpty()
+                                ? Text.number(point.across())
+                                : plot.names().get(point.across()));
                 dot(place, x, up.at(point.up()), points.size() > CROWDED ? 2 : 4, tip + ", " + Text.number(point.up()));
                 // Only the first series is labelled, to keep the plot legible.
                 text("end", x - 8, up.at(point.up()) - 5, place == 0 ? point.label() : "");
@@ -108,12 +114,17 @@ final class SvgPlot {
                 .toList();
     }
 
-    private Axis horizontalAxis(String name, Stream<Double> values, List<Reference> marks, double left) {
+    private Axis horizontalAxis(
+            String name,
+            Stream<Double> values,
+            List<Reference> marks,
+            double left,
+            Function<BigDecimal, String> labels) {
         Axis axis = Axis.over(Stream.concat(values, marks.stream().map(Reference::value)), left, right);
         for (BigDecimal tick : axis.ticks()) {
             double x = axis.at(tick.doubleValue());
             line("grid", x, TOP, x, bottom);
-            text("middle", x, bottom + 17, label(tick));
+            text("middle", x, bottom + 17, labels.apply(tick));
         }
         line("grid", left, bottom, right, bottom);
         text("middle", (left + right) / 2, bottom + 38, name);
@@ -126,6 +137,15 @@ final class SvgPlot {
             }
         }
         return axis;
+    }
+
+    private static String name(NavigableMap<Double, String> names, BigDecimal tick) {
+        if (names.isEmpty()) {
+            return label(tick);
+        }
+        Map.Entry<Double, String> named = names.floorEntry(tick.doubleValue());
+        boolean between = tick.stripTrailingZeros().scale() > 0 || tick.doubleValue() > names.lastKey();
+        return named == null || between ? "" : named.getValue();
     }
 
     private static String label(BigDecimal tick) {

@@ -127,7 +127,11 @@ final class AutoSolve {
 
     /** Where no gain can be shown, the optimistic plan is the one that more data could most likely justify. */
     private Result.@Nullable Trial trial(Result result) {
-        if (!NoGain.in(result) || !sent.estimatedConstraints().isEmpty()) {
+        Claim claim = result.claim();
+        if (claim == null
+                || !claim.showsNoGain()
+                || claim.kind() == Claim.Kind.BEST_CASE
+                || !sent.estimatedConstraints().isEmpty()) {
             return null;
         }
         Request request = settings.request();

@@ -22,8 +22,10 @@ import dev.hedgerow.study.StudyColumn.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -241,6 +243,10 @@ public final class BacktestStudy implements Study {
                 new Plots.Series("promise", true, false, points(judged, "promise" + key)),
                 new Plots.Series("miss", false, true, points(missed, "outcome" + key)),
                 new Plots.Series("outcome", false, true, points(kept, "outcome" + key)));
+        NavigableMap<Double, String> dates = new TreeMap<>();
+        judged.stream()
+                .filter(row -> row.values().containsKey("date"))
+                .forEach(row -> dates.put(row.number("period"), row.text("date")));
         return StudyColumn.section(
                 "Misses: " + name,
                 missed.isEmpty()
@@ -255,11 +261,12 @@ public final class BacktestStudy implements Study {
                                 new StudyColumn("date", "date", Style.TEXT),
                                 new StudyColumn("promise" + key, "promise", Style.NUMBER),
                                 new StudyColumn("outcome" + key, "outcome", Style.NUMBER))
-                        .filter(column -> sources.get(0).history().grouped()
-                                || !column.key().equals("group"))
+                        .filter(column -> grouped() || !column.key().equals("group"))
+                        .filter(column -> !dates.isEmpty() || !column.key().equals("date"))
                         .toList(),
                 missed.subList(Math.max(0, missed.size() - MISSES_SHOWN), missed.size()),
-                new Plots.LinePlot("row", "value", series));
+                new Plots.LinePlot(
+                        dates.isEmpty() ? "row" : "date", "value", series, List.of(), List.of(), List.of(), dates));
     }
 
     private static List<Plots.Point> points(List<StudyRow> rows, String key) {

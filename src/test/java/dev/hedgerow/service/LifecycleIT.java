@@ -13,7 +13,7 @@ class LifecycleIT {
         try (Deployment deployment = new Deployment()) {
             Product demo = deployment.run("demo", "--exit");
             assertThat(demo.awaitExit()).as(demo.err()).isZero();
-            assertThat(demo.out()).contains("10.7342", "5.0147", "2.9927");
+            assertThat(demo.out()).contains("at least 10.73,", "5.015", "2.993");
             assertThat(demo.err()).doesNotContain("ERROR", "WARN");
 
             Product service = deployment.serve();

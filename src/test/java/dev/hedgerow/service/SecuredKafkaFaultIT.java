@@ -87,7 +87,7 @@ class SecuredKafkaFaultIT {
             Product submit = deployment.run("submit", Paper.FILE);
 
             assertThat(submit.awaitExit()).as(submit.err()).isZero();
-            assertThat(submit.out()).contains("10.7342");
+            assertThat(submit.out()).contains("at least 10.73,");
             service.process().terminate();
             assertThat(service.process().err())
                     .contains(

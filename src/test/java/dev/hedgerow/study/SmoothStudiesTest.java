@@ -13,8 +13,10 @@ import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Sense;
 import dev.hedgerow.model.Variable;
+import dev.hedgerow.report.Report;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Solver;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -176,5 +178,20 @@ class SmoothStudiesTest {
 
         assertThat(doubted.summary(fill(doubted)).orElseThrow().text("verdict")).contains("in doubt", "nonlinear");
         assertThat(sound.summary(fill(sound)).orElseThrow().text("verdict")).doesNotContain("doubt");
+    }
+
+    @Test
+    void aBacktestsChartHasTheDatesOnItsAxis() {
+        List<String> days = LocalDate.of(2024, 3, 1)
+                .datesUntil(LocalDate.of(2025, 1, 1))
+                .limit(ROWS)
+                .map(LocalDate::toString)
+                .toList();
+        Study study = new BacktestStudy(unpriced(Sense.MAXIMIZE, crops(5).withText("day", days)), null, PERIODS);
+
+        // The last of the 40 days is 9 April.
+        assertThat(new Report("", study.sections(fill(study))).html())
+                .contains(">2024-04-09</text>")
+                .doesNotContain(">40</text>");
     }
 }
