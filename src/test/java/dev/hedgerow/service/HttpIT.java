@@ -254,6 +254,18 @@ class HttpIT {
                 .isEqualTo(json(api.get("/v1/jobs/http-stated/data")).path("tables"));
     }
 
+    @Test
+    void theListSaysWhereNoGainIsShown() throws Exception {
+        String model = "Maximize\n y: 0 x\nSubject To\n most: x <= 4\nEnd";
+        String table = "x,y\n1,2\n2,-3\n3,4\n4,-1\n1,-2\n3,-3\n2,3\n4,2\n";
+        api.post(
+                Map.of("model", model, "data", table, "request", "{\"id\": \"http-no-gain\", \"baseline\": \"mean\"}"));
+        api.result("http-no-gain");
+
+        assertThat(api.job("http-no-gain").at("/display/badge/label").asText()).isEqualTo("No gain shown");
+        assertThat(ids("/v1/jobs?status=guaranteed")).doesNotContain("http-no-gain");
+    }
+
     private List<String> ids(String path) throws Exception {
         return json(api.get(path))
                 .path("jobs")
@@ -277,7 +289,11 @@ class HttpIT {
         assertThat(report.path("sections").findValuesAsText("id"))
                 .startsWith("decision", "answer")
                 .endsWith("proof");
-        assertThat(report.at("/facts/Objective").asText()).isEqualTo("10.7342");
+        assertThat(report.at("/facts/Objective").asText())
+                .startsWith("10.7")
+                .isEqualTo(api.job("http-report").at("/display/value").asText());
+        assertThat(ids("/v1/jobs?status=guaranteed")).contains("http-report");
+        assertThat(ids("/v1/jobs?status=in_doubt")).doesNotContain("http-report");
         assertThat(api.job("http-report").at("/display/method").asText()).isEqualTo("least squares, F region, at 95%");
     }
 }

@@ -58,9 +58,14 @@ class JobRoutes {
     private static final int LONGEST_NAME = Capacity.ID_CHARACTERS - 20;
 
     private static final Pattern CURSOR = Pattern.compile("(-?\\d{1,18})_(\\d{1,9})_(\\d{1,18})");
-    private static final List<String> FILTERS = Stream.concat(
+    /** These two choose by the badge, which depends on the claim. */
+    private static final List<String> BADGES = List.of("guaranteed", "in_doubt");
+
+    private static final List<String> FILTERS = Stream.of(
+                    BADGES.stream(),
                     Stream.of("queued", "running", "done"),
                     Stream.of(Status.values()).map(Words::of))
+            .flatMap(words -> words)
             .toList();
 
     private final JobView view;
@@ -141,10 +146,7 @@ class JobRoutes {
                     "status must be one of " + String.join(", ", FILTERS) + ", not " + Words.quote(filter) + ".");
         }
         int limit = limit(parameter(call, "limit"));
-        List<JobSummary> jobs = view.page(
-                cursor(parameter(call, "cursor")),
-                job -> filter.isEmpty() || filter.equals(job.state()) || filter.equals(job.status()),
-                limit + 1);
+        List<JobSummary> jobs = view.page(cursor(parameter(call, "cursor")), job -> matches(job, filter), limit + 1);
         ObjectNode page = JsonNodeFactory.instance.objectNode();
         ArrayNode listed = page.putArray("jobs");
         jobs.stream().limit(limit).forEach(job -> listed.add(summary(job)));
@@ -269,23 +271,34 @@ class JobRoutes {
         return Reply.json(202, JsonNodeFactory.instance.objectNode().put("id", id));
     }
 
+    private static boolean matches(JobSummary job, String filter) {
+        if (BADGES.contains(filter)) {
+            return badge(job).label().equals(Badge.of(filter, null).label());
+        }
+        return filter.isEmpty() || filter.equals(job.state()) || filter.equals(job.status());
+    }
+
+    private static Badge badge(JobSummary job) {
+        String status = Objects.requireNonNullElse(job.status(), job.state());
+        JobSummary.Claimed claim = job.claim();
+        return claim == null ? Badge.of(status, null) : Badge.of(status, claim.kind(), claim.noGain());
+    }
+
     private static ObjectNode summary(JobSummary job) {
         ObjectNode node =
                 JsonNodeFactory.instance.objectNode().put("id", job.id()).put("state", job.state());
         node.put("submitted", Instant.ofEpochMilli(job.submitted()).toString());
         new TreeMap<>(job.method().choices()).forEach(node.putObject("method")::put);
         node.put("confidence", job.method().confidence());
-        String claim = job.claim() == null ? null : job.claim().kind();
+        JobSummary.Claimed claimed = job.claim();
+        String claim = claimed == null ? null : claimed.kind();
         Optional.ofNullable(claim).ifPresent(kind -> node.put("claim", kind));
-        Badge badge = Badge.of(Objects.requireNonNullElse(job.status(), job.state()), claim);
+        Badge badge = badge(job);
         String confidence = "exact".equals(claim)
                 ? ""
                 : ", at " + Words.percent(job.method().confidence());
         ObjectNode display = node.putObject("display").put("method", job.methodInWords() + confidence);
-        display.put(
-                "value",
-                ResultReport.figure(
-                        job.objective(), job.claim() != null && job.claim().saving()));
+        display.put("value", claimed == null ? ResultReport.figure(job.objective(), false) : claimed.figure());
         display.putObject("badge").put("label", badge.label()).put("tone", Words.of(badge.tone()));
         Optional.ofNullable(job.status()).ifPresent(status -> node.put("status", status));
         Optional.ofNullable(job.objective()).ifPresent(objective -> node.put("objective", objective));

@@ -24,8 +24,11 @@ public record JobSummary(
         @Nullable Claimed claim,
         @Nullable MethodName used) {
 
-    /** @param saving whether the objective is a change in cost from a baseline */
-    public record Claimed(String kind, boolean saving) {}
+    /**
+     * @param noGain whether no plan was shown to be better than the baseline, or than doing nothing
+     * @param figure the objective as a list shows it
+     */
+    public record Claimed(String kind, boolean noGain, String figure) {}
 
     /** Oldest first. It is also a page's cursor. */
     public record Rank(long submitted, int partition, long offset) implements Comparable<Rank> {

@@ -4,6 +4,9 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.hedgerow.format.ResultJson;
+import dev.hedgerow.report.ResultReport;
+import dev.hedgerow.solve.Claim;
+import dev.hedgerow.solve.ClaimFigures;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -24,6 +27,7 @@ record MessageFields(
     private static final JsonFactory JSON = new JsonFactory();
     private static final int LONGEST_WORD = 32;
     private static final int MOST_SETTINGS = 64;
+    private static final int MOST_BYTES_ROUNDED = 64 << 10;
 
     private static final MessageFields MALFORMED = new MessageFields(false, null, null, null, MethodName.DEFAULT, null);
 
@@ -41,9 +45,30 @@ record MessageFields(
     /** A result of an earlier release has no claim, which is then worked out. */
     static MessageFields ofResult(byte @Nullable [] message) {
         MessageFields fields = at(message);
-        return message != null && fields.objective() != null && fields.claim() == null
-                ? at(ResultJson.withClaim(message))
-                : fields;
+        if (message == null || fields.objective() == null) {
+            return fields;
+        }
+        return (fields.claim() == null ? at(ResultJson.withClaim(message)) : fields).rounded(message);
+    }
+
+    /** With the digits that the job's own page shows. They depend on the whole result, so a large one keeps every digit. */
+    private MessageFields rounded(byte[] result) {
+        if (claim == null || objective == null || result.length > MOST_BYTES_ROUNDED) {
+            return this;
+        }
+        try {
+            String figure = new ClaimFigures(ResultJson.read(result)).promise(objective);
+            return new MessageFields(
+                    wellFormed,
+                    status,
+                    run,
+                    objective,
+                    method,
+                    new JobSummary.Claimed(claim.kind(), claim.noGain(), figure));
+        } catch (RuntimeException unreadable) {
+            // Any producer can write to the topic, and one odd record must not stop the list.
+            return this;
+        }
     }
 
     private static MessageFields read(JsonParser parser) throws IOException {
@@ -51,7 +76,7 @@ record MessageFields(
         String run = null;
         Double objective = null;
         MethodName method = MethodName.DEFAULT;
-        String kind = null;
+        Map<String, String> claimed = Map.of();
         boolean minimizing = false;
         boolean baseline = false;
         for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
@@ -63,12 +88,18 @@ record MessageFields(
                 case "method" -> method = value == JsonToken.START_OBJECT ? method(parser) : method;
                 case "sense" -> minimizing = "minimize".equals(word(parser));
                 case "baseline" -> baseline = value == JsonToken.START_OBJECT;
-                case "claim" -> kind = value == JsonToken.START_OBJECT ? kind(parser) : null;
+                case "claim" -> claimed = value == JsonToken.START_OBJECT ? claim(parser) : Map.of();
                 default -> {}
             }
             parser.skipChildren();
         }
-        JobSummary.Claimed claim = kind == null ? null : new JobSummary.Claimed(kind, minimizing && baseline);
+        String kind = claimed.get("kind");
+        JobSummary.Claimed claim = kind == null
+                ? null
+                : new JobSummary.Claimed(
+                        kind,
+                        Claim.NO_GAIN.equals(claimed.get("label")),
+                        ResultReport.figure(objective, minimizing && baseline));
         return parser.nextToken() == null ? new MessageFields(true, status, run, objective, method, claim) : MALFORMED;
     }
 
@@ -91,14 +122,17 @@ record MessageFields(
         return method.equals(MethodName.DEFAULT) ? MethodName.DEFAULT : method;
     }
 
-    private static @Nullable String kind(JsonParser parser) throws IOException {
-        String kind = null;
+    private static Map<String, String> claim(JsonParser parser) throws IOException {
+        Map<String, String> words = new HashMap<>();
         for (String field = parser.nextFieldName(); field != null; field = parser.nextFieldName()) {
             parser.nextToken();
-            kind = field.equals("kind") ? word(parser) : kind;
+            String word = field.equals("kind") || field.equals("label") ? word(parser) : null;
+            if (word != null) {
+                words.put(field, word);
+            }
             parser.skipChildren();
         }
-        return kind;
+        return words;
     }
 
     private static @Nullable String word(JsonParser parser) throws IOException {
