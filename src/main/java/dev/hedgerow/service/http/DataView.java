@@ -3,6 +3,7 @@ package dev.hedgerow.service.http;
 import dev.hedgerow.evidence.RowFit;
 import dev.hedgerow.format.Records;
 import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Precision;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.report.Plots;
 import dev.hedgerow.report.Report;
@@ -99,15 +100,20 @@ final class DataView {
         List<Tried> amounts = new ArrayList<>();
         ranges.forEach((name, ends) -> amounts.add(new Tried(name, plan.getOrDefault(name, 0.0), ends[0], ends[1])));
         var table = new TableOf<>(amounts, Tried::beyond, "variable", Tried::name)
-                .number("planned", "dot", each -> plan.get(each.name()))
-                .number("tried from", "", Tried::least)
-                .number("to", "", Tried::most)
+                .number("planned", "dot", each -> plan.containsKey(each.name()) ? each.rounded(each.planned()) : null)
+                .number("tried from", "", each -> each.rounded(each.least()))
+                .number("to", "", each -> each.rounded(each.most()))
                 .marks(each -> plan.isEmpty() ? List.of() : each.marks());
         boolean far = !plan.isEmpty() && amounts.stream().anyMatch(each -> each.beyond() > FAR);
         return new Section(id, title, far ? Tone.CAUTION : Tone.NEUTRAL, List.of(plots, HINT, table.build()));
     }
 
     private record Tried(String name, double planned, double least, double most) {
+        /** To four digits of the range's width, so that its two ends stay apart. */
+        double rounded(double amount) {
+            return Precision.beside(most).leading(most - least, 4).withUnits().round(amount, 0);
+        }
+
         double scaled() {
             return (planned - least) / (most > least ? most - least : 1);
         }
