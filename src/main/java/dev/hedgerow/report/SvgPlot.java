@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 final class SvgPlot {
     private static final double TOP = 32;
     private static final double SERIES_PITCH = 9;
+    private static final double CHARACTER = 7.2;
     private static final int CROWDED = 100;
     private static final int COLOURS = 8;
 
@@ -45,7 +46,7 @@ final class SvgPlot {
         double pitch = 12 + SERIES_PITCH * series.size();
         bottom = TOP + pitch * labels.size();
         int longest = labels.stream().mapToInt(String::length).max().orElse(0);
-        double left = Math.min(width / 2, 20 + 7.2 * longest);
+        double left = Math.min(width / 2, 20 + CHARACTER * longest);
         Stream<Double> ends = dots.stream()
                 .flatMap(dot -> Stream.of(dot.value(), dot.value() - dot.error(), dot.value() + dot.error()));
         Axis axis = horizontalAxis(plot.axis(), ends, List.of(plot.reference()), left, SvgPlot::label);
@@ -121,10 +122,17 @@ final class SvgPlot {
             double left,
             Function<BigDecimal, String> labels) {
         Axis axis = Axis.over(Stream.concat(values, marks.stream().map(Reference::value)), left, right);
+        double taken = Double.NEGATIVE_INFINITY;
         for (BigDecimal tick : axis.ticks()) {
             double x = axis.at(tick.doubleValue());
             line("grid", x, TOP, x, bottom);
-            text("middle", x, bottom + 17, labels.apply(tick));
+            String label = labels.apply(tick);
+            // A label that would touch the one before is left out.
+            double half = CHARACTER * (label.length() + 1) / 2;
+            if (x - half >= taken) {
+                text("middle", x, bottom + 17, label);
+                taken = x + half;
+            }
         }
         line("grid", left, bottom, right, bottom);
         text("middle", (left + right) / 2, bottom + 38, name);
