@@ -17,6 +17,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -33,6 +34,7 @@ public final class Service {
 
     // Quarkus makes the application and its beans itself, so what exists before it starts is handed over here.
     private static volatile @Nullable EmbeddedBroker broker;
+    private static volatile @Nullable ServiceSettings inUse;
     private static volatile Consumer<String> onStart = address -> {};
 
     private Service() {}
@@ -51,6 +53,8 @@ public final class Service {
         // Read here too, so that a wrong value is explained before Quarkus starts.
         settings.maxSeconds();
         settings.graceSeconds();
+        settings.sessionSeconds();
+        settings.retrySeconds();
         settings.listedJobs();
         settings.maxMessageBytes();
         settings.replyTopics();
@@ -66,7 +70,8 @@ public final class Service {
                 notices.accept("Connecting to Kafka at " + settings.bootstrapServers());
             }
             Ports.requireFree(settings.httpHost(), settings.httpPort(), "QUARKUS_HTTP_PORT");
-            createTopics(settings);
+            boolean priority = createTopics(settings).priority() != null;
+            inUse = priority ? settings : settings.withoutPriority();
             LpSolver.prepare();
             onStart = address -> {
                 notices.accept("Serving %s (workers: %s). Health and metrics: %s/q/health, %s/q/metrics"
@@ -105,20 +110,21 @@ public final class Service {
         System.setProperty("mp.messaging.outgoing.progress.topic", topics.progress());
     }
 
-    private static void createTopics(ServiceSettings settings) {
+    private static Topics createTopics(ServiceSettings settings) {
         Map<String, Object> config = settings.connection();
         // Kafka refuses a limit for a whole call that is below the operator's limit for one request.
         if (!config.containsKey(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG)) {
             config.putIfAbsent(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, CONNECT_TIMEOUT_MILLIS);
         }
         try (Admin admin = Admin.create(config)) {
-            settings.topics().createMissing(admin, settings.maxMessageBytes(), settings.replyTopics());
+            Topics usable = settings.topics().createMissing(admin, settings.maxMessageBytes(), settings.replyTopics());
             if (!settings.embedded()) {
                 // Fails now, and clearly, if the user may not use the group.
                 admin.listConsumerGroupOffsets(settings.group())
                         .partitionsToOffsetAndMetadata()
                         .get();
             }
+            return usable;
         } catch (ExecutionException | KafkaException e) {
             throw settings.unreachable(e);
         } catch (InterruptedException e) {
@@ -151,7 +157,7 @@ public final class Service {
         @Produces
         @Singleton
         ServiceSettings settings() {
-            return ServiceSettings.fromEnvironment();
+            return Objects.requireNonNullElseGet(inUse, ServiceSettings::fromEnvironment);
         }
 
         /** After the channels have closed. At a signal the JVM halts before {@link Service#run} could do this. */

@@ -410,8 +410,14 @@ public record Result(
         public static final Work NONE = new Work(0, 0, 0, 0, 0, 0, 0);
     }
 
-    /** A record's place in the requests topic. */
-    public record Origin(int partition, long offset) {}
+    /** @param topic null for the requests topic */
+    public record Origin(
+            int partition, long offset, @Nullable String topic) {
+        /** A record's place in the requests topic. */
+        public Origin(int partition, long offset) {
+            this(partition, offset, null);
+        }
+    }
 
     /** Why a job was rejected or failed; the path is a JSON pointer into the request. */
     public record Fault(ErrorCode code, String message, String path) {}
@@ -443,8 +449,10 @@ public record Result(
     }
 
     public Result withRequest(int partition, long offset) {
-        return new ResultFields(this)
-                .with("request", new Origin(partition, offset))
-                .build();
+        return withRequest(new Origin(partition, offset));
+    }
+
+    public Result withRequest(Origin origin) {
+        return new ResultFields(this).with("request", origin).build();
     }
 }

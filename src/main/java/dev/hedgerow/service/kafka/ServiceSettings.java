@@ -18,6 +18,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 public final class ServiceSettings {
     public static final String LOOPBACK = "127.0.0.1";
 
+    private static final String NONE = "none";
     private static final int MAX_PORT = 65_535;
     private static final int MAX_WORKERS = 4096;
     private static final int MAX_SECONDS = 999_999_999;
@@ -27,6 +28,7 @@ public final class ServiceSettings {
             .collect(Collectors.toUnmodifiableMap(name -> name, name -> System.getProperty(name, "")));
 
     private final Map<String, String> environment;
+    private final Map<String, String> systemProperties;
     private final Map<String, String> kafka;
 
     public ServiceSettings(Map<String, String> environment) {
@@ -35,6 +37,7 @@ public final class ServiceSettings {
 
     ServiceSettings(Map<String, String> environment, Map<String, String> systemProperties) {
         this.environment = Map.copyOf(environment);
+        this.systemProperties = systemProperties;
         this.kafka = ConnectionSettings.read(environment, systemProperties);
     }
 
@@ -121,13 +124,37 @@ public final class ServiceSettings {
     }
 
     public Topics topics() {
+        String requests = topic("HEDGEROW_TOPIC_REQUESTS", "solve.requests");
+        // Deployments that share a cluster under other names must not come to share one priority topic.
+        String beside =
+                requests.endsWith("requests") ? requests.replaceFirst("requests$", "priority") : requests + ".priority";
         return new Topics(
-                topic("HEDGEROW_TOPIC_REQUESTS", "solve.requests"),
+                requests,
                 topic("HEDGEROW_TOPIC_PROGRESS", "solve.progress"),
                 topic("HEDGEROW_TOPIC_RESULTS", "solve.results"),
                 topic("HEDGEROW_TOPIC_DEAD_LETTERS", "solve.dead-letters"),
                 topic("HEDGEROW_TOPIC_CONTROL", "solve.control"),
-                topic("HEDGEROW_TOPIC_ATTEMPTS", "solve.attempts"));
+                topic("HEDGEROW_TOPIC_ATTEMPTS", "solve.attempts"),
+                Optional.of(topic("HEDGEROW_TOPIC_PRIORITY", beside.length() > 249 ? NONE : beside))
+                        .filter(name -> !name.equals(NONE))
+                        .orElse(null));
+    }
+
+    /** The same settings, for a service that cannot use its priority topic. */
+    public ServiceSettings withoutPriority() {
+        Map<String, String> changed = new HashMap<>(environment);
+        changed.put("HEDGEROW_TOPIC_PRIORITY", NONE);
+        return new ServiceSettings(changed, systemProperties);
+    }
+
+    /** How long the group waits for an instance that has fallen silent, before it moves that instance's partitions. */
+    public int sessionSeconds() {
+        return number("HEDGEROW_SESSION_SECONDS", 10, 3, 1800);
+    }
+
+    /** How long fetching may go on failing for a cause that can pass, before the process exits. */
+    public int retrySeconds() {
+        return number("HEDGEROW_RETRY_SECONDS", 120, 0, MAX_SECONDS);
     }
 
     public Path dataDirectory() {

@@ -21,12 +21,21 @@ record TopicReview(Topics topics, Admin admin, int messageBytes) {
 
     /** Refuses to start without a right whose lack would otherwise show only as jobs that get no result. */
     void requireRights(List<String> names) throws ExecutionException, InterruptedException {
+        List<String> lacking = lackingRights(names);
+        if (!lacking.isEmpty()) {
+            throw new SetupException("The service's Kafka user lacks " + String.join(", ", lacking)
+                    + ". Ask the cluster's owner to grant that.");
+        }
+    }
+
+    /** Each as "READ on solve.requests". */
+    List<String> lackingRights(List<String> names) throws ExecutionException, InterruptedException {
         List<String> lacking = new ArrayList<>();
         var descriptions = admin.describeTopics(names, new DescribeTopicsOptions().includeAuthorizedOperations(true))
                 .topicNameValues();
-        for (var description : new TreeMap<>(descriptions).values()) {
+        for (var description : new TreeMap<>(descriptions).entrySet()) {
             try {
-                TopicDescription topic = description.get();
+                TopicDescription topic = description.getValue().get();
                 Set<AclOperation> granted = topic.authorizedOperations();
                 // Some Kafka-compatible services do not say.
                 if (granted != null && !granted.isEmpty()) {
@@ -35,13 +44,14 @@ record TopicReview(Topics topics, Admin admin, int messageBytes) {
                             .forEach(right -> lacking.add(right + " on " + topic.name()));
                 }
             } catch (ExecutionException e) {
-                requireBrandNew(e);
+                if (e.getCause() instanceof AuthorizationException) {
+                    lacking.add("DESCRIBE on " + description.getKey());
+                } else {
+                    requireBrandNew(e);
+                }
             }
         }
-        if (!lacking.isEmpty()) {
-            throw new SetupException("The service's Kafka user lacks " + String.join(", ", lacking)
-                    + ". Ask the cluster's owner to grant that.");
-        }
+        return lacking;
     }
 
     /** One sentence for each setting that weakens a promise. */
@@ -84,7 +94,7 @@ record TopicReview(Topics topics, Admin admin, int messageBytes) {
     }
 
     private boolean isInput(String name) {
-        return name.equals(topics.requests()) || name.equals(topics.control());
+        return topics.forRequests().contains(name) || name.equals(topics.control());
     }
 
     private void review(String name, Config config, List<String> warnings) {
@@ -94,8 +104,10 @@ record TopicReview(Topics topics, Admin admin, int messageBytes) {
                     + ": with senders' clocks, a cancel can miss its job or hit a later one.");
         }
         String size = value(config, TopicConfig.MAX_MESSAGE_BYTES_CONFIG);
-        List<String> large = List.of(topics.requests(), topics.results(), topics.deadLetters());
-        if (large.contains(name) && !size.isEmpty() && Long.parseLong(size) < messageBytes) {
+        boolean large = topics.forRequests().contains(name)
+                || name.equals(topics.results())
+                || name.equals(topics.deadLetters());
+        if (large && !size.isEmpty() && Long.parseLong(size) < messageBytes) {
             warnings.add(
                     "Set max.message.bytes=%s on %s: it refuses messages above %s bytes. Or lower HEDGEROW_MAX_MESSAGE_BYTES."
                             .formatted(messageBytes, name, size));

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -15,10 +16,21 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.jspecify.annotations.Nullable;
 
-/** The names of the service's topics. */
+/**
+ * The names of the service's topics.
+ *
+ * @param priority for urgent requests; null where the service runs without it
+ */
 public record Topics(
-        String requests, String progress, String results, String deadLetters, String control, String attempts) {
+        String requests,
+        String progress,
+        String results,
+        String deadLetters,
+        String control,
+        String attempts,
+        @Nullable String priority) {
     /** The largest message on any topic: the largest request, with room for its key and headers. */
     public static final int MAX_MESSAGE_BYTES = 20 << 20;
 
@@ -30,30 +42,86 @@ public record Topics(
     private static final Duration PROGRESS_RETENTION = Duration.ofDays(1);
 
     public Topics {
-        List<String> names = List.of(requests, progress, results, deadLetters, control, attempts);
+        List<String> names = Stream.of(requests, progress, results, deadLetters, control, attempts, priority)
+                .filter(Objects::nonNull)
+                .toList();
         if (new HashSet<>(names).size() < names.size()) {
             throw new SetupException(
                     "The HEDGEROW_TOPIC_* settings must name different topics, but give " + names + ".");
         }
     }
 
-    /** Creates those that the cluster lacks. One that exists is left as its owner made it, with a warning if that falls short. */
-    public void createMissing(Admin admin, int messageBytes, Set<String> replyTopics)
+    /** Those that carry requests, the ordinary one first. */
+    public List<String> forRequests() {
+        return priority == null ? List.of(requests) : List.of(requests, priority);
+    }
+
+    public Topics withoutPriority() {
+        return new Topics(requests, progress, results, deadLetters, control, attempts, null);
+    }
+
+    /**
+     * Creates those that the cluster lacks. One that exists is left as its owner made it, with a warning if that falls short.
+     *
+     * @return the topics to use: without the priority topic if it cannot be made or read
+     */
+    public Topics createMissing(Admin admin, int messageBytes, Set<String> replyTopics)
             throws ExecutionException, InterruptedException {
         Set<String> existing = admin.listTopics().names().get();
-        List<String> absent =
-                replyTopics.stream().filter(name -> !existing.contains(name)).toList();
-        if (!absent.isEmpty()) {
-            throw new SetupException(
-                    "HEDGEROW_REPLY_TOPICS names topics that are missing, or hidden from this user: " + absent + ".");
-        }
         TopicReview review = new TopicReview(this, admin, messageBytes);
-        List<String> present = all().stream().filter(existing::contains).toList();
-        review.requireRights(
-                Stream.concat(present.stream(), replyTopics.stream()).toList());
-        review.warnings(present).forEach(Topics::warn);
-        Map<String, String> refusals = create(
-                admin, all().stream().filter(name -> !existing.contains(name)).toList(), messageBytes);
+        List<String> required = withoutPriority().all();
+        review.requireRights(required.stream().filter(existing::contains).toList());
+        for (String reply : replyTopics) {
+            List<String> lacking =
+                    existing.contains(reply) ? review.lackingRights(List.of(reply)) : List.of("the topic " + reply);
+            if (!lacking.isEmpty()) {
+                warn("The service lacks " + lacking.get(0)
+                        + ", so replies fail there until that is mended. Results are not affected.");
+            }
+        }
+        review.warnings(all().stream().filter(existing::contains).toList()).forEach(Topics::warn);
+        Map<String, String> refusals = createAtMost(
+                admin,
+                required.stream().filter(name -> !existing.contains(name)).toList(),
+                messageBytes);
+        if (!refusals.isEmpty()) {
+            String refusal = refusals.values().iterator().next();
+            throw new SetupException(
+                    "These topics are missing, or hidden from this user, and could not be created: %s (%s). Ask the cluster's owner for them, or name others in HEDGEROW_TOPIC_*."
+                            .formatted(String.join(", ", refusals.keySet()), refusal));
+        }
+        return priority == null || usable(priority, existing.contains(priority), admin, messageBytes)
+                ? this
+                : withoutPriority();
+    }
+
+    public void createMissing(Admin admin) throws ExecutionException, InterruptedException {
+        createMissing(admin, MAX_MESSAGE_BYTES, Set.of());
+    }
+
+    /** A deployment of an earlier release has no priority topic, and perhaps no right to one. */
+    private boolean usable(String topic, boolean exists, Admin admin, int messageBytes)
+            throws ExecutionException, InterruptedException {
+        Collection<String> obstacles = exists
+                ? List.of()
+                : createAtMost(admin, List.of(topic), messageBytes).values();
+        if (obstacles.isEmpty()) {
+            obstacles = new TopicReview(this, admin, messageBytes)
+                    .lackingRights(List.of(topic)).stream()
+                            .map(right -> "the user lacks " + right)
+                            .toList();
+        }
+        if (!obstacles.isEmpty()) {
+            warn("Urgent jobs wait with the others, because " + topic + " cannot be used ("
+                    + obstacles.iterator().next() + "). Create it, grant READ and WRITE on it, and restart.");
+        }
+        return obstacles.isEmpty();
+    }
+
+    /** Tries smaller messages where the cluster refuses this size, and gives its reason for each topic that it still refuses. */
+    private Map<String, String> createAtMost(Admin admin, List<String> names, int messageBytes)
+            throws InterruptedException {
+        Map<String, String> refusals = create(admin, names, messageBytes);
         for (int smaller : FALLBACK_BYTES) {
             if (smaller < messageBytes && !refusals.isEmpty()) {
                 Map<String, String> left = create(admin, refusals.keySet(), smaller);
@@ -66,19 +134,9 @@ public record Topics(
                 refusals = left;
             }
         }
-        if (!refusals.isEmpty()) {
-            String refusal = refusals.values().iterator().next();
-            throw new SetupException(
-                    "These topics are missing, or hidden from this user, and could not be created: %s (%s). Ask the cluster's owner for them, or name others in HEDGEROW_TOPIC_*."
-                            .formatted(String.join(", ", refusals.keySet()), refusal));
-        }
+        return refusals;
     }
 
-    public void createMissing(Admin admin) throws ExecutionException, InterruptedException {
-        createMissing(admin, MAX_MESSAGE_BYTES, Set.of());
-    }
-
-    /** Gives the cluster's reason for each topic that it refused. */
     private Map<String, String> create(Admin admin, Collection<String> names, int messageBytes)
             throws InterruptedException {
         Map<String, String> refusals = new TreeMap<>();
@@ -102,7 +160,8 @@ public record Topics(
     }
 
     public List<String> all() {
-        return List.of(requests, progress, results, deadLetters, control, attempts);
+        return Stream.concat(forRequests().stream(), Stream.of(progress, results, deadLetters, control, attempts))
+                .toList();
     }
 
     /** The topic as the service creates it. */

@@ -44,6 +44,9 @@ public class JobMetrics {
     private final Counter annealingTrials;
     private final Counter deadLetters;
     private final Counter droppedEvents;
+    private final Counter rebalances;
+    private final Counter failedPolls;
+    private final Counter failedReplies;
 
     public JobMetrics(MeterRegistry registry, ServiceSettings settings) {
         this.registry = registry;
@@ -66,6 +69,11 @@ public class JobMetrics {
         annealingTrials = counter(registry, "hedgerow.annealing.trials", "Trial steps of annealing walks");
         deadLetters = counter(registry, "hedgerow.dead.letters", "Requests copied to the dead letters");
         droppedEvents = counter(registry, "hedgerow.progress.dropped", "Progress events that could not be sent");
+        rebalances =
+                counter(registry, "hedgerow.rebalances", "Rebalances of the group that this instance took part in");
+        failedPolls = counter(registry, "hedgerow.poll.failures", "Fetches of requests that failed");
+        failedReplies =
+                counter(registry, "hedgerow.reply.failures", "Copies of results that a reply topic did not get");
     }
 
     /** The same pool, with Micrometer's metrics of an executor. */
@@ -128,6 +136,18 @@ public class JobMetrics {
 
     public void deadLettered() {
         deadLetters.increment();
+    }
+
+    public void rebalanced() {
+        rebalances.increment();
+    }
+
+    public void pollFailed() {
+        failedPolls.increment();
+    }
+
+    public void replyFailed() {
+        failedReplies.increment();
     }
 
     public void droppedEvent() {
