@@ -1,14 +1,12 @@
 package dev.hedgerow.service;
 
-import dev.hedgerow.service.kafka.ServiceSettings;
+import dev.hedgerow.service.metrics.JobMetrics;
+import dev.hedgerow.service.metrics.RequestTopics;
 import dev.hedgerow.service.worker.RequestIntake;
+import io.quarkus.runtime.StartupEvent;
 import io.smallrye.common.annotation.Identifier;
-import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -17,43 +15,34 @@ import org.eclipse.microprofile.health.Readiness;
 @Readiness
 @Singleton
 class WorkerReadiness implements HealthCheck {
-    private static final int TIMEOUT_MILLIS = 2000;
-
     private final RequestIntake intake;
-    private final Admin admin;
+    private final RequestTopics topics;
 
-    WorkerReadiness(ServiceSettings settings, @Identifier("request-intake") RequestIntake intake) {
+    WorkerReadiness(@Identifier("request-intake") RequestIntake intake, RequestTopics topics) {
         this.intake = intake;
-        this.admin = Admin.create(settings.connection());
+        this.topics = topics;
+    }
+
+    /** The gauge uses the broker's last answer, so that a scrape never waits for Kafka. */
+    void export(@Observes StartupEvent event, JobMetrics metrics) {
+        metrics.watchInGroup(
+                "hedgerow.taking.requests",
+                "1 if this instance is ready to take requests, else 0",
+                () -> ready(topics.latest()) ? 1 : 0);
     }
 
     @Override
     public HealthCheckResponse call() {
-        boolean taking = intake.takingRequests();
-        boolean reachable = brokerAnswers();
+        RequestTopics.State state = topics.check();
         return HealthCheckResponse.named("worker")
-                .status(taking && reachable)
-                .withData("takingRequests", taking)
-                .withData("brokerReachable", reachable)
+                .status(ready(state))
+                .withData("takingRequests", intake.takingRequests())
+                .withData("brokerReachable", state.brokerReachable())
+                .withData("requestsTopicFound", state.requestsTopicFound())
                 .build();
     }
 
-    @PreDestroy
-    void close() {
-        admin.close(Duration.ZERO);
-    }
-
-    private boolean brokerAnswers() {
-        try {
-            admin.describeCluster(new DescribeClusterOptions().timeoutMs(TIMEOUT_MILLIS))
-                    .clusterId()
-                    .get();
-            return true;
-        } catch (ExecutionException e) {
-            return false;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return false;
-        }
+    private boolean ready(RequestTopics.State state) {
+        return intake.takingRequests() && state.requestsTopicFound();
     }
 }

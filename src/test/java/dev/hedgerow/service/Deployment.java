@@ -136,11 +136,12 @@ public final class Deployment implements AutoCloseable {
         }
     }
 
-    /** The value of one series, named with its labels. */
+    /** The value of one series, named with its labels other than the group. */
     public double metric(String series) throws IOException, InterruptedException {
         return get("/q/metrics")
                 .body()
                 .lines()
+                .map(line -> line.replaceFirst("\\{group=\"[^\"]*\",?}", ""))
                 .filter(line -> line.startsWith(series + " "))
                 .mapToDouble(line -> Double.parseDouble(line.substring(series.length())))
                 .findFirst()

@@ -146,6 +146,19 @@ class TelemetryIT {
     }
 
     @Test
+    void kafkasClientsExportABoundedSetOfSeries() throws Exception {
+        own.awaitCommit(own.send("counted", Paper.request(null)));
+
+        assertThat(instance.metric("hedgerow_kafka_consumer_fetch_manager_records_consumed_total", "requests"))
+                .isPositive();
+        assertThat(instance.metric("hedgerow_kafka_producer_record_send_total", "results"))
+                .isPositive();
+        assertThat(instance.get("/q/metrics").body().lines().filter(line -> line.startsWith("hedgerow_kafka_")))
+                .hasSizeLessThan(400)
+                .allMatch(line -> line.matches("\\w+\\{client_id=\"[\\w-]+\",kafka_version=\"[^\"]+\",?} .*"));
+    }
+
+    @Test
     void lagGrowsWhileTheWorkerIsBusyAndInterruptingSubmitEndsTheJob(@TempDir Path folder) throws Exception {
         byte[] endless =
                 withMethod("endless", "{\"search\":\"annealing\",\"annealing\":{\"levels\":100000,\"trials\":100000}}");

@@ -32,6 +32,7 @@ public class JobMetrics {
             .toArray(Duration[]::new);
 
     private final MeterRegistry registry;
+    private final String group;
     private final AtomicInteger running = new AtomicInteger();
     private final Map<Status, Counter> jobs = new EnumMap<>(Status.class);
     private final Timer wait;
@@ -50,6 +51,7 @@ public class JobMetrics {
 
     public JobMetrics(MeterRegistry registry, ServiceSettings settings) {
         this.registry = registry;
+        this.group = settings.group();
         for (Status status : Status.values()) {
             Counter.Builder counter = Counter.builder("hedgerow.jobs").description("Jobs whose result the broker has");
             jobs.put(status, counter.tag("status", Words.of(status)).register(registry));
@@ -87,6 +89,11 @@ public class JobMetrics {
 
     public void watch(String name, String description, Supplier<Number> value) {
         Gauge.builder(name, value).description(description).register(registry);
+    }
+
+    /** A gauge that is read across the group's instances. Its label tells deployments apart. */
+    public void watchInGroup(String name, String description, Supplier<Number> value) {
+        Gauge.builder(name, value).description(description).tag("group", group).register(registry);
     }
 
     /** The broker's clock may be ahead of ours, and a record of the oldest format has no time. */
