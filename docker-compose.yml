@@ -34,6 +34,7 @@ services:
     build:
       context: .
       dockerfile: deploy/Dockerfile
+    # An instance that cannot fetch requests exits with status 1, and relies on this to start again.
     restart: unless-stopped
     depends_on:
       kafka:

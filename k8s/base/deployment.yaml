@@ -71,7 +71,8 @@ spec:
               cpu: "1"
               memory: 2Gi
             limits:
-              cpu: "2"
+              # HEDGEROW_WORKERS, and the extra worker for urgent jobs.
+              cpu: "3"
               memory: 2Gi
           securityContext:
             allowPrivilegeEscalation: false

@@ -11,15 +11,23 @@ spec:
   advanced:
     horizontalPodAutoscalerConfig:
       behavior:
-        # A job that is moved starts again, so shrink slowly.
+        # Running jobs stay where they are, so growing loses no work. Each step is a rebalance, so take one a minute.
+        scaleUp:
+          stabilizationWindowSeconds: 0
+          policies:
+            - {type: Pods, value: 4, periodSeconds: 60}
+        # A stopped instance's jobs start again elsewhere if they outlast the grace period, so shrink slowly.
         scaleDown:
           stabilizationWindowSeconds: 900
+          policies:
+            - {type: Pods, value: 1, periodSeconds: 300}
   triggers:
-    # KEDA's Kafka trigger counts finished jobs behind a long one, and scaling for them would restart that job.
+    # KEDA's Kafka trigger counts finished jobs behind a long one, and would add instances that have nothing to do.
     - type: prometheus
       metadata:
         serverAddress: http://prometheus-operated.monitoring.svc:9090
-        query: max(hedgerow_consumer_lag >= 0)
+        # The overlay's replacements fill in the two quoted values.
+        query: max(hedgerow_consumer_lag{namespace="hedgerow",group="hedgerow"} >= 0)
         threshold: "10"
         # With no figure, the count stays as it is.
         ignoreNullValues: "false"

@@ -16,6 +16,20 @@ spec:
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic
 metadata:
+  name: solve.priority
+  labels:
+    strimzi.io/cluster: kafka
+spec:
+  partitions: 12
+  config:
+    cleanup.policy: delete
+    max.message.bytes: "20971520"
+    message.timestamp.type: LogAppendTime
+    retention.ms: "604800000"
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata:
   name: solve.progress
   labels:
     strimzi.io/cluster: kafka

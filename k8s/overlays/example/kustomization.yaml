@@ -17,3 +17,16 @@ configMapGenerator:
     behavior: merge
     literals:
       - KAFKA_BOOTSTRAP_SERVERS=kafka-kafka-bootstrap.hedgerow:9092
+# Puts this overlay's namespace and group into KEDA's query, so that no other deployment's lag scales it.
+# The component cannot do this, since it is applied before the namespace is set.
+replacements:
+  - source: {kind: Deployment, name: hedgerow, fieldPath: metadata.namespace}
+    targets:
+      - select: {kind: ScaledObject}
+        fieldPaths: [spec.triggers.0.metadata.query]
+        options: {delimiter: '"', index: 1}
+  - source: {kind: ConfigMap, name: hedgerow, fieldPath: data.HEDGEROW_GROUP}
+    targets:
+      - select: {kind: ScaledObject}
+        fieldPaths: [spec.triggers.0.metadata.query]
+        options: {delimiter: '"', index: 3}

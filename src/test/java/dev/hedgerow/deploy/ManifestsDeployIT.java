@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -94,8 +95,22 @@ class ManifestsDeployIT {
         assertThat(deployment.get("spec").has("replicas")).isFalse();
         assertThat(scaler.at("/scaleTargetRef/name").asText())
                 .isEqualTo(deployment.at("/metadata/name").asText());
-        assertThat(Files.readString(Path.of("deploy/prometheus/alerts.yml")))
-                .contains(scaler.at("/triggers/0/metadata/query").asText() + " > ");
+    }
+
+    @Test
+    void aCopyOfTheExampleScalesOnItsOwnLagOnly(@TempDir Path copy) throws Exception {
+        String base = copy.toRealPath().relativize(Path.of("k8s").toRealPath()).toString();
+        Files.writeString(
+                copy.resolve("kustomization.yaml"),
+                Files.readString(Path.of("k8s/overlays/example/kustomization.yaml"))
+                        .replace("../..", base)
+                        .replace("namespace: hedgerow", "namespace: staging")
+                        .replace("literals:", "literals:\n      - HEDGEROW_GROUP=trial"));
+
+        assertThat(one(render(copy.toString()), "ScaledObject")
+                        .at("/spec/triggers/0/metadata/query")
+                        .asText())
+                .isEqualTo("max(hedgerow_consumer_lag{namespace=\"staging\",group=\"trial\"} >= 0)");
     }
 
     @Test
@@ -126,6 +141,7 @@ class ManifestsDeployIT {
             assertThat(service.has("build") || service.get("image").asText().matches(".*:v?\\d+\\.\\d+\\.\\d+"))
                     .isTrue();
             assertThat(service.has("healthcheck")).isTrue();
+            assertThat(service.path("restart").asText()).isEqualTo("unless-stopped");
             assertThat(service.path("ports"))
                     .allSatisfy(port ->
                             assertThat(port.toString()).contains("127.0.0.1").doesNotContain("-"));
@@ -154,7 +170,10 @@ class ManifestsDeployIT {
 
     private static List<JsonNode> render(String folder) throws Exception {
         String pinned = "target/tools/kubectl";
-        String yaml = run(Files.exists(Path.of(pinned)) ? pinned : "kubectl", "kustomize", "k8s/" + folder);
+        String yaml = run(
+                Files.exists(Path.of(pinned)) ? pinned : "kubectl",
+                "kustomize",
+                Path.of("k8s").resolve(folder).toString());
         try (var documents = YAML.readerFor(JsonNode.class).<JsonNode>readValues(yaml)) {
             return documents.readAll();
         }
