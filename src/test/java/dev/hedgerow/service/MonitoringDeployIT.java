@@ -37,6 +37,18 @@ class MonitoringDeployIT {
     }
 
     @Test
+    void everyAlertFiresInATestAndIsDocumented() throws IOException {
+        List<String> alerts = Pattern.compile("alert: (\\w+)")
+                .matcher(Files.readString(PROMETHEUS.resolve("alerts.yml")))
+                .results()
+                .map(alert -> alert.group(1))
+                .toList();
+
+        assertThat(Files.readString(PROMETHEUS.resolve("alerts.test.yml"))).contains(alerts);
+        assertThat(Files.readString(Path.of("docs/monitoring.md"))).contains(alerts);
+    }
+
+    @Test
     void everyPanelHasDataAndEveryAlertNamesSeriesThatExist(Deployment service, @TempDir Path folder) throws Exception {
         service.send("monitored", Paper.request("monitored"));
         service.first(service.settings().topics().results(), "monitored");
@@ -46,11 +58,12 @@ class MonitoringDeployIT {
             List<String> panels = Paper.json(Files.readAllBytes(DASHBOARD)).findValuesAsText("expr");
             assertThat(panels)
                     .hasSizeGreaterThan(10)
-                    .allSatisfy(query -> awaitData(port, query.replace("$__rate_interval", "1m")));
+                    .allSatisfy(query -> awaitData(
+                            port, query.replace("$__rate_interval", "1m").replace("$namespace", ".*")));
 
             List<String> alerts = get(port, "/api/v1/rules").findValuesAsText("query");
             assertThat(alerts)
-                    .hasSize(4)
+                    .hasSize(12)
                     .allSatisfy(query -> assertThat(SERIES.matcher(query).results())
                             .isNotEmpty()
                             .allSatisfy(series -> awaitData(port, series.group())));
