@@ -143,7 +143,7 @@ class ArchitectureTest {
                                 && type.getModifiers().contains(JavaModifier.PUBLIC)
                                 && !isApi(type))
                         .filter(type -> !type.isAnnotation()
-                                && !List.of("Main", "PollGate", "SendFailureFilter")
+                                && !List.of("Main", "RunningJobsAssignor", "SendFailureFilter")
                                         .contains(type.getSimpleName()))
                         .filter(type -> type.getDirectDependenciesToSelf().stream()
                                 .map(Dependency::getOriginClass)

@@ -3,7 +3,7 @@ package dev.hedgerow.report;
 import static dev.hedgerow.report.Sentence.Emphasis.MUTED;
 
 import dev.hedgerow.job.Precision;
-import dev.hedgerow.solve.Result.NearRow;
+import dev.hedgerow.solve.NearRow;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -105,7 +105,7 @@ public final class Service {
         System.setProperty("mutiny.disableCallBackDecorators", "true");
         System.setProperty("kafka.bootstrap.servers", settings.bootstrapServers());
         System.setProperty("mp.messaging.incoming.requests.group.id", settings.group());
-        System.setProperty("mp.messaging.incoming.requests.topic", topics.requests());
+        System.setProperty("mp.messaging.incoming.priority.group.id", settings.group());
         System.setProperty("mp.messaging.outgoing.results.topic", topics.results());
         System.setProperty("mp.messaging.outgoing.progress.topic", topics.progress());
     }

@@ -18,7 +18,7 @@ final class NearestRows {
     private NearestRows() {}
 
     /** Null for a fit that has no past decisions. */
-    static @Nullable List<Result.NearRow> of(RowFit fit, double[] x) {
+    static @Nullable List<NearRow> of(RowFit fit, double[] x) {
         RowFit.Regressed regressed = fit.regressed();
         if (regressed == null) {
             return null;
@@ -30,7 +30,7 @@ final class NearestRows {
         double[] residuals = adjusted ? regressed.residuals().get() : new double[0];
         double[] outcomes = table.values(regressed.response());
         List<String> labels = labelColumns(table);
-        List<Result.NearRow> rows = new ArrayList<>();
+        List<NearRow> rows = new ArrayList<>();
         for (int row : least(squares)) {
             // What the row would have given in the period being planned: its own residual, and the known amounts'
             // share, stay.
@@ -43,7 +43,7 @@ final class NearestRows {
                             + outcomes[row]
                             - regressed.outcomes()[row]
                     : null;
-            rows.add(new Result.NearRow(
+            rows.add(new NearRow(
                     table.line(row),
                     labels.isEmpty()
                             ? null

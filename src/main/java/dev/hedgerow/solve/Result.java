@@ -244,22 +244,6 @@ public record Result(
     public record Curve(List<Double> amounts, List<Double> expected, List<Double> worst, List<Double> past) {}
 
     /**
-     * A past row that is like the solution.
-     *
-     * @param line in the table's file; for rows in JSON, its place from 1
-     * @param label its time and group, or its first text
-     * @param distance from the solution, with each amount as a share of its range
-     * @param adjusted with controls or groups, what the outcome would have been in the period being planned
-     */
-    public record NearRow(
-            int line,
-            @Nullable String label,
-            Map<String, Double> amounts,
-            double distance,
-            double outcome,
-            @Nullable Double adjusted) {}
-
-    /**
      * @param worst the row's value under the region's worst coefficients for the solution
      * @param boundCoefficients those that the LP proof takes; with no such proof, those worst ones
      */

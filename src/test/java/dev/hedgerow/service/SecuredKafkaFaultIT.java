@@ -6,9 +6,11 @@ import static org.awaitility.Awaitility.await;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.Topics;
+import dev.hedgerow.solve.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +23,7 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.ScramCredentialInfo;
 import org.apache.kafka.clients.admin.ScramMechanism;
 import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.acl.AccessControlEntry;
 import org.apache.kafka.common.acl.AclBinding;
 import org.apache.kafka.common.acl.AclBindingFilter;
@@ -188,6 +191,82 @@ class SecuredKafkaFaultIT {
     void aMissingRightStopsTheStart() throws Exception {
         prepare("mute", true, AclOperation.READ);
         assertThat(refusal(as("solver", SECRET).isolated("mute"), "serve")).contains("WRITE on mute.results");
+    }
+
+    @Test
+    void aUserWithNoRightToThePriorityTopicServesWithoutIt() throws Exception {
+        prepare("older", true, AclOperation.READ, AclOperation.WRITE);
+        setAcls(List.of(denial(ResourceType.TOPIC, "older.priority")), true);
+        try (Deployment deployment = as("solver", SECRET).isolated("older")) {
+            Instance service = deployment.launch(Map.of()).awaitReady();
+            deployment.send("ordinary", Paper.request(null));
+
+            assertThat(new Jobs(deployment).result("ordinary").status()).isEqualTo(Status.OPTIMAL);
+            assertThat(service.process().err()).contains("Urgent jobs wait with the others", "older.priority");
+        }
+    }
+
+    @Test
+    void aShortDenialLeavesTheRunningJobAloneAndALastingOneEndsTheProcess() throws Exception {
+        prepare("denied", true, AclOperation.READ, AclOperation.WRITE);
+        List<AclBinding> topics = List.of(denial(ResourceType.TOPIC, "denied"));
+        List<AclBinding> group = List.of(denial(ResourceType.GROUP, "denied"));
+        try (Deployment deployment = as("solver", SECRET).isolated("denied").with("HEDGEROW_RETRY_SECONDS", "12")) {
+            Jobs jobs = new Jobs(as("owner", SECRET).isolated("denied"));
+            Instance service = deployment.launch(Map.of()).awaitReady();
+            jobs.send(Jobs.lasting("long", Jobs.ENDLESS));
+            jobs.awaitStarts("long", 1);
+
+            double failures = service.metric("hedgerow_poll_failures_total");
+            List<AclBinding> both =
+                    Stream.concat(topics.stream(), group.stream()).toList();
+            setAcls(both, true);
+            jobs.send(Paper.request("meanwhile"));
+            await().atMost(Product.PATIENCE)
+                    .until(() -> service.metric("hedgerow_poll_failures_total") >= failures + 8);
+            assertThat(service.get("/q/health/ready").statusCode()).isEqualTo(503);
+            setAcls(both, false);
+
+            assertThat(jobs.result("meanwhile").status()).isEqualTo(Status.OPTIMAL);
+            // Longer than a session, which would end if the heartbeats had not started again.
+            await().atMost(Product.PATIENCE)
+                    .during(Duration.ofSeconds(12))
+                    .until(() -> service.get("/q/health/ready").statusCode() == 200);
+            RecordMetadata later = jobs.send(Paper.request("later"));
+            jobs.cancel("long");
+            jobs.deployment().awaitCommit(later);
+            assertThat(jobs.results("long", 1)).extracting(Result::status).containsExactly(Status.CANCELLED);
+            assertThat(jobs.starts("long")).isOne();
+            assertThat(service.process().err()).doesNotContain("The group took");
+
+            setAcls(topics, true);
+            assertThat(service.process().awaitExit()).isOne();
+            assertThat(service.process().err()).contains("so this instance exits");
+        }
+    }
+
+    private static AclBinding denial(ResourceType type, String prefix) {
+        return new AclBinding(
+                new ResourcePattern(type, prefix, PatternType.PREFIXED),
+                new AccessControlEntry("User:solver", "*", AclOperation.ALL, AclPermissionType.DENY));
+    }
+
+    private static void setAcls(List<AclBinding> bindings, boolean present) throws Exception {
+        try (Admin admin = Admin.create(as("owner", SECRET).settings().connection())) {
+            (present
+                            ? admin.createAcls(bindings).all()
+                            : admin.deleteAcls(bindings.stream()
+                                            .map(AclBinding::toFilter)
+                                            .toList())
+                                    .all())
+                    .get();
+            await().atMost(Product.PATIENCE)
+                    .until(() -> admin.describeAcls(AclBindingFilter.ANY)
+                                    .values()
+                                    .get()
+                                    .containsAll(bindings)
+                            == present);
+        }
     }
 
     private static String refusal(Deployment deployment, String command) throws Exception {

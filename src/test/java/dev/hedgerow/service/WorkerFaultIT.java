@@ -73,14 +73,14 @@ class WorkerFaultIT {
         int before = snapshots();
 
         frozen.process().signal("CONT");
-        await().atMost(Product.PATIENCE).until(() -> frozen.process().err().contains("Could not commit"));
+        await().atMost(Product.PATIENCE).until(() -> frozen.process().err().contains("The group took"));
         awaitRunning(frozen, 0);
 
         assertThat(snapshots()).isEqualTo(before);
     }
 
     @Test
-    void aPollThatFailsTurnsBothProbesRedAndLosesNothing() throws Exception {
+    void aPollThatCannotSucceedEndsTheProcessAndLosesNothing() throws Exception {
         Instance broken =
                 launch(Map.of("JAVA_OPTS", "-Dorg.xerial.snappy.use.systemlib=true -Djava.library.path=/nowhere"));
         Map<String, Object> config = deployment.settings().producer();
@@ -91,9 +91,7 @@ class WorkerFaultIT {
                     .get();
         }
 
-        await().atMost(Product.PATIENCE)
-                .until(() -> broken.get("/q/health/live").statusCode() == 503
-                        && broken.get("/q/health/ready").statusCode() == 503);
+        assertThat(broken.process().awaitExit()).isOne();
         assertThat(broken.process().err()).contains("Cannot read requests", "snappy");
         launch(Map.of());
         assertThat(jobs.result("packed").status()).isEqualTo(Status.OPTIMAL);
@@ -172,7 +170,7 @@ class WorkerFaultIT {
     }
 
     @Test
-    void aRebalanceStopsOnlyTheJobWhosePartitionMoved() throws Exception {
+    void aNewInstanceRestartsNoJobAndGetsItsShareOnceAJobHasEnded() throws Exception {
         String requests = deployment.settings().topics().requests();
         try (Admin admin = Admin.create(deployment.settings().connection())) {
             admin.createTopics(List.of(new NewTopic(requests, 2, (short) 1)))
@@ -190,14 +188,27 @@ class WorkerFaultIT {
         }
         awaitRunning(old, 2);
         Instance added = launch(Map.of());
-        awaitRunning(added, 1);
-        awaitRunning(old, 1);
-
-        for (String id : List.of("job0", "job1")) {
-            jobs.cancel(id);
-            assertThat(jobs.results(id, 1)).extracting(Result::status).containsExactly(Status.CANCELLED);
+        jobs.cancel("job0");
+        assertThat(jobs.results("job0", 1)).extracting(Result::status).containsExactly(Status.CANCELLED);
+        try (Admin admin = Admin.create(deployment.settings().connection())) {
+            String group = deployment.settings().group();
+            await().atMost(Product.PATIENCE)
+                    .until(() -> admin.describeConsumerGroups(List.of(group)).all().get().get(group).members().stream()
+                                    .filter(member -> member.assignment().topicPartitions().stream()
+                                            .anyMatch(each -> each.topic().equals(requests)))
+                                    .count()
+                            == 2);
         }
-        assertThat(jobs.starts("job0") + jobs.starts("job1")).isEqualTo(3);
+        try (var producer = new KafkaProducer<>(
+                deployment.settings().producer(), new StringSerializer(), new ByteArraySerializer())) {
+            producer.send(new ProducerRecord<>(requests, 0, null, Jobs.lasting("later", Jobs.ENDLESS)))
+                    .get();
+        }
+
+        awaitRunning(added, 1);
+        assertThat(old.metric("hedgerow_jobs_running")).isOne();
+        assertThat(old.metric("hedgerow_rebalances_total")).isGreaterThan(2);
+        assertThat(List.of(jobs.starts("job0"), jobs.starts("job1"))).containsOnly(1L);
     }
 
     @Test

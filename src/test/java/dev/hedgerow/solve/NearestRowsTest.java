@@ -40,21 +40,21 @@ class NearestRowsTest {
     void theFiveNearestComeInOrderOfScaledDistance(Shape shape) {
         Observations named = table.withText("plot", List.of("a", "b", "c", "d", "e", "f", "g", "h", "i", "j"));
 
-        List<Result.NearRow> rows =
+        List<NearRow> rows =
                 Problems.solve(FIXED, named, Method.builder().shape(shape)).nearest();
 
         assertThat(rows)
-                .extracting(Result.NearRow::line, Result.NearRow::label, Result.NearRow::outcome)
+                .extracting(NearRow::line, NearRow::label, NearRow::outcome)
                 .containsExactly(
                         tuple(10, "e", 11.0),
                         tuple(16, "h", 12.0),
                         tuple(4, "b", 13.0),
                         tuple(12, "f", 6.0),
                         tuple(20, "j", 7.0));
-        assertThat(rows.stream().mapToDouble(Result.NearRow::distance).toArray())
+        assertThat(rows.stream().mapToDouble(NearRow::distance).toArray())
                 .containsExactly(new double[] {0, 0.1, 0.2, 0.3, 0.4}, within(1e-12));
         assertThat(rows.get(2).amounts()).isEqualTo(Map.of("x1", 5.0, "x2", 70.0));
-        assertThat(rows).extracting(Result.NearRow::adjusted).containsOnlyNulls();
+        assertThat(rows).extracting(NearRow::adjusted).containsOnlyNulls();
     }
 
     @ParameterizedTest
@@ -70,7 +70,7 @@ class NearestRowsTest {
         double effect = result.fit().controls().get("heat");
         int[] heats = {4, 7, 1, 5, 9};
         for (int k = 0; k < heats.length; k++) {
-            Result.NearRow row = result.nearest().get(k);
+            NearRow row = result.nearest().get(k);
             assertThat(row.adjusted()).isCloseTo(row.outcome() + effect * (6 - heats[k]), within(1e-6));
         }
     }

@@ -1,6 +1,7 @@
 package dev.hedgerow.service.control;
 
 import dev.hedgerow.format.ControlJson;
+import dev.hedgerow.service.kafka.GuardedPoller;
 import dev.hedgerow.service.kafka.HeaderNames;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.SetupException;
@@ -75,12 +76,13 @@ public final class ControlFeed implements AutoCloseable {
         consumer.assign(partitions);
         consumer.seekToBeginning(partitions);
         Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+        GuardedPoller poller = new GuardedPoller(consumer, settings);
         while (!closed) {
             if (!caughtUp.isDone()
                     && ends.entrySet().stream().allMatch(end -> consumer.position(end.getKey()) >= end.getValue())) {
                 caughtUp.complete(null);
             }
-            ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL_TIMEOUT);
+            ConsumerRecords<byte[], byte[]> records = poller.poll(POLL_TIMEOUT);
             if (!records.isEmpty()) {
                 records.forEach(this::add);
                 onChange.run();

@@ -1,5 +1,6 @@
 package dev.hedgerow.service.worker;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +11,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which waiting task runs next: the oldest that fits beside those that are running. Not thread-safe.
+ * Which waiting task runs next: the oldest that fits beside those that are running. An urgent task counts as older
+ * than any ordinary one. Not thread-safe.
  *
  * <p>Later tasks may pass one that does not fit, but cannot starve it. They get only the memory that it will not need.
  * If it must run alone, they pass only while a task is still running that it would wait for anyway.
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class AdmissionQueue {
     private static final long NEVER = Long.MAX_VALUE;
 
-    /** Times are ticks of the schedule's own clock. */
+    /** Times are ticks of the schedule's own clock. An urgent task's arrival is moved back below zero. */
     private static final class Slot {
         final HeldRequest task;
         final long arrived;
@@ -45,14 +47,14 @@ final class AdmissionQueue {
     }
 
     void add(HeldRequest task, Resources need) {
-        Slot slot = new Slot(task, clock++, need);
+        Slot slot = new Slot(task, clock++ + (task.lane() == Lane.URGENT ? Long.MIN_VALUE : 0), need);
         waiting.put(slot.arrived, slot);
     }
 
     /** Starts a task, if one may start. */
     @Nullable
-    HeldRequest next() {
-        for (Slot slot : waiting.values()) {
+    HeldRequest next(boolean urgentOnly) {
+        for (Slot slot : (urgentOnly ? waiting.headMap(0L) : waiting).values()) {
             if (allows(slot, slot.need)) {
                 waiting.remove(slot.arrived);
                 slot.started = clock++;
@@ -114,18 +116,23 @@ final class AdmissionQueue {
     /** Counts of the waiting tasks. Those that are ready lack only a worker. */
     record Backlog(int tasks, long bytes, int readyTasks, long readyBytes) {}
 
-    Backlog backlog() {
+    int waiting() {
+        return waiting.size();
+    }
+
+    Backlog backlog(Lane lane) {
         long bytes = 0;
         int readyTasks = 0;
         long readyBytes = 0;
-        for (Slot slot : waiting.values()) {
+        Collection<Slot> slots = (lane == Lane.URGENT ? waiting.headMap(0L) : waiting.tailMap(0L)).values();
+        for (Slot slot : slots) {
             bytes += slot.task.size();
             if (slot.blocked == NEVER) {
                 readyTasks++;
                 readyBytes += slot.task.size();
             }
         }
-        return new Backlog(waiting.size(), bytes, readyTasks, readyBytes);
+        return new Backlog(slots.size(), bytes, readyTasks, readyBytes);
     }
 
     private boolean allows(Slot slot, Resources need) {

@@ -3,9 +3,10 @@ package dev.hedgerow.service.worker;
 import dev.hedgerow.service.control.Cancellations;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -25,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs requests on the worker pool, and knows which offsets are safe to commit.
  *
- * <p>All partitions share one {@link AdmissionQueue}, so any free worker takes the next request. A worker moves on as soon
+ * <p>All partitions share one {@link AdmissionQueue}, so any free worker takes the next request. There is one more
+ * worker than ordinary requests may use. A worker moves on as soon
  * as its result is on its way, and the request counts as answered only when the broker has that result.
  */
 final class Dispatcher {
@@ -60,12 +63,10 @@ final class Dispatcher {
     private final OffsetLedger ledger = new OffsetLedger();
     private final Set<HeldRequest> started = new HashSet<>();
 
-    /** Fetched under the present assignment, and still on their way through the channel. */
-    private final IdentityHashMap<ConsumerRecord<byte[], byte[]>, HeldRequest> expected = new IdentityHashMap<>();
-
     private final CompletableFuture<Void> drained = new CompletableFuture<>();
-    private CompletableFuture<Void> room = CompletableFuture.completedFuture(null);
+    private final Map<Lane, CompletableFuture<Void>> room = new EnumMap<>(Lane.class);
     private int idleWorkers;
+    private int ordinaryRunning;
     private int undelivered;
     private long undeliveredBytes;
 
@@ -81,7 +82,7 @@ final class Dispatcher {
     }
 
     synchronized void start() {
-        idleWorkers = workers;
+        idleWorkers = workers + 1;
         changed();
     }
 
@@ -90,39 +91,42 @@ final class Dispatcher {
         ledger.assign(partitions, commits);
     }
 
-    /** Ties a batch to the assignment under which it was fetched. For the polling thread. */
-    synchronized void expect(ConsumerRecords<byte[], byte[]> records) {
-        for (ConsumerRecord<byte[], byte[]> record : records) {
-            HeldRequest task = new HeldRequest(record);
-            if (ledger.open(task.partition(), record.offset())) {
-                expected.put(record, task);
-            }
-        }
-        records.nextOffsets().forEach((partition, next) -> ledger.reached(partition, next.offset()));
-        regulate();
-    }
-
-    /** Completes when more requests are wanted. */
-    synchronized CompletableFuture<Void> room() {
-        return room;
-    }
-
-    /** Never blocks. A record whose partition was revoked on its way is dropped, even if the partition is back. */
-    void accept(ConsumerRecord<byte[], byte[]> record) {
-        HeldRequest task;
+    /**
+     * Takes a fetched batch, on the polling thread, where no rebalance can come between the fetch and its entry in the
+     * ledger. Never blocks. If it throws, nothing more may be fetched: the commits then stop short of the batch.
+     */
+    void accept(ConsumerRecords<byte[], byte[]> records, Lane lane) {
+        List<HeldRequest> cancelled = new ArrayList<>();
         synchronized (this) {
-            task = expected.remove(record);
-            if (task == null || stopping) {
-                return;
+            for (ConsumerRecord<byte[], byte[]> record : records) {
+                HeldRequest task = new HeldRequest(record, lane);
+                if (!ledger.open(task.partition(), record.offset()) || stopping) {
+                    continue;
+                }
+                if (isCancelled(task)) {
+                    cancelled.add(task);
+                } else {
+                    schedule.add(task, budget.toRead(task.size()));
+                }
             }
-            if (!isCancelled(task)) {
-                schedule.add(task, budget.toRead(task.size()));
-                changed();
-                return;
-            }
-            started.add(task);
+            records.nextOffsets().forEach((partition, next) -> ledger.reached(partition, next.offset()));
+            started.addAll(cancelled);
+            changed();
         }
-        dismiss(task);
+        cancelled.forEach(this::dismiss);
+    }
+
+    /** Completes when more requests are wanted in this lane. */
+    synchronized CompletableFuture<Void> room(Lane lane) {
+        return room.computeIfAbsent(lane, first -> CompletableFuture.completedFuture(null));
+    }
+
+    /** The partitions whose move would restart a job. */
+    synchronized Set<TopicPartition> busy() {
+        return started.stream()
+                .filter(task -> !task.abandoned())
+                .map(HeldRequest::partition)
+                .collect(Collectors.toSet());
     }
 
     /** Stops the running tasks that are now cancelled, and answers the waiting ones. */
@@ -141,7 +145,7 @@ final class Dispatcher {
     synchronized Map<TopicPartition, OffsetAndMetadata> revoke(Collection<TopicPartition> partitions) {
         Map<TopicPartition, OffsetAndMetadata> offsets = ledger.safe();
         ledger.revoke(partitions);
-        expected.values().removeIf(task -> partitions.contains(task.partition()));
+
         schedule.removeWaiting(task -> partitions.contains(task.partition()));
         started.stream().filter(task -> partitions.contains(task.partition())).forEach(HeldRequest::abandon);
         changed();
@@ -157,7 +161,12 @@ final class Dispatcher {
     }
 
     synchronized int waiting() {
-        return schedule.backlog().tasks();
+        return schedule.waiting();
+    }
+
+    /** Results that the broker has not acknowledged. */
+    synchronized int undelivered() {
+        return undelivered;
     }
 
     /** Starts nothing more, gives started jobs the grace period to be answered, and abandons the rest. */
@@ -208,12 +217,13 @@ final class Dispatcher {
                     } else if (!putBack(task)) {
                         dismiss(task);
                     }
-                    freeWorker();
+                    freeWorker(task);
                 });
     }
 
-    private synchronized void freeWorker() {
+    private synchronized void freeWorker(HeldRequest task) {
         idleWorkers++;
+        ordinaryRunning -= task.lane() == Lane.ORDINARY ? 1 : 0;
         changed();
     }
 
@@ -265,39 +275,39 @@ final class Dispatcher {
 
     private void changed() {
         while (!stopping && idleWorkers > 0) {
-            HeldRequest task = schedule.next();
+            HeldRequest task = schedule.next(ordinaryRunning == workers);
             if (task == null) {
                 break;
             }
             idleWorkers--;
+            ordinaryRunning += task.lane() == Lane.ORDINARY ? 1 : 0;
             started.add(task);
             launch(task);
         }
         if (stopping && started.isEmpty()) {
             drained.complete(null);
         }
-        regulate();
+        for (Lane lane : Lane.values()) {
+            regulate(lane);
+        }
     }
 
     /** Full from the limit until half of it, so that a steady stream does not change that for each record. */
-    private void regulate() {
+    private void regulate(Lane lane) {
         int limit = workers * WAITING_PER_WORKER;
-        AdmissionQueue.Backlog backlog = schedule.backlog();
-        long arriving = 0;
-        for (HeldRequest task : expected.values()) {
-            arriving += task.size();
-        }
+        AdmissionQueue.Backlog backlog = schedule.backlog(lane);
+        boolean open = room(lane).isDone();
         boolean full = stopping
-                || backlog.readyTasks() + expected.size() >= (room.isDone() ? limit : limit / 2)
-                || backlog.readyBytes() + arriving >= MAX_WAITING_BYTES
+                || backlog.readyTasks() >= (open ? limit : limit / 2)
+                || backlog.readyBytes() >= MAX_WAITING_BYTES
                 || backlog.tasks() - backlog.readyTasks() >= MAX_BLOCKED
-                || backlog.bytes() + arriving >= budget.waitingBytes()
+                || backlog.bytes() >= budget.waitingBytes()
                 || undelivered >= MAX_UNDELIVERED
                 || undeliveredBytes >= MAX_UNDELIVERED_BYTES;
         if (!full) {
-            room.complete(null);
-        } else if (room.isDone()) {
-            room = new CompletableFuture<>();
+            room(lane).complete(null);
+        } else if (open) {
+            room.put(lane, new CompletableFuture<>());
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.hedgerow.service.worker;
 
 import dev.hedgerow.service.kafka.HeaderNames;
 import dev.hedgerow.service.kafka.RequestIds;
+import dev.hedgerow.solve.Result;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
@@ -9,13 +10,24 @@ import org.jspecify.annotations.Nullable;
 /** A request's record, from its arrival until the broker has its result or this instance gives it up. */
 final class HeldRequest {
     private final ConsumerRecord<byte[], byte[]> record;
+    private final Lane lane;
     private volatile boolean abandoned;
     private volatile boolean cancelled;
     private volatile @Nullable String id;
     private @Nullable Runnable stop;
 
-    HeldRequest(ConsumerRecord<byte[], byte[]> record) {
+    HeldRequest(ConsumerRecord<byte[], byte[]> record, Lane lane) {
         this.record = record;
+        this.lane = lane;
+    }
+
+    Lane lane() {
+        return lane;
+    }
+
+    /** As results and events name it. Those for the requests topic are as they were before there was another. */
+    Result.Origin origin() {
+        return new Result.Origin(record.partition(), record.offset(), lane == Lane.URGENT ? record.topic() : null);
     }
 
     ConsumerRecord<byte[], byte[]> record() {

@@ -2,6 +2,7 @@ package dev.hedgerow.service.worker;
 
 import dev.hedgerow.format.ProgressEvent;
 import dev.hedgerow.format.RequestReader;
+import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Rejection;
@@ -9,6 +10,7 @@ import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Limits;
 import dev.hedgerow.method.Method;
+import dev.hedgerow.service.kafka.BoundedRecords;
 import dev.hedgerow.service.kafka.Envelope;
 import dev.hedgerow.service.metrics.JobMetrics;
 import dev.hedgerow.service.telemetry.JobLog;
@@ -50,8 +52,17 @@ final class JobRun {
     }
 
     void read() {
+        if (BoundedRecords.isUnreadable(task.record())) {
+            unreadable = Result.failed(
+                    null,
+                    "This request shared a compressed batch that is too large to unpack. Send it again in a batch of its own.");
+            return;
+        }
         Instant start = Instant.now();
         try {
+            if (BoundedRecords.isCut(task.record())) {
+                Capacity.require(task.record().serializedValueSize(), Capacity.REQUEST_BYTES, "", "bytes in a request");
+            }
             request = RequestReader.read(Envelope.open(task.record().value())).withId(id());
         } catch (Rejection rejection) {
             unreadable = Result.rejected(null, rejection);
@@ -139,9 +150,10 @@ final class JobRun {
     }
 
     private void report(Progress progress) {
-        Result.Origin origin =
-                new Result.Origin(task.record().partition(), task.record().offset());
+
         publisher.progress(
-                task, trace.headers(), new ProgressEvent(id(), name, sequence++, Instant.now(), origin, progress));
+                task,
+                trace.headers(),
+                new ProgressEvent(id(), name, sequence++, Instant.now(), task.origin(), progress));
     }
 }

@@ -6,6 +6,7 @@ import dev.hedgerow.format.ProgressEvent;
 import dev.hedgerow.format.ProgressJson;
 import dev.hedgerow.format.ResultJson;
 import dev.hedgerow.job.Words;
+import dev.hedgerow.service.kafka.BoundedRecords;
 import dev.hedgerow.service.kafka.HeaderNames;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.Topics;
@@ -14,12 +15,10 @@ import dev.hedgerow.service.telemetry.JobLog;
 import dev.hedgerow.solve.Result;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
-import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Queue;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -29,6 +28,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordBatchTooLargeException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
@@ -57,16 +57,14 @@ class Publisher {
     private final Queue<ProducerRecord<String, byte[]>> unsentEvents = new ConcurrentLinkedQueue<>();
     private final Semaphore eventRoom = new Semaphore(MAX_UNACKNOWLEDGED_EVENTS);
     private final AtomicBoolean eventsDue = new AtomicBoolean();
-    private final Set<String> replyTopics;
-    private final KafkaClientService clients;
+    private final Replies replies;
     private final Topics topics;
     private final JobMetrics metrics;
 
-    Publisher(KafkaClientService clients, ServiceSettings settings, JobMetrics metrics) {
-        this.clients = clients;
+    Publisher(Replies replies, ServiceSettings settings, JobMetrics metrics) {
+        this.replies = replies;
         this.topics = settings.topics();
         this.metrics = metrics;
-        this.replyTopics = settings.replyTopics();
     }
 
     @Outgoing(Channels.RESULTS)
@@ -114,45 +112,43 @@ class Publisher {
     /** Gives the result that was sent, once the broker has it and, for a rejected or failed job, the dead letter too. */
     Uni<Result> result(HeldRequest task, List<Header> context, Result result) {
         ReplyAddress asked = ReplyAddress.of(task.record().headers());
-        Uni<Result> sent = sendResult(task, context, result, new ReplyAddress(topics.results(), null))
+        Uni<Result> sent = sendResult(task, context, result)
+                .onFailure(Publisher::isTooLarge)
+                .recoverWithUni(() -> sendResult(task, context, tooLarge(result.id(), topics.results())))
                 .call(written -> sendDeadLetter(task, context, written));
-        return asked == null || !replyTopics.contains(asked.topic())
+        return asked == null || !replies.allows(asked)
                 ? sent
-                : sent.call(written -> existing(asked).chain(address -> sendResult(task, context, written, address)));
+                : sent.call(written -> reply(task, context, written, asked));
     }
 
-    /** A producer would wait a minute for a partition that does not exist, and every result with it. */
-    private Uni<ReplyAddress> existing(ReplyAddress asked) {
-        return clients.getProducer(Channels.RESULTS)
-                .partitionsFor(asked.topic())
-                .map(partitions -> asked.among(partitions.size()))
-                .onFailure()
-                .recoverWithItem(asked.among(0));
+    private Uni<Void> reply(HeldRequest task, List<Header> context, Result result, ReplyAddress to) {
+        var copy = record(to.topic(), task, context, result.id(), json(task, result));
+        return replies.send(
+                to,
+                result.id(),
+                copy.value(),
+                () -> json(task, tooLarge(result.id(), to.topic())),
+                List.of(copy.headers().toArray()));
     }
 
-    private Result tooLarge(@Nullable String id, String topic) {
+    private static Result tooLarge(@Nullable String id, String topic) {
         return Result.failed(
                 id,
                 "The result is larger than the topic " + topic
                         + " accepts. Solve this request with 'hedgerow solve', or make the model smaller.");
     }
 
-    private static boolean isTooLarge(Throwable failure) {
+    static boolean isTooLarge(Throwable failure) {
         return failure instanceof RecordTooLargeException || failure instanceof RecordBatchTooLargeException;
     }
 
-    private Uni<Result> sendResult(HeldRequest task, List<Header> context, Result result, ReplyAddress to) {
-        return sendWhole(task, context, result, to)
-                .onFailure(Publisher::isTooLarge)
-                .recoverWithUni(() -> sendWhole(task, context, tooLarge(result.id(), to.topic()), to));
+    private Uni<Result> sendResult(HeldRequest task, List<Header> context, Result result) {
+        return deliver(task, record(topics.results(), task, context, result.id(), json(task, result)))
+                .replaceWith(result);
     }
 
-    private Uni<Result> sendWhole(HeldRequest task, List<Header> context, Result result, ReplyAddress to) {
-        byte[] json = ResultJson.write(
-                result.withRequest(task.record().partition(), task.record().offset()));
-        var record = new ProducerRecord<String, byte[]>(to.topic(), to.partition(), result.id(), json, context);
-        addHeader(record, HeaderNames.REQUEST, task.position());
-        return deliver(task, record).replaceWith(result);
+    private static byte[] json(HeldRequest task, Result result) {
+        return ResultJson.write(result.withRequest(task.origin()));
     }
 
     private Uni<Void> sendDeadLetter(HeldRequest task, List<Header> context, Result result) {
@@ -160,15 +156,17 @@ class Publisher {
         if (fault == null) {
             return Uni.createFrom().voidItem();
         }
-        var whole = deadLetter(task, context, result, fault, task.record().value());
-        return deliver(task, whole)
-                .onFailure(Publisher::isTooLarge)
-                .recoverWithUni(() -> {
-                    var causeAlone = deadLetter(task, context, result, fault, null);
-                    addHeader(causeAlone, HeaderNames.OMITTED_BYTES, String.valueOf(task.size()));
-                    return deliver(task, causeAlone);
-                })
-                .invoke(metrics::deadLettered);
+        ConsumerRecord<byte[], byte[]> request = task.record();
+        var causeAlone = deadLetter(task, context, result, fault, null);
+        if (!BoundedRecords.isUnreadable(request)) {
+            addHeader(causeAlone, HeaderNames.OMITTED_BYTES, String.valueOf(request.serializedValueSize()));
+        }
+        Uni<Void> sent = BoundedRecords.isCut(request)
+                ? deliver(task, causeAlone)
+                : deliver(task, deadLetter(task, context, result, fault, request.value()))
+                        .onFailure(Publisher::isTooLarge)
+                        .recoverWithUni(() -> deliver(task, causeAlone));
+        return sent.invoke(metrics::deadLettered);
     }
 
     private ProducerRecord<String, byte[]> deadLetter(

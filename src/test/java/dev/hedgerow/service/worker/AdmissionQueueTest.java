@@ -79,12 +79,15 @@ class AdmissionQueueTest {
     }
 
     private HeldRequest add(Resources need) {
-        HeldRequest task = new HeldRequest(new ConsumerRecord<>("requests", 0, offsets++, null, new byte[1]));
+        HeldRequest task =
+                new HeldRequest(new ConsumerRecord<>("requests", 0, offsets++, null, new byte[1]), Lane.ORDINARY);
         schedule.add(task, need);
         return task;
     }
 
     private List<HeldRequest> startAll() {
-        return Stream.generate(schedule::next).takeWhile(Objects::nonNull).toList();
+        return Stream.generate(() -> schedule.next(false))
+                .takeWhile(Objects::nonNull)
+                .toList();
     }
 }

@@ -1,6 +1,7 @@
 package dev.hedgerow.service.worker;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.hedgerow.service.control.Cancellations;
@@ -8,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,12 +27,13 @@ import org.junit.jupiter.api.Test;
 
 class DispatcherTest implements Dispatcher.Handler {
     private static final TopicPartition PARTITION = new TopicPartition("requests", 0);
+    private static final TopicPartition PRIORITY = new TopicPartition("priority", 0);
     private static final int WORKERS = 2;
 
     private final Map<Long, Run> runs = new ConcurrentHashMap<>();
     private final Cancellations cancellations = new Cancellations();
     private final List<HeldRequest> dismissed = new CopyOnWriteArrayList<>();
-    private final ExecutorService pool = Executors.newFixedThreadPool(WORKERS);
+    private final ExecutorService pool = Executors.newFixedThreadPool(WORKERS + 1);
     private final MemoryBudget budget = new MemoryBudget(1L << 30, 1L << 32);
     private final Dispatcher dispatcher = new Dispatcher(WORKERS, pool, budget, cancellations, this);
 
@@ -45,7 +48,7 @@ class DispatcherTest implements Dispatcher.Handler {
     @BeforeEach
     void start() {
         dispatcher.start();
-        dispatcher.assign(List.of(PARTITION), Map.of());
+        dispatcher.assign(List.of(PARTITION, PRIORITY), Map.of());
     }
 
     @AfterEach
@@ -81,19 +84,19 @@ class DispatcherTest implements Dispatcher.Handler {
         send(0, count);
         run(0);
         run(1);
-        assertThat(dispatcher.room()).isNotDone();
+        assertThat(dispatcher.room(Lane.ORDINARY)).isNotDone();
         assertThat(runs).hasSize(WORKERS);
         for (int offset = 0; offset < count; offset++) {
             run(offset).finish();
         }
-        assertThat(dispatcher.room()).isDone();
+        assertThat(dispatcher.room(Lane.ORDINARY)).isDone();
     }
 
     @Test
     void oneLargeWaitingRequestPausesTheConsumer() {
         send(0, WORKERS);
-        dispatcher.accept(fetch(WORKERS, (int) Dispatcher.MAX_WAITING_BYTES));
-        assertThat(dispatcher.room()).isNotDone();
+        accept(PARTITION, WORKERS, (int) Dispatcher.MAX_WAITING_BYTES);
+        assertThat(dispatcher.room(Lane.ORDINARY)).isNotDone();
     }
 
     @Test
@@ -138,28 +141,45 @@ class DispatcherTest implements Dispatcher.Handler {
     }
 
     @Test
-    void aRecordFromAnEarlierAssignmentMovesNoCommit() {
-        ConsumerRecord<byte[], byte[]> stale = fetch(50, 1);
-        dispatcher.revoke(List.of(PARTITION));
-        dispatcher.assign(List.of(PARTITION), Map.of(PARTITION, new OffsetAndMetadata(40)));
+    void anUrgentJobStartsBesideFullWorkersAndTheNextGoesAheadOfWaitingOnes() {
+        send(0, 40);
+        run(1);
+        assertThat(dispatcher.room(Lane.ORDINARY)).isNotDone();
+        assertThat(dispatcher.room(Lane.URGENT)).isDone();
 
-        dispatcher.accept(stale);
-        assertThat(dispatcher.uncommitted()).isEmpty();
-        send(40, 41);
-        run(40).finish();
+        accept(PRIORITY, 100, 1);
+        accept(PRIORITY, 101, 1);
+        run(100);
+        run(0).finish();
+        run(101);
+        assertThat(runs).containsOnlyKeys(0L, 1L, 100L, 101L);
 
-        awaitSafeOffset(41);
-        assertThat(runs).containsOnlyKeys(40L);
+        run(100).finish();
+        run(101).finish();
+        run(2);
+        await().until(() -> dispatcher.busy().equals(Set.of(PARTITION)));
+        assertThat(dispatcher.waiting())
+                .as("the extra worker takes no ordinary job")
+                .isEqualTo(37);
     }
 
     @Test
-    void aFetchedRecordHoldsTheCommitBeforeItArrives() {
-        fetch(0, 1);
-        send(1, 2);
-        run(1).finish();
+    void aBatchThatFailsHalfwayIsNeverCommitted() {
+        var first = new ConsumerRecord<byte[], byte[]>(PARTITION.topic(), 0, 0, null, new byte[1]);
+        var broken = new ConsumerRecord<byte[], byte[]>(PARTITION.topic(), 0, 1, null, null) {
+            @Override
+            public byte[] value() {
+                throw new OutOfMemoryError();
+            }
+        };
+        var batch = new ConsumerRecords<>(
+                Map.of(PARTITION, List.of(first, broken)), Map.of(PARTITION, new OffsetAndMetadata(9)));
 
-        await().until(() ->
-                dispatcher.uncommitted().equals(Map.of(PARTITION, new OffsetAndMetadata(0, "answered 1-1"))));
+        assertThatThrownBy(() -> dispatcher.accept(batch, Lane.ORDINARY)).isInstanceOf(OutOfMemoryError.class);
+        dispatcher.applyCancellations();
+        run(0).finish();
+
+        awaitSafeOffset(1);
     }
 
     @Test
@@ -190,16 +210,17 @@ class DispatcherTest implements Dispatcher.Handler {
         return Optional.of(run.delivered);
     }
 
-    private ConsumerRecord<byte[], byte[]> fetch(long offset, int bytes) {
-        var record = new ConsumerRecord<byte[], byte[]>(PARTITION.topic(), 0, offset, null, new byte[bytes]);
-        dispatcher.expect(new ConsumerRecords<>(
-                Map.of(PARTITION, List.of(record)), Map.of(PARTITION, new OffsetAndMetadata(offset + 1))));
-        return record;
+    private void accept(TopicPartition partition, long offset, int bytes) {
+        var record = new ConsumerRecord<byte[], byte[]>(partition.topic(), 0, offset, null, new byte[bytes]);
+        dispatcher.accept(
+                new ConsumerRecords<>(
+                        Map.of(partition, List.of(record)), Map.of(partition, new OffsetAndMetadata(offset + 1))),
+                partition.equals(PRIORITY) ? Lane.URGENT : Lane.ORDINARY);
     }
 
     private void send(int from, int to) {
         for (int offset = from; offset < to; offset++) {
-            dispatcher.accept(fetch(offset, 1));
+            accept(PARTITION, offset, 1);
         }
     }
 

@@ -40,8 +40,8 @@ class SolveGuardIT {
                 return Uni.createFrom().item(result);
             }
         };
-        HeldRequest task =
-                new HeldRequest(new ConsumerRecord<>(settings.topics().requests(), 0, 0, null, Paper.request("large")));
+        HeldRequest task = new HeldRequest(
+                new ConsumerRecord<>(settings.topics().requests(), 0, 0, null, Paper.request("large")), Lane.ORDINARY);
         JobTrace trace = new JobTrace(TracerProvider.noop().get("test"), task.record());
 
         try (Attempts attempts = new Attempts(settings, record -> CompletableFuture.completedFuture(null))) {
