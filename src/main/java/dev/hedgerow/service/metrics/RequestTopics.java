@@ -23,6 +23,8 @@ import org.jboss.logging.Logger;
 public class RequestTopics {
     private static final Logger LOG = Logger.getLogger(RequestTopics.class);
     private static final int TIMEOUT_MILLIS = 2000;
+    private static final String REMEDY =
+            "Create it again, or restart an instance that may create topics. Requests that it held must be sent again.";
 
     /** What the broker said. The partitions are those of the request topics that exist. */
     public record State(boolean brokerReachable, boolean requestsTopicFound, List<TopicPartition> partitions) {
@@ -81,13 +83,9 @@ public class RequestTopics {
                 }
             } catch (ExecutionException e) {
                 if (e.getCause() instanceof UnknownTopicOrPartitionException) {
-                    reportOnce(
-                            topic,
-                            "has been deleted",
-                            "Create it again, or restart an instance that may create topics. Requests that it held must be sent again.");
-                } else if (e.getCause() instanceof TopicAuthorizationException) {
-                    reportOnce(topic, "is hidden from this user", "Grant the user READ on it.");
-                } else {
+                    reportDeleted(topic);
+                } else if (!(e.getCause() instanceof TopicAuthorizationException)) {
+                    // A denial only leaves the topic out, since its consumer reports that itself.
                     throw e;
                 }
             }
@@ -97,15 +95,16 @@ public class RequestTopics {
         return new State(true, found, List.copyOf(partitions));
     }
 
-    private void reportOnce(String topic, String fault, String remedy) {
+    private void reportDeleted(String topic) {
         if (!missing.add(topic)) {
             return;
         }
         if (topic.equals(topics.requests())) {
-            LOG.errorf("The topic %s %s, so this instance is not ready. %s", topic, fault, remedy);
+            LOG.errorf("The topic %s has been deleted, so this instance is not ready. %s", topic, REMEDY);
         } else {
             LOG.warnf(
-                    "The topic %s %s, so no urgent requests arrive. Others are not affected. %s", topic, fault, remedy);
+                    "The topic %s has been deleted, so no urgent requests arrive. Others are not affected. %s",
+                    topic, REMEDY);
         }
     }
 }
