@@ -1,24 +1,23 @@
 package dev.hedgerow.service.access;
 
-import io.quarkus.oidc.IdTokenCredential;
-import io.quarkus.oidc.TokenIntrospection;
+import io.quarkus.oidc.OidcTenantConfig;
 import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
+import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
-import io.vertx.core.json.JsonArray;
-import io.vertx.core.json.JsonObject;
 import io.vertx.core.net.HostAndPort;
+import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.config.Config;
-import org.eclipse.microprofile.jwt.JsonWebToken;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands before every route. A path needs credentials unless it is, letter for letter, a probe or one of the dashboard's
@@ -47,9 +46,14 @@ class AccessFilter {
             "Referrer-Policy", "same-origin",
             "Cross-Origin-Resource-Policy", "same-origin");
 
-    private final AccessPolicy policy;
+    private static final Set<HttpMethod> READING = Set.of(HttpMethod.GET, HttpMethod.HEAD, HttpMethod.OPTIONS);
+    private static final String SEND_TOKEN = "Send a valid token in the header Authorization: Bearer TOKEN.";
 
-    AccessFilter(Config config) {
+    private final AccessPolicy policy;
+    private final ProviderCalls provider;
+
+    AccessFilter(Config config, ProviderCalls provider) {
+        this.provider = provider;
         this.policy = new AccessPolicy(name -> config.getOptionalValue(name, String.class));
     }
 
@@ -57,6 +61,17 @@ class AccessFilter {
         filters.register(this::screen, BEFORE_IDENTITY);
         filters.register(this::requireIdentity, AFTER_IDENTITY);
         filters.register(this::leaveSignIn, AFTER_POLICIES);
+    }
+
+    /** Quarkus fails the request if it cannot discover the provider's address to send a browser to. */
+    void registerFailure(@Observes Router router) {
+        router.route(SIGN_IN).failureHandler(context -> {
+            if (!context.response().headWritten() && provider.outageCaused(context.failure())) {
+                Refusals.signInUnavailable(context);
+            } else {
+                context.next();
+            }
+        });
     }
 
     private void screen(RoutingContext context) {
@@ -67,9 +82,7 @@ class AccessFilter {
         if (PROBE.matcher(path).matches()) {
             context.next();
         } else if (!policy.allowsHost(host) || !policy.allowsOrigin(request.getHeader("Origin"), host)) {
-            String detail =
-                    "The request's Host or Origin is another site's. Behind a proxy, list the public address in HEDGEROW_HTTP_ORIGINS.";
-            refuse(context, 403, new JsonObject().put("title", "Forbidden").put("detail", detail));
+            Refusals.otherSite(context);
         } else if (DASHBOARD.matcher(path).matches() || (policy.hasOidc() && path.equals(SIGN_IN))) {
             context.next();
         } else {
@@ -79,51 +92,86 @@ class AccessFilter {
     }
 
     private void admit(RoutingContext context) {
-        if (!policy.needsCredentials() || policy.isToken(context.request().getHeader("Authorization"))) {
+        String authorization = context.request().getHeader("Authorization");
+        boolean readOnly = policy.isReadOnlyToken(authorization);
+        if (!policy.needsCredentials() || readOnly || policy.isToken(authorization)) {
             // Else Quarkus could hold the token to the provider's rules.
             context.request().headers().remove("Authorization");
-            context.next();
+            proceed(context, readOnly);
         } else if (policy.hasOidc()) {
             context.put(NEEDS_IDENTITY, true).next();
         } else {
-            challenge(context);
+            challenge(context, SEND_TOKEN);
         }
     }
 
     private void requireIdentity(RoutingContext context) {
-        if (context.get(NEEDS_IDENTITY) == null) {
+        if (context.get(NEEDS_IDENTITY) != null) {
+            identifyCaller(context);
+        } else if (SIGN_IN.equals(context.request().path())) {
+            signIn(context);
+        } else {
             context.next();
-            return;
         }
+    }
+
+    private void identifyCaller(RoutingContext context) {
         // Quarkus's own answer would be a redirect to the provider, which is of no use to a program.
         context.remove(QuarkusHttpUser.AUTH_FAILURE_HANDLER);
         QuarkusHttpUser.getSecurityIdentity(context, null)
+                .invoke(identity -> authorize(context, identity))
                 .subscribe()
-                .with(
-                        identity -> {
-                            if (identity == null || identity.isAnonymous() || !isForUs(identity)) {
-                                challenge(context);
-                            } else {
-                                context.next();
-                            }
-                        },
-                        failure -> challenge(context));
+                .with(identity -> {}, failure -> {
+                    if (provider.outageCaused(failure)) {
+                        Refusals.providerUnavailable(context);
+                    } else {
+                        challenge(context, SEND_TOKEN);
+                    }
+                });
     }
 
-    /** Quarkus checks no audience in a token that the provider vouches for. A session's ID token it has checked. */
-    private boolean isForUs(SecurityIdentity identity) {
-        if (identity.getCredential(IdTokenCredential.class) != null) {
-            return true;
+    private void authorize(RoutingContext context, @Nullable SecurityIdentity identity) {
+        Caller caller = identity == null || identity.isAnonymous() ? null : new Caller(identity);
+        if (caller == null || !(caller.hasSession() || policy.allowsAudience(caller.audiences()))) {
+            challenge(context, SEND_TOKEN);
+        } else if (!caller.hasSession() && caller.hasOtherKindOfToken()) {
+            challenge(context, "Send an access token. Refresh tokens and ID tokens are not accepted.");
+        } else {
+            proceed(
+                    context,
+                    policy.hasRoles()
+                            && policy.isReadOnly(caller.roles(context.get(OidcTenantConfig.class.getName()))));
         }
-        TokenIntrospection vouched = identity.getAttribute("introspection");
-        if (vouched != null) {
-            JsonObject claims = new JsonObject(vouched.getIntrospectionString());
-            Object audience = claims.getValue("aud", claims.getValue("client_id", ""));
-            Stream<?> audiences = audience instanceof JsonArray several ? several.stream() : Stream.of(audience);
-            return policy.allowsAudience(audiences.map(String::valueOf).toList());
+    }
+
+    /** Decided by the method, so that a new route that changes something is closed to readers from the start. */
+    private static void proceed(RoutingContext context, boolean readOnly) {
+        if (readOnly) {
+            // The dashboard hides its controls when it sees this.
+            context.response().putHeader("Hedgerow-Access", "read-only");
         }
-        return identity.getPrincipal() instanceof JsonWebToken token
-                && policy.allowsAudience(Objects.requireNonNullElse(token.getAudience(), Set.of()));
+        if (readOnly && !READING.contains(context.request().method())) {
+            Refusals.readOnly(context);
+        } else {
+            context.next();
+        }
+    }
+
+    /** Quarkus runs the sign-in, and redirects by way of its failure handler. That would answer an outage with 401. */
+    private void signIn(RoutingContext context) {
+        BiConsumer<RoutingContext, Throwable> usual = context.remove(QuarkusHttpUser.AUTH_FAILURE_HANDLER);
+        QuarkusHttpUser.getSecurityIdentity(context, null)
+                .subscribe()
+                .with(
+                        identity -> context.put(QuarkusHttpUser.AUTH_FAILURE_HANDLER, usual)
+                                .next(),
+                        failure -> {
+                            if (provider.outageCaused(failure)) {
+                                Refusals.signInUnavailable(context);
+                            } else {
+                                usual.accept(context, failure);
+                            }
+                        });
     }
 
     private void leaveSignIn(RoutingContext context) {
@@ -134,22 +182,8 @@ class AccessFilter {
         }
     }
 
-    private void challenge(RoutingContext context) {
-        context.response().putHeader("WWW-Authenticate", "Bearer realm=\"hedgerow\"");
-        JsonObject problem = new JsonObject()
-                .put("title", "Unauthorized")
-                .put("detail", "Send a valid token in the header Authorization: Bearer TOKEN.")
-                .put("signIn", policy.hasOidc() ? "oidc" : "token");
-        refuse(context, 401, problem);
-    }
-
-    private static void refuse(RoutingContext context, int status, JsonObject problem) {
-        // The body is discarded, so that a client that is still sending it gets to read the answer.
-        context.request().resume();
-        context.response()
-                .setStatusCode(status)
-                .putHeader("Content-Type", "application/problem+json")
-                .end(problem.put("status", status).encode());
+    private void challenge(RoutingContext context, String detail) {
+        Refusals.unauthorized(context, detail, policy.hasOidc() ? "oidc" : "token");
     }
 
     /** The Host header, or HTTP/2's authority. */

@@ -34,6 +34,9 @@ public final class AccessPolicy {
     private final boolean loopback;
     private final boolean oidc;
     private final byte @Nullable [] tokenDigest;
+    private final byte @Nullable [] readOnlyTokenDigest;
+    private final String readOnlyRole;
+    private final String writeRole;
     private final List<String> origins;
     private final List<String> audiences;
 
@@ -45,12 +48,16 @@ public final class AccessPolicy {
     AccessPolicy(Function<String, Optional<String>> source) {
         Function<String, String> setting = name -> source.apply(name).orElse("").strip();
         String host = setting.apply("quarkus.http.host");
-        String token = setting.apply("hedgerow.http.token");
+
         String open = setting.apply("hedgerow.http.open").toLowerCase(Locale.ROOT);
         this.address = host.isEmpty() ? ServiceSettings.LOOPBACK : host.toLowerCase(Locale.ROOT);
         this.loopback = isLoopback(address);
         this.oidc = !setting.apply("quarkus.oidc.auth-server-url").isEmpty();
-        this.tokenDigest = token.isEmpty() ? null : digest(token);
+        this.tokenDigest = tokenDigest("HEDGEROW_HTTP_TOKEN", setting.apply("hedgerow.http.token"));
+        this.readOnlyTokenDigest =
+                tokenDigest("HEDGEROW_HTTP_READ_ONLY_TOKEN", setting.apply("hedgerow.http.read-only-token"));
+        this.readOnlyRole = setting.apply("hedgerow.http.read-only-role");
+        this.writeRole = setting.apply("hedgerow.http.write-role");
         this.origins = origins(setting.apply("hedgerow.http.origins"));
         this.audiences = Stream.of(BEARER_AUDIENCE, QUARKUS_AUDIENCE, CLIENT)
                 .map(setting)
@@ -58,9 +65,16 @@ public final class AccessPolicy {
                 .limit(1)
                 .flatMap(Pattern.compile("\\s*,\\s*")::splitAsStream)
                 .toList();
-        if (!token.isEmpty() && (token.length() < SHORTEST_TOKEN || !token.matches("[!-~]+"))) {
-            throw new SetupException("HEDGEROW_HTTP_TOKEN must have at least " + SHORTEST_TOKEN
-                    + " characters, with no spaces or accents. Make one with: openssl rand -hex 24");
+        if (tokenDigest != null && Arrays.equals(tokenDigest, readOnlyTokenDigest)) {
+            throw new SetupException("HEDGEROW_HTTP_READ_ONLY_TOKEN must differ from HEDGEROW_HTTP_TOKEN.");
+        }
+        if (hasRoles() && !oidc) {
+            throw new SetupException(
+                    "HEDGEROW_HTTP_READ_ONLY_ROLE and HEDGEROW_HTTP_WRITE_ROLE need QUARKUS_OIDC_AUTH_SERVER_URL."
+                            + " Without OIDC, use HEDGEROW_HTTP_READ_ONLY_TOKEN.");
+        }
+        if (hasRoles() && readOnlyRole.equals(writeRole)) {
+            throw new SetupException("HEDGEROW_HTTP_READ_ONLY_ROLE must differ from HEDGEROW_HTTP_WRITE_ROLE.");
         }
         if (!List.of("", "true", "false").contains(open)) {
             throw new SetupException("HEDGEROW_HTTP_OPEN is '" + open + "', but must be true or false.");
@@ -100,7 +114,18 @@ public final class AccessPolicy {
     }
 
     boolean needsCredentials() {
-        return oidc || tokenDigest != null;
+        return oidc || tokenDigest != null || readOnlyTokenDigest != null;
+    }
+
+    boolean hasRoles() {
+        return !readOnlyRole.isEmpty() || !writeRole.isEmpty();
+    }
+
+    /** Whether a caller with these roles at the provider may only read. Where a write role is set, it alone decides. */
+    boolean isReadOnly(Collection<String> roles) {
+        return writeRole.isEmpty()
+                ? !readOnlyRole.isEmpty() && roles.contains(readOnlyRole)
+                : !roles.contains(writeRole);
     }
 
     boolean hasOidc() {
@@ -127,14 +152,33 @@ public final class AccessPolicy {
                 || header.equalsIgnoreCase("https://" + host);
     }
 
-    /** Digests are compared, so that the time taken tells nothing of the token, not even its length. */
     boolean isToken(@Nullable String authorization) {
-        return tokenDigest != null
+        return matches(tokenDigest, authorization);
+    }
+
+    boolean isReadOnlyToken(@Nullable String authorization) {
+        return matches(readOnlyTokenDigest, authorization);
+    }
+
+    /** Digests are compared, so that the time taken tells nothing of the token, not even its length. */
+    private static boolean matches(byte @Nullable [] expected, @Nullable String authorization) {
+        return expected != null
                 && authorization != null
                 && authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())
                 && MessageDigest.isEqual(
-                        tokenDigest,
+                        expected,
                         digest(authorization.substring(BEARER.length()).strip()));
+    }
+
+    private static byte @Nullable [] tokenDigest(String variable, String token) {
+        if (token.isEmpty()) {
+            return null;
+        }
+        if (token.length() < SHORTEST_TOKEN || !token.matches("[!-~]+")) {
+            throw new SetupException(variable + " must have at least " + SHORTEST_TOKEN
+                    + " characters, with no spaces or accents. Make one with: openssl rand -hex 24");
+        }
+        return digest(token);
     }
 
     private static List<String> origins(String list) {

@@ -1,6 +1,7 @@
 package dev.hedgerow.service.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.hedgerow.service.Deployment;
 import dev.hedgerow.service.Instance;
@@ -15,21 +16,23 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The shared service has no credentials. One more instance, on its broker, takes a token and OIDC. */
 @ExtendWith(SharedService.class)
 class AccessIT {
     private static final String TOKEN = "synthetic-token-0123";
+    private static final String READ_ONLY_TOKEN = "synthetic-reader-0123";
     private static final String JOBS = "/v1/jobs";
 
     /** Not the client id, which the dashboard's ID token has. */
@@ -41,28 +44,30 @@ class AccessIT {
     @BeforeAll
     static void start(Deployment shared) throws Exception {
         provider = new MockProvider();
-        guarded = shared.launch(Map.of(
-                        "KAFKA_BOOTSTRAP_SERVERS",
-                        shared.settings().bootstrapServers(),
-                        "HEDGEROW_GROUP",
-                        "guarded",
-                        "HEDGEROW_TOPIC_REQUESTS",
-                        "guarded.requests",
-                        "HEDGEROW_TOPIC_RESULTS",
-                        "guarded.results",
-                        "HEDGEROW_TOPIC_PROGRESS",
-                        "guarded.progress",
-                        "HEDGEROW_HTTP_TOKEN",
-                        TOKEN,
-                        "QUARKUS_OIDC_AUTH_SERVER_URL",
-                        provider.url(),
-                        "QUARKUS_OIDC_CLIENT_ID",
-                        MockProvider.CLIENT,
-                        "QUARKUS_OIDC_TOKEN_AUDIENCE",
-                        AUDIENCE,
-                        "QUARKUS_OIDC_CREDENTIALS_SECRET",
-                        "synthetic-client-secret-0123456789"))
-                .awaitReady();
+        Map<String, String> settings = new HashMap<>(Map.of(
+                "KAFKA_BOOTSTRAP_SERVERS",
+                shared.settings().bootstrapServers(),
+                "HEDGEROW_GROUP",
+                "guarded",
+                "HEDGEROW_TOPIC_REQUESTS",
+                "guarded.requests",
+                "HEDGEROW_TOPIC_RESULTS",
+                "guarded.results",
+                "HEDGEROW_TOPIC_PROGRESS",
+                "guarded.progress",
+                "HEDGEROW_HTTP_TOKEN",
+                TOKEN,
+                "QUARKUS_OIDC_AUTH_SERVER_URL",
+                provider.url(),
+                "QUARKUS_OIDC_CLIENT_ID",
+                MockProvider.CLIENT,
+                "QUARKUS_OIDC_TOKEN_AUDIENCE",
+                AUDIENCE,
+                "QUARKUS_OIDC_CREDENTIALS_SECRET",
+                "synthetic-client-secret-0123456789"));
+        settings.put("HEDGEROW_HTTP_READ_ONLY_TOKEN", READ_ONLY_TOKEN);
+        settings.put("HEDGEROW_HTTP_READ_ONLY_ROLE", "watchers");
+        guarded = shared.launch(settings).awaitReady();
     }
 
     @AfterAll
@@ -163,35 +168,98 @@ class AccessIT {
 
     @Test
     void aBrowserSignsInAtTheProviderAndItsCookieServesOnlyOurPages() throws Exception {
-        Map<String, String> cookies = new HashMap<>();
-        HttpClient browser = HttpClient.newHttpClient();
-        URI home = URI.create("http://127.0.0.1:" + guarded.httpPort() + "/");
-        URI next = home.resolve("/auth/sign-in");
-        for (int hop = 0; hop < 6 && !next.equals(home); hop++) {
-            var response = browser.send(
-                    HttpRequest.newBuilder(next)
-                            .header("Cookie", joined(cookies))
-                            .build(),
-                    HttpResponse.BodyHandlers.discarding());
-            response.headers().allValues("Set-Cookie").stream()
-                    .map(cookie -> cookie.split("[=;]", 3))
-                    .forEach(parts -> cookies.put(parts[0], parts[1]));
-            next = next.resolve(response.headers().firstValue("Location").orElseThrow());
-        }
-
-        assertThat(next).isEqualTo(home);
-        String cookie = "Cookie: " + joined(cookies);
+        String cookie = "Cookie: " + new Visitor(guarded).signIn().cookies();
         assertThat(get(guarded.httpPort(), JOBS, cookie)).startsWith("HTTP/1.1 200");
         assertThat(get(guarded.httpPort(), JOBS, cookie + "\r\nOrigin: http://example.org"))
                 .startsWith("HTTP/1.1 403");
         assertThat(get(guarded.httpPort(), JOBS, "Cookie: q_session=spoilt")).startsWith("HTTP/1.1 401");
     }
 
-    private static String joined(Map<String, String> cookies) {
-        return cookies.entrySet().stream()
-                .filter(cookie -> !cookie.getValue().isEmpty())
-                .map(Object::toString)
-                .collect(Collectors.joining("; "));
+    @ParameterizedTest
+    @CsvSource({
+        "token_type, refresh_token, 401",
+        "token_type, Refresh, 401",
+        "token_use, refresh_token, 401",
+        "token_use, id, 401",
+        "typ, Refresh, 401",
+        "typ, Offline, 401",
+        "typ, ID, 401",
+        "token_type, Bearer, 200",
+        "token_type, access_token, 200",
+        "token_use, access, 200",
+        "typ, Bearer, 200",
+        "at_hash, hash, 200"
+    })
+    void aTokenMarkedAsAnotherKindThanAccessIsRefused(String claim, String mark, int status) throws Exception {
+        for (String token :
+                List.of(opaque("'" + claim + "': '" + mark + "'"), provider.token(AUDIENCE, 10, Map.of(claim, mark)))) {
+            assertThat(new Visitor(guarded).send("GET", JOBS, token).statusCode())
+                    .isEqualTo(status);
+        }
+    }
+
+    @Test
+    void aRefreshTokenOfTypeBearerIsRefusedWithTheReason() throws Exception {
+        assertThat(new Visitor(guarded)
+                        .send("GET", JOBS, opaque("'token_type': 'Bearer', 'token_use': 'refresh_token'"))
+                        .body())
+                .contains("401", "Send an access token");
+    }
+
+    @Test
+    void anIntrospectionIsReusedButNotAfterItsTokenExpires() throws Exception {
+        Visitor program = new Visitor(guarded);
+        long expiry = Instant.now().getEpochSecond() + 4;
+        String token = opaque("'exp': " + expiry);
+        for (int i = 0; i < 5; i++) {
+            assertThat(program.send("GET", "/v1/options", token).statusCode()).isEqualTo(200);
+        }
+        assertThat(provider.introspections(token)).isOne();
+
+        await().until(() -> Instant.now().getEpochSecond() > expiry);
+        assertThat(program.send("GET", "/v1/options", token).statusCode()).isEqualTo(401);
+    }
+
+    @Test
+    void aReaderWatchesJobsButChangesNone() throws Exception {
+        provider.signInWith(Map.of("groups", List.of("watchers"), "typ", "ID"));
+        Visitor browser = new Visitor(guarded).signIn();
+        provider.signInWith(Map.of());
+        assertThat(browser.send("GET", JOBS).headers().firstValue("Hedgerow-Access"))
+                .contains("read-only");
+        assertThat(browser.send("POST", JOBS).statusCode()).isEqualTo(403);
+
+        Visitor program = new Visitor(guarded);
+        for (String reader : List.of(
+                READ_ONLY_TOKEN,
+                provider.token(AUDIENCE, 10, Map.of("groups", List.of("staff", "watchers"))),
+                opaque("'realm_access': {'roles': ['watchers']}"),
+                opaque("'scope': 'openid watchers'"))) {
+            HttpResponse<String> list = program.send("GET", JOBS, reader);
+            assertThat(list.statusCode()).isEqualTo(200);
+            assertThat(list.headers().firstValue("Hedgerow-Access")).contains("read-only");
+            assertThat(List.of(
+                            program.send("POST", JOBS, reader),
+                            program.send("POST", JOBS + "/a/reruns", reader),
+                            program.send("DELETE", JOBS + "/a", reader)))
+                    .allSatisfy(refusal -> {
+                        assertThat(refusal.statusCode()).isEqualTo(403);
+                        assertThat(refusal.body()).contains("read_only", "not start, rerun or cancel");
+                    });
+        }
+    }
+
+    @Test
+    void othersKeepWriteAccess() throws Exception {
+        for (String writer : List.of(TOKEN, provider.token(AUDIENCE, 10), opaque("'groups': ['staff']"))) {
+            HttpResponse<String> cancel = new Visitor(guarded).send("DELETE", JOBS + "/absent", writer);
+            assertThat(cancel.statusCode()).isEqualTo(404);
+            assertThat(cancel.headers().firstValue("Hedgerow-Access")).isEmpty();
+        }
+    }
+
+    private static String opaque(String claims) {
+        return MockProvider.opaque(", 'aud': '" + AUDIENCE + "', " + claims);
     }
 
     private static String get(int port, String path, String headers) throws IOException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -87,6 +88,9 @@ class AccessPolicyTest {
     @ParameterizedTest
     @CsvSource({
         "hedgerow.http.token, hunter2, HEDGEROW_HTTP_TOKEN",
+        "hedgerow.http.read-only-token, hunter2, HEDGEROW_HTTP_READ_ONLY_TOKEN",
+        "hedgerow.http.read-only-role, watchers, QUARKUS_OIDC_AUTH_SERVER_URL",
+        "hedgerow.http.write-role, planners, QUARKUS_OIDC_AUTH_SERVER_URL",
         "hedgerow.http.open, yes, HEDGEROW_HTTP_OPEN",
         "hedgerow.http.origins, *, HEDGEROW_HTTP_ORIGINS",
         "quarkus.oidc.auth-server-url, http://localhost, QUARKUS_OIDC_CLIENT_ID"
@@ -95,5 +99,48 @@ class AccessPolicyTest {
         assertThatThrownBy(() -> policy(Map.of(name, value)))
                 .hasMessageContaining(variable)
                 .hasMessageNotContaining("hunter2");
+    }
+
+    @Test
+    void aReadOnlyTokenAloneGuardsThePort() {
+        AccessPolicy policy = policy(Map.of("quarkus.http.host", "0.0.0.0", "hedgerow.http.read-only-token", TOKEN));
+        assertThat(policy.needsCredentials()).isTrue();
+        assertThat(policy.isReadOnlyToken("Bearer " + TOKEN)).isTrue();
+        assertThat(policy.isToken("Bearer " + TOKEN)).isFalse();
+    }
+
+    @Test
+    void readersAndWritersCannotShareATokenOrARole() {
+        assertThatThrownBy(() -> policy(Map.of("hedgerow.http.token", TOKEN, "hedgerow.http.read-only-token", TOKEN)))
+                .hasMessageContaining("must differ")
+                .hasMessageNotContaining(TOKEN);
+        assertThatThrownBy(() -> withRoles("staff", "staff")).hasMessageContaining("must differ");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'', '', watchers, false",
+        "watchers, '', watchers staff, true",
+        "watchers, '', staff, false",
+        "'', planners, staff, true",
+        "'', planners, planners, false",
+        "watchers, planners, watchers planners, false",
+        "watchers, planners, staff, true"
+    })
+    void rolesDecideWhoOnlyReads(String readOnlyRole, String writeRole, String held, boolean readOnly) {
+        assertThat(withRoles(readOnlyRole, writeRole).isReadOnly(List.of(held.split(" "))))
+                .isEqualTo(readOnly);
+    }
+
+    private static AccessPolicy withRoles(String readOnly, String write) {
+        return policy(Map.of(
+                "quarkus.oidc.auth-server-url",
+                "http://localhost",
+                "quarkus.oidc.client-id",
+                "hedgerow",
+                "hedgerow.http.read-only-role",
+                readOnly,
+                "hedgerow.http.write-role",
+                write));
     }
 }
