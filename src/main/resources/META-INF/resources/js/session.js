@@ -9,6 +9,8 @@ const RETURN_TO = "hedgerow.returnTo";
 let signingIn = null;
 let token = recall(TOKEN);
 
+document.head.append(el("link", { rel: "stylesheet", href: "/css/session.css" }));
+
 const returnTo = recall(RETURN_TO);
 if (returnTo) {
   remember(RETURN_TO, "");
@@ -28,6 +30,7 @@ export async function authorizedFetch(url, init = {}) {
     const headers = new Headers(init.headers);
     if (sent) headers.set("Authorization", `Bearer ${sent}`);
     const response = await fetch(url, { ...init, headers });
+    if (response.ok) showAccess(response.headers.get("Hedgerow-Access") === "read-only");
     if (response.status !== 401) return response;
 
     /** @type {{signIn?: string}} */
@@ -40,6 +43,17 @@ export async function authorizedFetch(url, init = {}) {
       await signingIn;
     }
   }
+}
+
+/**
+ * Says so if the user may only read. session.css then hides the controls that the service would refuse.
+ * @param {boolean} readOnly
+ */
+function showAccess(readOnly) {
+  if (document.body.classList.contains("read-only") === readOnly) return;
+  document.body.classList.toggle("read-only", readOnly);
+  const account = document.getElementById("account");
+  if (account) account.textContent = readOnly ? "Read-only: you can watch jobs, but not start or cancel them." : "";
 }
 
 /**
@@ -70,7 +84,7 @@ function signIn(byProvider, refused) {
 
   const dialog = el("dialog", { id: "sign-in" });
   dialog.setAttribute("aria-labelledby", heading.id);
-  dialog.append(el("link", { rel: "stylesheet", href: "/css/session.css" }), form);
+  dialog.append(form);
   // Nothing on the page works without a sign-in, so Escape does not dismiss it.
   dialog.addEventListener("close", () => dialog.isConnected && dialog.showModal());
   document.body.append(dialog);
