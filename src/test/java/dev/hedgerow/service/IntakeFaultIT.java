@@ -131,9 +131,9 @@ class IntakeFaultIT {
         assertThat(answered).hasSize(43).doesNotHaveDuplicates().containsAll(others.keySet());
         assertThat(List.of(jobs.result("before").status(), jobs.result("after").status()))
                 .containsOnly(Status.OPTIMAL);
-        assertThat(instance.get("/api/jobs/after").statusCode()).isEqualTo(200);
-        assertThat(instance.get("/api/jobs/after/request").body()).contains("variables");
-        assertThat(instance.get("/api/jobs?limit=100").body()).contains("huge", "other39");
+        assertThat(instance.get("/v1/jobs/after").statusCode()).isEqualTo(200);
+        assertThat(instance.get("/v1/jobs/after/request").body()).contains("variables");
+        assertThat(instance.get("/v1/jobs?limit=100").body()).contains("huge", "other39");
     }
 
     @Test

@@ -135,7 +135,7 @@ class AccessFilter {
         if (caller == null || !(caller.hasSession() || policy.allowsAudience(caller.audiences()))) {
             challenge(context, SEND_TOKEN);
         } else if (!caller.hasSession() && caller.hasOtherKindOfToken()) {
-            challenge(context, "Send an access token. Refresh tokens and ID tokens are not accepted.");
+            challenge(context, "Send an access token. A refresh token is not accepted.");
         } else {
             proceed(
                     context,

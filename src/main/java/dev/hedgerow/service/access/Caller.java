@@ -23,8 +23,8 @@ final class Caller {
     /** Providers differ: Keycloak has {@code typ}, Hydra and Cognito {@code token_use}, and others {@code token_type}. */
     private static final Set<String> KIND_CLAIMS = Set.of("typ", "token_use", "token_type");
 
-    /** Many access tokens have no mark, so only the kinds that are known to be wrong are refused. */
-    private static final Pattern OTHER_KIND = Pattern.compile("(refresh|offline|id|logout)(token)?");
+    /** Many access tokens have no mark, so only the kinds that are known to be wrong are refused. Some clients have only an ID token. */
+    private static final Pattern OTHER_KIND = Pattern.compile("(refresh|offline|logout)(token)?");
 
     private final SecurityIdentity identity;
     private final @Nullable JsonObject introspection;

@@ -3,6 +3,7 @@ package dev.hedgerow.service.worker;
 import dev.hedgerow.format.ProgressEvent;
 import dev.hedgerow.format.RequestReader;
 import dev.hedgerow.job.Capacity;
+import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Progress;
 import dev.hedgerow.job.Rejection;
@@ -21,6 +22,7 @@ import dev.hedgerow.solve.Solver;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ThreadLocalRandom;
@@ -61,7 +63,14 @@ final class JobRun {
         Instant start = Instant.now();
         try {
             if (BoundedRecords.isCut(task.record())) {
-                Capacity.require(task.record().serializedValueSize(), Capacity.REQUEST_BYTES, "", "bytes in a request");
+                throw new Rejection(
+                        ErrorCode.TOO_LARGE,
+                        "",
+                        String.format(
+                                Locale.ROOT,
+                                "The request unpacks to %,d bytes, and the limit is %,d.",
+                                task.record().serializedValueSize(),
+                                Capacity.REQUEST_BYTES));
             }
             request = RequestReader.read(Envelope.open(task.record().value())).withId(id());
         } catch (Rejection rejection) {

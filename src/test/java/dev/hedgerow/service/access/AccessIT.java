@@ -180,17 +180,17 @@ class AccessIT {
         "token_type, refresh_token, 401",
         "token_type, Refresh, 401",
         "token_use, refresh_token, 401",
-        "token_use, id, 401",
+        "token_use, id, 200",
         "typ, Refresh, 401",
         "typ, Offline, 401",
-        "typ, ID, 401",
+        "typ, ID, 200",
         "token_type, Bearer, 200",
         "token_type, access_token, 200",
         "token_use, access, 200",
         "typ, Bearer, 200",
         "at_hash, hash, 200"
     })
-    void aTokenMarkedAsAnotherKindThanAccessIsRefused(String claim, String mark, int status) throws Exception {
+    void aTokenMarkedAsARefreshTokenIsRefused(String claim, String mark, int status) throws Exception {
         for (String token :
                 List.of(opaque("'" + claim + "': '" + mark + "'"), provider.token(AUDIENCE, 10, Map.of(claim, mark)))) {
             assertThat(new Visitor(guarded).send("GET", JOBS, token).statusCode())
