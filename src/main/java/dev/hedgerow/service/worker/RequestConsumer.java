@@ -215,7 +215,8 @@ final class RequestConsumer implements ConsumerRebalanceListener, RunningJobsAss
     /** The partitions may have a new owner already, whose attempts must stay. The broker takes a commit only from a member, so that is the test. */
     @Override
     public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-        if (commitNow(dispatcher.revoke(partitions))) {
+        Map<TopicPartition, OffsetAndMetadata> safe = dispatcher.revoke(partitions);
+        if (!isDeleted() && commitNow(safe)) {
             attempts.release(partitions);
         } else {
             attempts.drop(partitions);
@@ -227,6 +228,15 @@ final class RequestConsumer implements ConsumerRebalanceListener, RunningJobsAss
         LOG.warnf("The group took %s from this instance, so their unfinished jobs will run again.", partitions);
         dispatcher.revoke(partitions);
         attempts.drop(partitions);
+    }
+
+    /** A commit would be retried, and could land on a new topic of the same name, whose first requests it would skip. */
+    private boolean isDeleted() {
+        try {
+            return consumer().partitionsFor(topic, COMMIT_TIMEOUT).isEmpty();
+        } catch (KafkaException unknown) {
+            return false;
+        }
     }
 
     /** Without them, answered requests beyond a commit merely run again. */
