@@ -14,6 +14,9 @@ public final class HeaderNames {
     /** On a dead letter with no value, because the topic would not take the request's bytes: their number. */
     public static final String OMITTED_BYTES = "hedgerow-omitted-bytes";
 
+    /** On a request that is a CloudEvent in binary mode: the event's id. */
+    public static final String EVENT_ID = "ce_id";
+
     private HeaderNames() {}
 
     /** Names a record for good, and so serves as the id of a request that has none. */
