@@ -13,10 +13,12 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -37,6 +39,10 @@ final class SubmitCommand implements Callable<Integer> {
     @Mixin
     private ResultPrinter printer;
 
+    @Option(names = "--priority", description = "Send the jobs as urgent, so that they go ahead of waiting ones.")
+    private boolean priority;
+
+    private final AtomicBoolean fallbackReported = new AtomicBoolean();
     private volatile boolean cancelAccepted;
 
     @Override
@@ -69,6 +75,15 @@ final class SubmitCommand implements Callable<Integer> {
         cancelAccepted = true;
     }
 
+    private void reportFallback() {
+        if (!fallbackReported.getAndSet(true)) {
+            spec.commandLine()
+                    .getErr()
+                    .println(
+                            "hedgerow: sent without priority, because the priority topic is missing or does not take this user's request.");
+        }
+    }
+
     private String whyLate() {
         return cancelAccepted
                 ? "no result yet. Kafka has the cancel, and the job will end when a worker takes it."
@@ -76,7 +91,7 @@ final class SubmitCommand implements Callable<Integer> {
     }
 
     /** A job on its way. Its progress shows only while it is the one being waited for. */
-    private static final class Sent {
+    private final class Sent {
         private final CompletableFuture<Boolean> heardOf = new CompletableFuture<>();
         private final CompletableFuture<Result> result;
         private final String id;
@@ -101,8 +116,10 @@ final class SubmitCommand implements Callable<Integer> {
         private CompletableFuture<Result> send(JobClient client, Input input) {
             try {
                 byte[] message = input.message();
-                return client.submit(input.id(), message, this::show)
-                        .exceptionally(failure -> Result.failed(input.id(), String.valueOf(failure.getMessage())));
+                CompletableFuture<Result> answer = priority
+                        ? client.submitUrgent(input.id(), message, this::show, SubmitCommand.this::reportFallback)
+                        : client.submit(input.id(), message, this::show);
+                return answer.exceptionally(failure -> Result.failed(input.id(), String.valueOf(failure.getMessage())));
             } catch (Rejection rejection) {
                 return CompletableFuture.completedFuture(Result.rejected(input.id(), rejection));
             }

@@ -69,12 +69,12 @@ export const reportOf = (id, signal) => persist(() => getJson(jobUrl(id, "/repor
 export const previewOf = async (files) => (await call("/v1/previews", { method: "POST", body: files })).json();
 
 /**
- * Asks the service for an id like this name that no job has yet.
+ * Asks for an id like this name that no job has yet, and for priority, since someone is waiting for the answer.
  * @param {string} name
  * @param {string} [joint]
  */
-export function nameQuery(name, joint = "?") {
-  return `${joint}name=${encodeURIComponent([...name].slice(0, LONGEST_NAME).join(""))}`;
+export function submitQuery(name, joint = "?") {
+  return `${joint}priority=true&name=${encodeURIComponent([...name].slice(0, LONGEST_NAME).join(""))}`;
 }
 
 /**
@@ -87,7 +87,7 @@ export async function rerun(id, changes) {
   /** @type {Option[]} */
   const options = await getJson("/v1/options");
   const route = jobUrl(id, "/reruns");
-  const url = route + nameQuery(rerunName(id, changes, options), route.includes("?") ? "&" : "?");
+  const url = route + submitQuery(rerunName(id, changes, options), route.includes("?") ? "&" : "?");
   const headers = { "Content-Type": "application/json" };
   return (await (await call(url, { method: "POST", headers, body: JSON.stringify(changes) })).json()).id;
 }

@@ -2,7 +2,6 @@ package dev.hedgerow.service.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.hedgerow.format.ControlJson;
 import dev.hedgerow.format.ProgressEvent;
 import dev.hedgerow.format.ProgressJson;
 import dev.hedgerow.format.ResultJson;
@@ -24,16 +23,12 @@ import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.PartitionInfo;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,19 +38,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JobClient implements AutoCloseable {
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration SEND_TIMEOUT = Duration.ofMinutes(1);
     private static final Duration POLL_TIMEOUT = Duration.ofSeconds(1);
 
     private final Set<Submission> open = ConcurrentHashMap.newKeySet();
     private final Map<String, Submission> byPosition = new ConcurrentHashMap<>();
     private final Topics topics;
     private final KafkaConsumer<byte[], byte[]> consumer;
-    private final KafkaProducer<String, byte[]> producer;
+    private final RequestSender sender;
     private volatile @Nullable RuntimeException ended;
 
     private JobClient(ServiceSettings settings, KafkaConsumer<byte[], byte[]> consumer) {
         this.topics = settings.topics();
         this.consumer = consumer;
-        this.producer = new KafkaProducer<>(settings.producer(), new StringSerializer(), new ByteArraySerializer());
+        this.sender = new RequestSender(settings, SEND_TIMEOUT, Map.of());
     }
 
     /** Throws {@link SetupException} if the cluster does not answer or lacks the topics. */
@@ -96,6 +92,29 @@ public final class JobClient implements AutoCloseable {
      */
     public CompletableFuture<Result> submit(
             @Nullable String key, byte[] request, @Nullable Consumer<ProgressEvent> listener) {
+        return send(key, request, listener, false, topic -> {});
+    }
+
+    /**
+     * The same through the priority topic, or through the requests topic where that cannot be used.
+     *
+     * @param onFallback run if the request went to the requests topic
+     */
+    public CompletableFuture<Result> submitUrgent(
+            @Nullable String key, byte[] request, @Nullable Consumer<ProgressEvent> listener, Runnable onFallback) {
+        return send(key, request, listener, true, topic -> {
+            if (topic.equals(topics.requests())) {
+                onFallback.run();
+            }
+        });
+    }
+
+    private CompletableFuture<Result> send(
+            @Nullable String key,
+            byte[] request,
+            @Nullable Consumer<ProgressEvent> listener,
+            boolean urgent,
+            Consumer<String> onTopic) {
         Submission submission = new Submission(listener);
         open.add(submission);
         var unusedForget = submission.answer().whenComplete((result, failure) -> open.remove(submission));
@@ -104,27 +123,27 @@ public final class JobClient implements AutoCloseable {
             submission.fail(cause);
             return submission.answer();
         }
-        var record = new ProducerRecord<>(topics.requests(), key, request);
-        var unusedSend = producer.send(record, (sent, failure) -> {
-            if (failure == null) {
-                String position = HeaderNames.position(sent.topic(), sent.partition(), sent.offset());
-                byPosition.put(position, submission);
-                var unused = submission.answer().whenComplete((result, error) -> byPosition.remove(position));
-            } else {
-                submission.fail(new SetupException(
-                        "Kafka did not take the request: " + SetupException.rootMessage(failure), failure));
-            }
-        });
+        var unusedSend = sender.send(key, request, List.of(), urgent, sent -> {
+                    String position = HeaderNames.position(sent.topic(), sent.partition(), sent.offset());
+                    byPosition.put(position, submission);
+                    var unused = submission.answer().whenComplete((result, error) -> byPosition.remove(position));
+                    onTopic.accept(sent.topic());
+                })
+                .whenComplete((sent, failure) -> {
+                    if (failure != null) {
+                        submission.fail(new SetupException(
+                                "Kafka did not take the request: " + SetupException.rootMessage(failure), failure));
+                    }
+                });
         return submission.answer();
     }
 
     /** Asks the service to end the jobs with this id that Kafka has by now. Their futures get the results as usual. */
     public CompletableFuture<Void> cancel(String id) {
         // A cancel applies only to requests that were appended before it.
-        producer.flush();
+        sender.flush();
         CompletableFuture<Void> sent = new CompletableFuture<>();
-        var record = new ProducerRecord<>(topics.control(), id, ControlJson.cancel(id));
-        var unused = producer.send(record, (metadata, failure) -> {
+        var unused = sender.cancel(id).whenComplete((metadata, failure) -> {
             if (failure == null) {
                 sent.complete(null);
             } else {
@@ -140,7 +159,7 @@ public final class JobClient implements AutoCloseable {
     public void close() {
         end(new CancellationException("The client is closed."));
         consumer.wakeup();
-        producer.close(POLL_TIMEOUT);
+        sender.close();
     }
 
     /** Fixes the reading positions before anything is sent, so that no answer can be missed. */
@@ -169,7 +188,7 @@ public final class JobClient implements AutoCloseable {
                 ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL_TIMEOUT);
                 if (!records.isEmpty()) {
                     // An answer can overtake the acknowledgement that tells us its request's position.
-                    producer.flush();
+                    sender.flush();
                     records.forEach(this::route);
                 }
             }

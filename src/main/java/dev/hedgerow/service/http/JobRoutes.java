@@ -18,6 +18,7 @@ import dev.hedgerow.job.Words;
 import dev.hedgerow.report.Badge;
 import dev.hedgerow.report.Report;
 import dev.hedgerow.report.ResultReport;
+import dev.hedgerow.service.kafka.Envelope;
 import dev.hedgerow.service.view.JobSummary;
 import dev.hedgerow.service.view.JobView;
 import dev.hedgerow.service.view.Unavailable;
@@ -57,7 +58,7 @@ class JobRoutes {
     /** It leaves room for a number. */
     private static final int LONGEST_NAME = Capacity.ID_CHARACTERS - 20;
 
-    private static final Pattern CURSOR = Pattern.compile("(-?\\d{1,18})_(\\d{1,9})_(\\d{1,18})");
+    private static final Pattern CURSOR = Pattern.compile("(-?\\d{1,18})_(\\d{1,9})_(\\d{1,18})(_p)?");
     /** These two choose by the badge, which depends on the claim. */
     private static final List<String> BADGES = List.of("guaranteed", "in_doubt");
 
@@ -113,11 +114,9 @@ class JobRoutes {
     private Reply submit(RoutingContext call, Upload upload) {
         String name = parameter(call, "name").strip();
         if (upload.id() != null || name.isEmpty()) {
+            String stated = upload.id() != null ? upload.id() : Envelope.eventId(upload.message());
             return send(
-                    call,
-                    upload,
-                    Objects.requireNonNullElseGet(
-                            upload.id(), () -> UUID.randomUUID().toString()));
+                    call, upload, stated != null ? stated : UUID.randomUUID().toString());
         }
         Capacity.require(name.codePointCount(0, name.length()), LONGEST_NAME, "/id", "characters in the name");
         // Until Kafka has this request, another call would find the same id unused.
@@ -134,9 +133,14 @@ class JobRoutes {
                 context.add(new RecordHeader(name, value.getBytes(UTF_8)));
             }
         }
-        sender.request(id, upload.message(), context);
+        boolean urgent = urgent(parameter(call, "priority"));
+        boolean prioritized = sender.request(id, upload.message(), context, urgent);
+        ObjectNode answer = accepted(id);
+        if (urgent) {
+            answer.put("priority", prioritized);
+        }
         String encoded = URLEncoder.encode(id, UTF_8).replace("+", "%20");
-        return accepted(id).with("Location", JOBS + (id.matches("\\.\\.?") ? "/-?id=" : "/") + encoded);
+        return Reply.json(202, answer).with("Location", JOBS + (id.matches("\\.\\.?") ? "/-?id=" : "/") + encoded);
     }
 
     private Reply list(RoutingContext call) {
@@ -154,7 +158,9 @@ class JobRoutes {
         FILTERS.forEach(status -> statuses.put(status, Badge.of(status, null).label()));
         if (jobs.size() > limit) {
             JobSummary.Rank last = jobs.get(limit - 1).rank();
-            page.put("next", last.submitted() + "_" + last.partition() + "_" + last.offset());
+            page.put(
+                    "next",
+                    last.submitted() + "_" + last.partition() + "_" + last.offset() + (last.priority() ? "_p" : ""));
         }
         return Reply.json(200, page);
     }
@@ -169,7 +175,7 @@ class JobRoutes {
 
     private Reply cancel(JobSummary job) {
         sender.cancel(job.id());
-        return accepted(job.id());
+        return Reply.json(202, accepted(job.id()));
     }
 
     private void stream(RoutingContext call) {
@@ -267,8 +273,8 @@ class JobRoutes {
         return HttpProblem.notFound("Kafka holds no job with the id " + Words.quote(id) + ".");
     }
 
-    private static Reply accepted(String id) {
-        return Reply.json(202, JsonNodeFactory.instance.objectNode().put("id", id));
+    private static ObjectNode accepted(String id) {
+        return JsonNodeFactory.instance.objectNode().put("id", id);
     }
 
     private static boolean matches(JobSummary job, String filter) {
@@ -288,6 +294,9 @@ class JobRoutes {
         ObjectNode node =
                 JsonNodeFactory.instance.objectNode().put("id", job.id()).put("state", job.state());
         node.put("submitted", Instant.ofEpochMilli(job.submitted()).toString());
+        if (job.request().priority()) {
+            node.put("priority", true);
+        }
         new TreeMap<>(job.method().choices()).forEach(node.putObject("method")::put);
         node.put("confidence", job.method().confidence());
         JobSummary.Claimed claimed = job.claim();
@@ -310,6 +319,13 @@ class JobRoutes {
         return call.queryParam(name).stream().findFirst().orElse("");
     }
 
+    private static boolean urgent(String text) {
+        if (!text.matches("|true|false")) {
+            throw HttpProblem.invalid("priority must be true or false, not " + Words.quote(text) + ".");
+        }
+        return text.equals("true");
+    }
+
     private static int limit(String text) {
         int limit = text.isEmpty() ? DEFAULT_LIMIT : text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
         if (limit < 1 || limit > MAX_LIMIT) {
@@ -328,6 +344,9 @@ class JobRoutes {
             throw HttpProblem.invalid("cursor must be the \"next\" of an earlier page, not " + Words.quote(text) + ".");
         }
         return new JobSummary.Rank(
-                Long.parseLong(cursor.group(1)), Integer.parseInt(cursor.group(2)), Long.parseLong(cursor.group(3)));
+                Long.parseLong(cursor.group(1)),
+                Integer.parseInt(cursor.group(2)),
+                Long.parseLong(cursor.group(3)),
+                cursor.group(4) != null);
     }
 }

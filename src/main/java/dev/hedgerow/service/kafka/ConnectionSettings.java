@@ -7,10 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.Set;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
 
 /**
  * Kafka's own connection settings, TLS and SASL among them. A system property {@code kafka.NAME} goes before the variable
@@ -20,15 +24,18 @@ final class ConnectionSettings {
     static final String FILE = "HEDGEROW_KAFKA_CONFIG";
 
     private static final String PREFIX = "kafka.";
+    private static final List<String> CODECS = List.of("none", "gzip", "snappy", "lz4", "zstd");
 
     private ConnectionSettings() {}
 
-    /** Settings of producers or consumers alone are left out: the delivery promise rests on ours. */
+    /** Other than compression, settings of producers or consumers alone are left out: the delivery guarantee rests on ours. */
     static Map<String, String> read(Map<String, String> environment, Map<String, String> systemProperties) {
         String path = environment.getOrDefault(FILE, "").strip();
         Properties file = path.isEmpty() ? new Properties() : load(path);
         Map<String, String> settings = new HashMap<>();
-        for (String name : AdminClientConfig.configNames()) {
+        Set<String> names = new HashSet<>(AdminClientConfig.configNames());
+        names.add(ProducerConfig.COMPRESSION_TYPE_CONFIG);
+        for (String name : names) {
             String variable = (PREFIX + name).toUpperCase(Locale.ROOT).replace('.', '_');
             for (String value : Arrays.asList(
                     file.getProperty(name),
@@ -40,6 +47,11 @@ final class ConnectionSettings {
                     settings.put(name, value.strip());
                 }
             }
+        }
+        String codec = settings.get(ProducerConfig.COMPRESSION_TYPE_CONFIG);
+        if (codec != null && !CODECS.contains(codec)) {
+            throw new SetupException("KAFKA_COMPRESSION_TYPE is '%s', but must be one of %s."
+                    .formatted(codec, String.join(", ", CODECS)));
         }
         return Map.copyOf(settings);
     }

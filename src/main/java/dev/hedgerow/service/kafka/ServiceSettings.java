@@ -170,6 +170,7 @@ public final class ServiceSettings {
         // The embedded broker speaks plain text, whatever is left in the environment for some cluster.
         Map<String, Object> config =
                 new HashMap<>(embedded() ? Map.of(CommonClientConfigs.SECURITY_PROTOCOL_CONFIG, "PLAINTEXT") : kafka);
+        config.remove(ProducerConfig.COMPRESSION_TYPE_CONFIG);
         config.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers());
         config.putIfAbsent(CommonClientConfigs.RECONNECT_BACKOFF_MAX_MS_CONFIG, "1000");
         config.putIfAbsent(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, "false");
@@ -181,6 +182,14 @@ public final class ServiceSettings {
         config.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, String.valueOf(maxMessageBytes()));
         config.put(ProducerConfig.LINGER_MS_CONFIG, "0");
         config.put(ProducerConfig.ACKS_CONFIG, "all");
+        config.computeIfAbsent(ProducerConfig.COMPRESSION_TYPE_CONFIG, kafka::get);
+        return config;
+    }
+
+    /** Requests are compressed by default, with the one codec that the JDK reads without a native library. */
+    public Map<String, Object> requestProducer() {
+        Map<String, Object> config = producer();
+        config.putIfAbsent(ProducerConfig.COMPRESSION_TYPE_CONFIG, "gzip");
         return config;
     }
 

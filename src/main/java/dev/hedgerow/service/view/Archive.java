@@ -2,6 +2,8 @@ package dev.hedgerow.service.view;
 
 import dev.hedgerow.service.kafka.RequestIds;
 import dev.hedgerow.service.kafka.ServiceSettings;
+import dev.hedgerow.service.kafka.TopicLookup;
+import dev.hedgerow.service.kafka.Topics;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,7 +18,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -24,6 +28,8 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndTimestamp;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.acl.AclOperation;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +42,8 @@ final class Archive implements AutoCloseable {
     private static final int FIRST_WINDOW = 1024;
 
     private final ServiceSettings settings;
+    private final Topics topics;
+    private final TopicLookup lookup;
     private final Semaphore turns = new Semaphore(CONSUMERS, true);
     /** Searches can be long, and must leave consumers for the rest. */
     private final Semaphore searches = new Semaphore(CONSUMERS / 2, true);
@@ -44,16 +52,51 @@ final class Archive implements AutoCloseable {
 
     Archive(ServiceSettings settings) {
         this.settings = settings;
+        this.topics = settings.topics();
+        this.lookup = new TopicLookup(settings, ANSWER);
     }
 
-    /** The end of every partition of these topics. */
-    Map<TopicPartition, Long> ends(List<String> topics) {
-        return with(consumer -> consumer.endOffsets(
-                topics.stream()
-                        .flatMap(topic -> consumer.partitionsFor(topic, ANSWER).stream())
-                        .map(info -> new TopicPartition(info.topic(), info.partition()))
-                        .toList(),
-                ANSWER));
+    /**
+     * How far the topics reach.
+     *
+     * @param priorityId changes when the priority topic is created anew; null while it cannot be read
+     */
+    record Ends(Map<TopicPartition, Long> offsets, @Nullable Uuid priorityId) {}
+
+    /** The end of every partition of requests, progress and results. */
+    Ends ends() {
+        Optional<TopicDescription> priority = priorityTopic();
+        List<TopicPartition> partitions = new ArrayList<>();
+        priority.ifPresent(topic ->
+                topic.partitions().forEach(info -> partitions.add(new TopicPartition(topic.name(), info.partition()))));
+        return with(consumer -> {
+            for (String topic : List.of(topics.requests(), topics.progress(), topics.results())) {
+                consumer.partitionsFor(topic, ANSWER)
+                        .forEach(info -> partitions.add(new TopicPartition(topic, info.partition())));
+            }
+            return new Ends(
+                    consumer.endOffsets(partitions, ANSWER),
+                    priority.map(TopicDescription::topicId).orElse(null));
+        });
+    }
+
+    /** The topics with requests that can be read now. */
+    List<String> requestTopics() {
+        return priorityTopic().isPresent() ? topics.forRequests() : List.of(topics.requests());
+    }
+
+    /** Empty if Kafka no longer holds the request of this job. */
+    Optional<ConsumerRecord<byte[], byte[]>> request(String id, RecordPosition place) {
+        if (!place.priority()) {
+            return fetch(topics.requests(), place);
+        }
+        // A topic that was created anew may be shorter, or hold another job there.
+        return priorityTopic()
+                .filter(topic -> place.partition() < topic.partitions().size())
+                .filter(topic -> place.offset()
+                        < with(consumer -> end(consumer, new TopicPartition(topic.name(), place.partition()))))
+                .flatMap(topic -> fetch(topic.name(), place))
+                .filter(record -> RequestIds.of(record).equals(id));
     }
 
     /** Empty if Kafka no longer holds the record. */
@@ -66,8 +109,9 @@ final class Archive implements AutoCloseable {
         });
     }
 
-    /** The last record with this key, looked for from the end of the key's partition in growing windows. */
-    Optional<ConsumerRecord<byte[], byte[]>> last(String topic, String key) {
+    /** The last wanted record with this key, looked for from the end of the key's partition in growing windows. */
+    Optional<ConsumerRecord<byte[], byte[]>> last(
+            String topic, String key, Predicate<ConsumerRecord<byte[], byte[]>> wanted) {
         return inTurn(
                 searches,
                 () -> with(consumer -> {
@@ -80,7 +124,7 @@ final class Archive implements AutoCloseable {
                     for (long window = FIRST_WINDOW; end > start && found.get() == null; window *= 4) {
                         long from = Math.max(start, end - window);
                         read(consumer, partition, from, end, deadline, record -> {
-                            if (RequestIds.keyText(record).equals(key)) {
+                            if (RequestIds.keyText(record).equals(key) && wanted.test(record)) {
                                 found.set(record);
                             }
                         });
@@ -108,8 +152,18 @@ final class Archive implements AutoCloseable {
 
     @Override
     public void close() {
+        lookup.close();
         for (var consumer = idle.poll(); consumer != null; consumer = idle.poll()) {
             consumer.close(CloseOptions.timeout(Duration.ZERO));
+        }
+    }
+
+    /** Asked each time, since a consumer would wait for a deleted topic that is still in its metadata. */
+    private Optional<TopicDescription> priorityTopic() {
+        try {
+            return Optional.ofNullable(topics.priority()).flatMap(topic -> lookup.usable(topic, AclOperation.READ));
+        } catch (KafkaException e) {
+            throw Unavailable.kafka(e);
         }
     }
 

@@ -110,10 +110,6 @@ public final class EventLog {
         }
     }
 
-    RecordPosition request() {
-        return request;
-    }
-
     CompletableFuture<Void> loaded() {
         return loaded;
     }
@@ -141,7 +137,7 @@ public final class EventLog {
     }
 
     private String idPrefix() {
-        return request.partition() + "-" + request.offset() + "-";
+        return (request.priority() ? "p" : "") + request.partition() + "-" + request.offset() + "-";
     }
 
     private byte[] frame(String name, String id, byte[] json) {

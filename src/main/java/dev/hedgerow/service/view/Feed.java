@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -34,7 +35,7 @@ final class Feed {
     private static final int LONGEST_EVENT = 4096;
 
     final JobIndex index;
-    final Map<RecordPosition, EventLog> watched = new ConcurrentHashMap<>();
+    final Map<JobSummary.Key, EventLog> watched = new ConcurrentHashMap<>();
 
     private final ServiceSettings settings;
     private final Topics topics;
@@ -89,7 +90,8 @@ final class Feed {
         try (var consumer = new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
             consumer.assign(ends.keySet());
             Map<TopicPartition, Long> starts = consumer.beginningOffsets(ends.keySet());
-            for (String topic : List.of(topics.requests(), topics.progress(), topics.results())) {
+            for (String topic :
+                    ends.keySet().stream().map(TopicPartition::topic).collect(Collectors.toSet())) {
                 seekToTail(consumer, topic, starts, ends);
             }
             while (advance(consumer, ends)) {
@@ -115,7 +117,7 @@ final class Feed {
                 .sorted(Comparator.comparingLong(length))
                 .toList();
         // There are more events and results than requests.
-        long left = topic.equals(topics.requests()) ? capacity : 2L * capacity;
+        long left = topics.forRequests().contains(topic) ? capacity : 2L * capacity;
         for (int place = 0; place < partitions.size(); place++) {
             TopicPartition partition = partitions.get(place);
             long taken = Math.min(length.applyAsLong(partition), Math.max(1, left / (partitions.size() - place)));
@@ -155,18 +157,21 @@ final class Feed {
         if (!cutResults.isEmpty() && cutResults.remove(new TopicPartition(record.topic(), record.partition()))) {
             horizon = Math.max(horizon, record.timestamp());
         }
-        if (record.topic().equals(topics.requests())) {
+        if (topics.forRequests().contains(record.topic())) {
             MessageFields fields = MessageFields.at(Envelope.open(record.value()));
             index.update(
                     JobSummary.queued(
-                            RequestIds.of(record), RecordPosition.of(record), record.timestamp(), fields.method()),
+                            RequestIds.of(record),
+                            RecordPosition.of(record, topics),
+                            record.timestamp(),
+                            fields.method()),
                     job -> job.requested(record.timestamp(), fields.method()));
             return;
         }
         MessageFields fields = record.topic().equals(topics.results())
                 ? MessageFields.ofResult(record.value())
                 : MessageFields.at(record.value());
-        RecordPosition request = RecordPosition.answeredBy(record, topics.requests());
+        RecordPosition request = RecordPosition.answeredBy(record, topics);
         String id = RequestIds.keyText(record);
         if (request == null || !fields.wellFormed() || !RequestReader.isUsableId(id)) {
             return;
@@ -174,15 +179,15 @@ final class Feed {
         JobSummary first = JobSummary.queued(id, request, record.timestamp(), fields.method());
         boolean isResult = record.topic().equals(topics.results());
         if (isResult) {
-            index.update(first, job -> job.answered(RecordPosition.of(record), fields));
+            index.update(first, job -> job.named(id).answered(RecordPosition.of(record, topics), fields));
         } else if (record.value().length <= LONGEST_EVENT) {
             String event = new String(record.value(), StandardCharsets.UTF_8);
-            index.update(first, job -> job.progressed(event, fields));
+            index.update(first, job -> job.named(id).progressed(event, fields));
         } else {
             return;
         }
         // After the index, so that a log that opens in between finds the result there.
-        EventLog log = watched.get(request);
+        EventLog log = watched.get(first.key());
         if (log != null && isResult) {
             log.addResult(record.value());
         } else if (log != null) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The latest requests. Their records, events and results may be added in any order. */
 final class JobIndex {
     private final int capacity;
-    private final Map<RecordPosition, JobSummary> byRequest = new HashMap<>();
+    private final Map<JobSummary.Key, JobSummary> byRequest = new HashMap<>();
     private final NavigableMap<Rank, JobSummary> byRank = new TreeMap<>();
     private final Map<String, NavigableSet<Rank>> byId = new HashMap<>();
     private boolean complete = true;
@@ -29,12 +29,12 @@ final class JobIndex {
 
     /** Changes the summary of a request, starting from {@code first} if there is none yet. */
     synchronized void update(JobSummary first, UnaryOperator<JobSummary> change) {
-        JobSummary known = byRequest.get(first.request());
+        JobSummary known = byRequest.get(first.key());
         if (known != null) {
             remove(known);
         }
         JobSummary job = change.apply(known == null ? first : known);
-        byRequest.put(job.request(), job);
+        byRequest.put(job.key(), job);
         byRank.put(job.rank(), job);
         byId.computeIfAbsent(job.id(), id -> new TreeSet<>()).add(job.rank());
         trim();
@@ -68,7 +68,7 @@ final class JobIndex {
         return ranks == null ? null : byRank.get(ranks.last());
     }
 
-    synchronized @Nullable JobSummary of(RecordPosition request) {
+    synchronized @Nullable JobSummary of(JobSummary.Key request) {
         return byRequest.get(request);
     }
 
@@ -96,7 +96,7 @@ final class JobIndex {
     }
 
     private void remove(JobSummary job) {
-        byRequest.remove(job.request());
+        byRequest.remove(job.key());
         byRank.remove(job.rank());
         byId.computeIfPresent(job.id(), (id, ranks) -> ranks.remove(job.rank()) && ranks.isEmpty() ? null : ranks);
     }

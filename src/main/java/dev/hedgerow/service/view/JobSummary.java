@@ -31,16 +31,24 @@ public record JobSummary(
     public record Claimed(String kind, boolean noGain, String figure) {}
 
     /** Oldest first. It is also a page's cursor. */
-    public record Rank(long submitted, int partition, long offset) implements Comparable<Rank> {
+    public record Rank(long submitted, int partition, long offset, boolean priority) implements Comparable<Rank> {
         private static final Comparator<Rank> ORDER = Comparator.comparingLong(Rank::submitted)
                 .thenComparingInt(Rank::partition)
-                .thenComparingLong(Rank::offset);
+                .thenComparingLong(Rank::offset)
+                .thenComparing(Rank::priority);
 
         @Override
         public int compareTo(Rank other) {
             return ORDER.compare(this, other);
         }
     }
+
+    /**
+     * Tells one request from another.
+     *
+     * @param id set for the priority topic, whose offsets start again if it is deleted and created anew while its results remain
+     */
+    record Key(RecordPosition request, @Nullable String id) {}
 
     static JobSummary queued(String id, RecordPosition request, long submitted, MethodName method) {
         return new JobSummary(id, request, submitted, method, null, null, null, null, null, null);
@@ -59,7 +67,16 @@ public record JobSummary(
     }
 
     public Rank rank() {
-        return new Rank(submitted, request.partition(), request.offset());
+        return new Rank(submitted, request.partition(), request.offset(), request.priority());
+    }
+
+    Key key() {
+        return new Key(request, request.priority() ? id : null);
+    }
+
+    /** The answers give the id for good: an earlier release named a CloudEvent by its position. */
+    JobSummary named(String answeredAs) {
+        return new JobSummary(answeredAs, request, submitted, method, progress, objective, status, result, claim, used);
     }
 
     boolean hasFinishedEvent() {

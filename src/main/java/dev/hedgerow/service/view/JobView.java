@@ -7,8 +7,8 @@ import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.Topics;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -17,7 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,8 +35,9 @@ public class JobView {
     private final Topics topics;
     private final Archive archive;
     private @Nullable Feed feed;
+    private @Nullable Uuid followedPriorityId;
     private final Object lookingUp = new Object();
-    private CompletableFuture<Map<TopicPartition, Long>> lastEnds = new CompletableFuture<>();
+    private CompletableFuture<Archive.Ends> lastEnds = new CompletableFuture<>();
     private long lastEndsNanos;
 
     /** A reader's hold on a job's events. Close it once. */
@@ -79,7 +80,7 @@ public class JobView {
     }
 
     public Optional<byte[]> request(JobSummary job) {
-        return archive.fetch(topics.requests(), job.request())
+        return archive.request(job.id(), job.request())
                 .map(ConsumerRecord::value)
                 .map(Envelope::open);
     }
@@ -102,22 +103,22 @@ public class JobView {
         EventLog fresh = new EventLog(job.request());
         EventLog log;
         synchronized (source.watched) {
-            if (source.watched.size() >= MAX_WATCHED && !source.watched.containsKey(job.request())) {
+            if (source.watched.size() >= MAX_WATCHED && !source.watched.containsKey(job.key())) {
                 throw new Unavailable("This instance streams " + MAX_WATCHED + " jobs already. Try again shortly.");
             }
-            log = source.watched.computeIfAbsent(job.request(), request -> fresh);
+            log = source.watched.computeIfAbsent(job.key(), request -> fresh);
             log.addReaders(1);
         }
         Watch watch = new Watch(log, () -> {
             synchronized (source.watched) {
                 if (log.addReaders(-1) == 0) {
-                    source.watched.remove(log.request());
+                    source.watched.remove(job.key());
                 }
             }
         });
         if (log == fresh) {
             try {
-                load(log, Objects.requireNonNullElse(source.index.of(job.request()), job), job.submitted());
+                load(log, Objects.requireNonNullElse(source.index.of(job.key()), job), job.submitted());
                 log.loaded().complete(null);
             } catch (RuntimeException | Error e) {
                 log.loaded().completeExceptionally(e);
@@ -142,7 +143,7 @@ public class JobView {
         }
         long until = result.map(record -> record.timestamp() + SLACK_MILLIS).orElse(Long.MAX_VALUE);
         archive.between(topics.progress(), job.id(), submitted - SLACK_MILLIS, until, record -> {
-            if (job.request().equals(RecordPosition.answeredBy(record, topics.requests()))) {
+            if (answers(record, job) && RequestIds.keyText(record).equals(job.id())) {
                 MessageFields fields = MessageFields.at(record.value());
                 if (fields.wellFormed()) {
                     log.addEvent(record.offset(), record.value(), fields);
@@ -157,37 +158,52 @@ public class JobView {
         return recent != null || source.index.complete() ? Optional.ofNullable(recent) : search(id);
     }
 
-    /** A job from before the index: its last result, unless a later request waits under the same key. */
+    /** A job from before the index: that of its last result, unless a later request has the same key. */
     private Optional<JobSummary> search(String id) {
-        Optional<JobSummary> done = archive.last(topics.results(), id).flatMap(record -> {
-            MessageFields fields = MessageFields.ofResult(record.value());
-            return Optional.ofNullable(RecordPosition.answeredBy(record, topics.requests()))
-                    .filter(request -> fields.wellFormed())
-                    .map(request -> {
-                        long submitted = archive.fetch(topics.requests(), request)
-                                .orElse(record)
-                                .timestamp();
-                        return JobSummary.queued(id, request, submitted, fields.method())
-                                .answered(RecordPosition.of(record), fields);
-                    });
-        });
-        return archive.last(topics.requests(), id)
+        Optional<JobSummary> done =
+                archive.last(topics.results(), id, record -> true).flatMap(record -> answeredBy(id, record));
+        return archive.requestTopics().stream()
+                .flatMap(topic -> archive.last(topic, id, record -> true).stream())
                 .filter(record -> RequestIds.of(record).equals(id))
                 .map(record -> JobSummary.queued(
                         id,
-                        RecordPosition.of(record),
+                        RecordPosition.of(record, topics),
                         record.timestamp(),
                         MessageFields.at(Envelope.open(record.value())).method()))
-                .filter(queued ->
-                        done.isEmpty() || queued.rank().compareTo(done.get().rank()) > 0)
+                .max(Comparator.comparing(JobSummary::rank))
+                .filter(later ->
+                        done.isEmpty() || later.rank().compareTo(done.get().rank()) > 0)
+                .map(later -> done.isEmpty() ? later : withEarlierResult(later))
                 .or(() -> done);
     }
 
+    /** An urgent request is often answered before an earlier one with the same id. */
+    private JobSummary withEarlierResult(JobSummary job) {
+        return archive.last(topics.results(), job.id(), record -> answers(record, job))
+                .flatMap(record -> answeredBy(job.id(), record))
+                .orElse(job);
+    }
+
+    private Optional<JobSummary> answeredBy(String id, ConsumerRecord<byte[], byte[]> result) {
+        MessageFields fields = MessageFields.ofResult(result.value());
+        return Optional.ofNullable(RecordPosition.answeredBy(result, topics))
+                .filter(request -> fields.wellFormed())
+                .map(request -> {
+                    long submitted = archive.request(id, request).orElse(result).timestamp();
+                    return JobSummary.queued(id, request, submitted, fields.method())
+                            .answered(RecordPosition.of(result, topics), fields);
+                });
+    }
+
+    private boolean answers(ConsumerRecord<?, ?> record, JobSummary job) {
+        return job.request().equals(RecordPosition.answeredBy(record, topics));
+    }
+
     private Feed current() {
-        Map<TopicPartition, Long> ends = ends();
+        Archive.Ends ends = ends();
         Feed source = following(ends);
         try {
-            source.awaitReading(ends);
+            source.awaitReading(ends.offsets());
         } catch (InterruptedException e) {
             throw Unavailable.kafka(e);
         }
@@ -195,14 +211,12 @@ public class JobView {
     }
 
     /** Callers that arrive during one look-up share the next, and its failure too. */
-    private Map<TopicPartition, Long> ends() {
+    private Archive.Ends ends() {
         long asked = System.nanoTime();
         synchronized (lookingUp) {
             if (!lastEnds.isDone() || lastEndsNanos - asked <= 0) {
                 lastEndsNanos = System.nanoTime();
-                lastEnds = CompletableFuture.supplyAsync(
-                        () -> archive.ends(List.of(topics.requests(), topics.progress(), topics.results())),
-                        Runnable::run);
+                lastEnds = CompletableFuture.supplyAsync(archive::ends, Runnable::run);
             }
             try {
                 return lastEnds.join();
@@ -216,13 +230,16 @@ public class JobView {
         return failure.getCause() instanceof Unavailable cause ? cause : Unavailable.kafka(failure);
     }
 
-    private synchronized Feed following(Map<TopicPartition, Long> ends) {
-        if (feed == null || !feed.serves(ends.keySet())) {
+    private synchronized Feed following(Archive.Ends ends) {
+        if (feed == null
+                || !feed.serves(ends.offsets().keySet())
+                || !Objects.equals(followedPriorityId, ends.priorityId())) {
             if (feed != null) {
                 feed.end();
             }
             feed = new Feed(settings, settings.listedJobs());
-            feed.start(ends);
+            followedPriorityId = ends.priorityId();
+            feed.start(ends.offsets());
         }
         return feed;
     }

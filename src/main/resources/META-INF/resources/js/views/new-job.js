@@ -1,4 +1,4 @@
-import { call, getJson, jobPage, messageOf, nameQuery, Problem, persist } from "../api.js";
+import { call, getJson, jobPage, messageOf, submitQuery, Problem, persist } from "../api.js";
 import { el, fill, folded, note } from "../dom.js";
 import { entry, grid } from "../fields.js";
 import { OptionFields } from "../options.js";
@@ -147,7 +147,7 @@ class JobForm {
         }
       : { body: await this.#files.parts(settings) };
     const name = this.#id.control.value.trim() || (example ? this.#source : this.#files.name);
-    const { id } = await (await call(`/v1/jobs${nameQuery(name)}`, { method: "POST", ...message })).json();
+    const { id } = await (await call(`/v1/jobs${submitQuery(name)}`, { method: "POST", ...message })).json();
     location.assign(jobPage(id));
   }
 }

@@ -66,4 +66,15 @@ class JobIndexTest {
     private static JobSummary queued(String id, long offset, long time) {
         return JobSummary.queued(id, new RecordPosition(0, offset), time, MethodName.DEFAULT);
     }
+
+    @Test
+    void jobsAtOnePartitionAndOffsetStayApartAcrossTopicsAndARecreatedPriorityTopic() {
+        index.update(queued("ordinary", 0, 10), job -> job);
+        index.update(JobSummary.queued("urgent", new RecordPosition(0, 0, true), 10, MethodName.DEFAULT), job -> job);
+        index.update(JobSummary.queued("anew", new RecordPosition(0, 0, true), 20, MethodName.DEFAULT), job -> job);
+
+        assertThat(index.page(null, job -> true, 9))
+                .extracting(JobSummary::id)
+                .containsExactly("anew", "urgent", "ordinary");
+    }
 }
