@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.hedgerow.format.ResultJson;
 import dev.hedgerow.job.Status;
+import dev.hedgerow.service.kafka.HeaderNames;
 import dev.hedgerow.service.kafka.Topics;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -66,6 +67,7 @@ class ClientsIT {
         broker = new Broker(Map.of("create.topic.policy.class.name", EightMebibytes.class.getName()));
         deployment = new Deployment(broker)
                 .with("KAFKA_REQUEST_TIMEOUT_MS", "60000")
+                .with("KAFKA_COMPRESSION_TYPE", "none")
                 .with("HEDGEROW_REPLY_TOPICS", REPLIES)
                 .with("HEDGEROW_MAX_MESSAGE_BYTES", "10000000");
         topics = deployment.settings().topics();
@@ -89,10 +91,15 @@ class ClientsIT {
         Api api = new Api(deployment.settings().httpPort());
         String request = new String(Paper.request("padded"), UTF_8);
 
-        for (int padding : List.of(9_000_000, 11_000_000)) {
-            var refusal = api.post((request + " ".repeat(padding)).getBytes(UTF_8));
+        Map<Integer, String> limits = Map.of(
+                9_000_000,
+                "the 8388608 bytes that the topic solve.requests accepts",
+                11_000_000,
+                "the 10000000 bytes of HEDGEROW_MAX_MESSAGE_BYTES");
+        for (var limit : limits.entrySet()) {
+            var refusal = api.post((request + " ".repeat(limit.getKey())).getBytes(UTF_8));
             assertThat(refusal.statusCode()).isEqualTo(413);
-            assertThat(refusal.body()).contains("HEDGEROW_MAX_MESSAGE_BYTES");
+            assertThat(refusal.body()).contains(limit.getValue());
         }
     }
 
@@ -153,6 +160,28 @@ class ClientsIT {
             assertThat(deployment.get("/v1/jobs/" + request.getKey() + "/data").statusCode())
                     .isEqualTo(200);
         }
+    }
+
+    @Test
+    void aCloudEventsIdNamesAJobThatHasNoOther() throws Exception {
+        String event = "{\"specversion\":\"1.0\",\"data\":" + text(null) + ",\"id\":\"%s\"}";
+        var binary = new ProducerRecord<String, byte[]>(topics.requests(), Paper.request(null));
+        binary.headers().add("ce_id", "binary-event".getBytes(UTF_8));
+        try (var producer = new KafkaProducer<>(
+                deployment.settings().producer(), new StringSerializer(), new ByteArraySerializer())) {
+            producer.send(binary).get();
+        }
+        deployment.send(null, event.formatted("structured-event").getBytes(UTF_8));
+        deployment.send("keyed-event", event.formatted("unused").getBytes(UTF_8));
+        var unusable = deployment.send(null, event.formatted("x".repeat(201)).getBytes(UTF_8));
+        Api api = new Api(deployment.settings().httpPort());
+        api.post(event.formatted("posted-event").getBytes(UTF_8));
+
+        String position = HeaderNames.position(unusable.topic(), unusable.partition(), unusable.offset());
+        for (String id : List.of("binary-event", "structured-event", "keyed-event", "posted-event", position)) {
+            assertThat(api.result(id).path("id").asText()).isEqualTo(id);
+        }
+        assertThat(api.get("/v1/jobs/unused").statusCode()).isEqualTo(404);
     }
 
     @ParameterizedTest

@@ -69,7 +69,7 @@ class DashboardIT {
 
     @Test
     void anUploadedModelAndTableGiveThePapersResultWithMarkupAsText(Deployment service, @TempDir Path folder)
-            throws IOException {
+            throws Exception {
         upload(service, folder, "<b>up/load</b>", papersTable());
 
         browser.element("#status[data-status=optimal]");
@@ -80,6 +80,11 @@ class DashboardIT {
         browser.awaitText("#picture", MARKUP);
         browser.when("#convergence", chart -> points(chart) >= 2);
         assertThat(browser.count("img[src=x], h1 b")).isZero();
+        assertThat(new Api(service.settings().httpPort())
+                        .job("<b>up/load</b>")
+                        .path("priority")
+                        .asBoolean())
+                .isTrue();
     }
 
     @Test
