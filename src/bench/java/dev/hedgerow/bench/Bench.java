@@ -31,6 +31,7 @@ public final class Bench {
                     arguments -> org.openjdk.jmh.Main.main(arguments.toArray(String[]::new))),
             new Entry("readers", "a solve with 100 readers on its event stream", new StreamReaders()),
             new Entry("kafka", "small jobs through Kafka, beside a bare consume-and-produce loop", new SmallJobs()),
+            new Entry("urgent", "small urgent jobs behind 1,000 long ones", new UrgentJobs()),
             new Entry("memory", "resident memory over 100,000 solves (Linux)", new ResidentMemory()));
 
     private Bench() {}

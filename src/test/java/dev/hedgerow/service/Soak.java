@@ -20,11 +20,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 
-/** Mixed jobs on two instances that are killed, frozen and stopped in turn, with one kill of the broker half way. */
+/** Mixed jobs, one in seven of them urgent, on two instances that are killed, frozen and stopped in turn, with one kill of the broker half way. */
 public final class Soak {
     /**
      * What happened. A run that broke the promise throws, and gives no counts.
@@ -41,6 +44,9 @@ public final class Soak {
             int faultsAmidWork,
             int repeats,
             int deadLetters) {}
+
+    /** It shares no factor with the number of kinds, so every kind is sent on both topics. */
+    private static final int URGENT_EVERY = 7;
 
     private static final Duration FREEZE = Duration.ofSeconds(13);
 
@@ -108,10 +114,15 @@ public final class Soak {
     }
 
     private void send(int upTo) {
-        Map<String, byte[]> batch = new LinkedHashMap<>();
-        IntStream.range(requests.size(), upTo).forEach(number -> batch.put("soak-" + number, SoakJobs.request(number)));
-        deployment.sendAll(batch);
-        requests.putAll(batch);
+        try (var producer = new KafkaProducer<>(
+                deployment.settings().requestProducer(), new StringSerializer(), new ByteArraySerializer())) {
+            for (int number = requests.size(); number < upTo; number++) {
+                String id = "soak-" + number;
+                String topic = number % URGENT_EVERY == 0 ? topics.priority() : topics.requests();
+                requests.put(id, SoakJobs.request(number));
+                var unused = producer.send(new ProducerRecord<>(topic, id, requests.get(id)));
+            }
+        }
     }
 
     private void awaitResults(KafkaConsumer<String, byte[]> consumer, int ids) {
