@@ -1,4 +1,4 @@
-import { call, getJson, jobPage, messageOf, submitQuery, Problem, persist } from "../api.js";
+import { call, getJson, jobPage, messageOf, Problem, persist, submitQuery } from "../api.js";
 import { el, fill, folded, note } from "../dom.js";
 import { entry, grid } from "../fields.js";
 import { OptionFields } from "../options.js";
