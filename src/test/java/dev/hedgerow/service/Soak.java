@@ -24,6 +24,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 
@@ -108,6 +109,13 @@ public final class Soak {
         }
         // Until everything is committed, more repeats may come.
         deployment.awaitAllCommitted();
+        try (var consumer = deployment.consumerOf(topics.priority())) {
+            consumer.endOffsets(consumer.assignment()).forEach((partition, end) -> {
+                if (end > 0) {
+                    deployment.awaitCommit(new RecordMetadata(partition, end - 1, 0, 0, 0, 0));
+                }
+            });
+        }
         for (Instance instance : instances) {
             instance.process().terminate();
         }
