@@ -65,6 +65,7 @@ final class PriorityProducer implements AutoCloseable {
     }
 
     /** Waits for the sends that have begun. */
+    @SuppressWarnings("LockNotBeforeTry") // Nothing runs under the lock.
     void flush() {
         turn.lock();
         turn.unlock();
