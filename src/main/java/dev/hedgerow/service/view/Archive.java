@@ -1,5 +1,6 @@
 package dev.hedgerow.service.view;
 
+import dev.hedgerow.service.kafka.GuardedPoller;
 import dev.hedgerow.service.kafka.RequestIds;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.TopicLookup;
@@ -181,7 +182,7 @@ final class Archive implements AutoCloseable {
         return System.nanoTime() + READING.toNanos();
     }
 
-    private static void read(
+    private void read(
             KafkaConsumer<byte[], byte[]> consumer,
             TopicPartition partition,
             long from,
@@ -190,11 +191,12 @@ final class Archive implements AutoCloseable {
             Consumer<ConsumerRecord<byte[], byte[]>> reader) {
         consumer.assign(List.of(partition));
         consumer.seek(partition, from);
+        GuardedPoller poller = new GuardedPoller(consumer, settings);
         while (consumer.position(partition, ANSWER) < end) {
             if (System.nanoTime() - deadline > 0) {
                 throw new Unavailable("Reading " + partition.topic() + " took too long.");
             }
-            for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(100))) {
+            for (ConsumerRecord<byte[], byte[]> record : poller.poll(Duration.ofMillis(100))) {
                 if (record.offset() >= from && record.offset() < end) {
                     reader.accept(record);
                 }

@@ -2,6 +2,7 @@ package dev.hedgerow.service.view;
 
 import dev.hedgerow.format.RequestReader;
 import dev.hedgerow.service.kafka.Envelope;
+import dev.hedgerow.service.kafka.GuardedPoller;
 import dev.hedgerow.service.kafka.RequestIds;
 import dev.hedgerow.service.kafka.ServiceSettings;
 import dev.hedgerow.service.kafka.SetupException;
@@ -94,8 +95,9 @@ final class Feed {
                     ends.keySet().stream().map(TopicPartition::topic).collect(Collectors.toSet())) {
                 seekToTail(consumer, topic, starts, ends);
             }
+            GuardedPoller poller = new GuardedPoller(consumer, settings);
             while (advance(consumer, ends)) {
-                consumer.poll(POLL).forEach(this::add);
+                poller.poll(POLL).forEach(this::add);
             }
         } catch (RuntimeException | OutOfMemoryError e) {
             LOG.warnf("Stopped following the topics until the next HTTP call: %s", SetupException.rootMessage(e));
