@@ -25,6 +25,7 @@ class ArchitectureTest {
     /** From the bottom up: a package may use only those before it. */
     private static final List<String> LAYERS = List.of(
             "job",
+            "cone",
             "linalg",
             "method",
             "model",

@@ -27,12 +27,14 @@ public record ScalingHints(double[] costs, double[] amounts, boolean everyEntry)
         return new ScalingHints(costs, larger, everyEntry);
     }
 
-    /** The natural size of each of a program's rows. */
-    public double[] rowUnits(LinearProgram program) {
+    /** The natural size of each of a program's variables and rows. */
+    public record Units(double[] columns, double[] rows) {}
+
+    public Units units(LinearProgram program) {
         Scaling scaling = new Scaling(program, this);
-        return IntStream.range(0, program.constraints().size())
-                .mapToDouble(scaling::rowUnit)
-                .toArray();
+        return new Units(
+                IntStream.range(0, program.variables().size()).mapToDouble(scaling::columnUnit).toArray(),
+                IntStream.range(0, program.constraints().size()).mapToDouble(scaling::rowUnit).toArray());
     }
 
     double amount(int column) {

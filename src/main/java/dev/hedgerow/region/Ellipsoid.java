@@ -27,6 +27,11 @@ public record Ellipsoid(double[] center, double[][] factor, double radius) imple
     }
 
     @Override
+    public double[][] shifts() {
+        return Arrays.stream(factor).map(row -> Vectors.times(radius, row)).toArray(double[][]::new);
+    }
+
+    @Override
     public Norm norm() {
         return Norm.EUCLIDEAN;
     }

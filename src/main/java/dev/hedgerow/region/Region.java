@@ -1,5 +1,7 @@
 package dev.hedgerow.region;
 
+import java.util.stream.IntStream;
+
 /**
  * A set of costs center + Az, where z ranges over a unit ball. The searches work on z alone, so the units of the costs
  * and their correlations never reach them.
@@ -23,6 +25,14 @@ public sealed interface Region permits Ellipsoid, Box, Shifted {
 
     /** A'x: the value of x at z is its value at the centre plus exposure &middot; z. */
     double[] exposure(double[] x);
+
+    /** The rows of A: for each cost, the exposure of one unit of its variable. */
+    default double[][] shifts() {
+        int size = center().length;
+        return IntStream.range(0, size)
+                .mapToObj(k -> exposure(IntStream.range(0, size).mapToDouble(j -> j == k ? 1 : 0).toArray()))
+                .toArray(double[][]::new);
+    }
 
     /** The z of the unit ball with the largest exposure &middot; z. */
     default double[] extreme(double[] exposure) {

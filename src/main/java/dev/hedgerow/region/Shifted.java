@@ -47,6 +47,13 @@ public record Shifted(Region region, double[] origin) implements Region {
     }
 
     @Override
+    public double[][] shifts() {
+        return Stream.concat(Arrays.stream(region.shifts()), Stream.of(region.exposure(origin)))
+                .map(row -> Arrays.copyOf(row, origin.length + 1))
+                .toArray(double[][]::new);
+    }
+
+    @Override
     public double[] standardErrors() {
         double[] errors = Arrays.copyOf(region.standardErrors(), origin.length + 1);
         errors[origin.length] = Vectors.norm(region.withRadius(1).exposure(origin));

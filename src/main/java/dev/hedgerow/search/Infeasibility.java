@@ -49,7 +49,7 @@ final class Infeasibility {
         for (Variable each : problem.program().variables()) {
             variables.add(new Variable("x" + variables.size(), each.lower(), each.upper(), 0.0, false));
         }
-        double[] units = problem.hints().rowUnits(problem.program());
+        double[] units = problem.hints().units(problem.program()).rows();
         List<Constraint> all = new ArrayList<>();
         for (Constraint row : problem.program().constraints()) {
             double unit = units[all.size()];

@@ -1,8 +1,9 @@
 package dev.hedgerow.search;
 
+import dev.hedgerow.search.constrained.ConeSearch;
+
 import dev.hedgerow.job.Job;
 import dev.hedgerow.method.Outlook;
-import dev.hedgerow.search.constrained.CuttingPlanes;
 import dev.hedgerow.search.continuous.AlternatingAscent;
 import dev.hedgerow.search.continuous.BoxMinimax;
 import dev.hedgerow.search.continuous.SimplicialDecomposition;
@@ -29,7 +30,7 @@ record Strategies(Job job) implements Subsearches {
     @Override
     public Strategy continuous(ScenarioSolver scenarios) {
         if (!scenarios.problem().limits().isEmpty()) {
-            return new CuttingPlanes(scenarios.problem(), scenarios.bounds(), job);
+            return new ConeSearch(scenarios, job);
         }
         return switch (scenarios.problem().region().norm()) {
             case EUCLIDEAN -> new SimplicialDecomposition(scenarios, job);

@@ -132,7 +132,7 @@ class IntakeFaultIT {
         assertThat(List.of(jobs.result("before").status(), jobs.result("after").status()))
                 .containsOnly(Status.OPTIMAL);
         assertThat(instance.get("/v1/jobs/after").statusCode()).isEqualTo(200);
-        assertThat(instance.get("/v1/jobs/after/request").body()).contains("variables");
+        assertThat(instance.get("/v1/jobs/after/model").body()).contains("variables");
         assertThat(instance.get("/v1/jobs?limit=100").body()).contains("huge", "other39");
     }
 

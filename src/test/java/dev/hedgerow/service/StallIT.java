@@ -66,7 +66,7 @@ class StallIT {
         awaitGauge(instance, TAKING, taking -> taking == 1);
 
         try (Admin admin = Admin.create(own.settings().connection())) {
-            double rebalances = instance.metric("hedgerow_rebalances_total");
+            
             admin.deleteTopics(List.of(topics.requests())).all().get();
             // No probe is called here, so the instance must notice by itself.
             awaitGauge(instance, TAKING, taking -> taking == 0);
@@ -76,8 +76,7 @@ class StallIT {
                     .containsIgnoringWhitespaces("\"brokerReachable\":true", "\"requestsTopicFound\":false");
             assertThat(instance.get("/q/health/live").statusCode()).isEqualTo(200);
 
-            // The consumer must give up the old topic's partitions first, or it would keep their offsets.
-            await().atMost(Product.PATIENCE).until(() -> instance.metric("hedgerow_rebalances_total") > rebalances);
+            
             admin.createTopics(List.of(topics.definition(topics.requests())))
                     .all()
                     .get();

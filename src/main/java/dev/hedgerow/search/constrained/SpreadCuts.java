@@ -28,7 +28,7 @@ public final class SpreadCuts {
     private final int spread;
     private final int[] exposures;
     private final int[] shares;
-    private final int[] definitions;
+    
     private final double unit;
 
     /**
@@ -50,14 +50,14 @@ public final class SpreadCuts {
         this.spread = program.addVariable(0, cost, unit);
         this.exposures = new int[size];
         this.shares = new int[size];
-        this.definitions = new int[size];
+        
         for (int k = 0; k < size; k++) {
             job.checkpoint();
             exposures[k] = program.addVariable(-NONE, 0, unit / Math.sqrt(size));
             shares[k] = program.addVariable(0, 0, unit / size);
             double[] axis = new double[size];
             axis[k] = -1;
-            definitions[k] = addRow(exposures[k], places, region.shift(axis), 0, unit / Math.sqrt(size));
+            addRow(exposures[k], places, region.shift(axis), 0, unit / Math.sqrt(size));
             for (int side = -1; side <= 1 && !round; side += 2) {
                 addRow(shares[k], new int[] {exposures[k]}, new double[] {side}, NONE, unit / size);
             }
@@ -82,31 +82,9 @@ public final class SpreadCuts {
         }
     }
 
-    /** Cuts off a point or a ray of the program, in each small cone that it misses; false if it misses none. */
-    boolean cutOff(double[] point) {
-        double[] u = Vectors.pick(point, exposures);
-        double length = Vectors.norm(u);
-        boolean any = false;
-        for (int k = 0; k < u.length && round && length > point[spread]; k++) {
-            double g = u[k] / length;
-            double missed = 2 * g * u[k] - g * g * point[spread] - point[shares[k]];
-            if (missed > Math.max(Tolerances.CONE_VIOLATION * length, (length - point[spread]) / 8) / u.length
-                    && Math.abs(g) > Tolerances.FLAT_TANGENT) {
-                // Two more, a part of the way to the tangents that let it through, save most of a round each.
-                double step = Math.sqrt(missed / length) / 2;
-                addTangent(k, g);
-                addTangent(k, Math.max(-1, g - step));
-                addTangent(k, Math.min(1, g + step));
-                any = true;
-            }
-        }
-        return any;
-    }
+    
 
-    /** The direction that the cuts average to under these prices, times the price of the spread. */
-    double[] lean(double[] prices) {
-        return Vectors.times(-1, Vectors.pick(prices, definitions));
-    }
+    
 
     /** &sigma; &ge; 2gu - g&sup2;s, which touches where u = gs. */
     private void addTangent(int k, double g) {

@@ -56,8 +56,23 @@ public final class Tolerances {
     /** A tangent with a smaller slope adds nothing to &sigma; &ge; 0. */
     public static final double FLAT_TANGENT = 1e-6;
 
-    /** A small cone that is violated by less than this share of its part of the spread needs no tangent. */
-    public static final double CONE_VIOLATION = 1e-10;
+    /** The interior-point solver's plan and prices are tried from this error on. */
+    public static final double INTERIOR_ERROR = 1e-8;
+
+    /** Its certificate of an infeasible or unbounded program counts from this error on. */
+    public static final double INTERIOR_RAY = 1e-10;
+
+    /** Its points are kept from this error on, in case it gets no closer. */
+    public static final double NEAR_OPTIMUM = 1e-6;
+
+    /** Its points are offered as they are while their error is above this. A later one could tie with the final plan, and displace it. */
+    public static final double EARLY_PLAN = 1e-4;
+
+    /** An amount of the solver's below this, in natural units, is zero. */
+    public static final double INTERIOR_ZERO = 1e-8;
+
+    /** A limit whose price is below this share of its slack, in the solver's units, does not bind. */
+    public static final double LOOSE_LIMIT = 1e-3;
 
     /** An amount this near a whole number, in absolute terms, is whole. */
     public static final double INTEGRALITY = 1e-9;

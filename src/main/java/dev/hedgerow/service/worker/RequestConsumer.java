@@ -53,7 +53,8 @@ final class RequestConsumer implements ConsumerRebalanceListener, RunningJobsAss
     private @Nullable KafkaConsumer<byte[], byte[]> client;
     private @Nullable Consumer<byte[], byte[]> consumer;
     private long committedNanos = System.nanoTime();
-    private long assignedNanos;
+    private long lookedNanos;
+ private long assignedNanos;
     private boolean surplus;
     private volatile boolean joined;
     private volatile boolean ended;
@@ -77,7 +78,7 @@ final class RequestConsumer implements ConsumerRebalanceListener, RunningJobsAss
     /** @param fatal told of a failure that will not pass. Nothing is fetched after it. */
     void start(KafkaConsumer<byte[], byte[]> channel, Runnable fatal) {
         client = channel;
-        channel.runOnPollingThread(this::subscribe)
+        channel.runOnPollingThread(this::adopt)
                 .onItem()
                 .transformToMulti(poller -> Multi.createBy()
                         .repeating()
@@ -109,9 +110,9 @@ final class RequestConsumer implements ConsumerRebalanceListener, RunningJobsAss
         }
     }
 
-    private GuardedPoller subscribe(Consumer<byte[], byte[]> created) {
+    private GuardedPoller adopt(Consumer<byte[], byte[]> created) {
         consumer = created;
-        created.subscribe(List.of(topic), this);
+        
         return new GuardedPoller(created, settings);
     }
 
@@ -126,6 +127,10 @@ final class RequestConsumer implements ConsumerRebalanceListener, RunningJobsAss
 
     private ConsumerRecords<byte[], byte[]> fetch(GuardedPoller poller) {
         try {
+            if (!followTopic()) {
+                LockSupport.parkNanos(RETRY.toNanos());
+                return ConsumerRecords.empty();
+            }
             commitInBackground();
             shedSurplus();
             return ended ? ConsumerRecords.empty() : poller.poll(regulate() ? POLL : PAUSED_POLL);
@@ -136,6 +141,25 @@ final class RequestConsumer implements ConsumerRebalanceListener, RunningJobsAss
             }
             return ConsumerRecords.empty();
         }
+    }
+
+    /**
+     * Subscribes while the topic exists. Only the group's leader would act on its deletion, and a topic that is made again
+     * must not be read from the old one's positions.
+     */
+    private boolean followTopic() {
+        boolean subscribed = !consumer().subscription().isEmpty();
+        if (!subscribed || System.nanoTime() - lookedNanos > COMMIT_INTERVAL.toNanos()) {
+            boolean deleted = isDeleted();
+            lookedNanos = System.nanoTime();
+            if (subscribed && deleted) {
+                consumer().unsubscribe();
+            } else if (!subscribed && !deleted) {
+                consumer().subscribe(List.of(topic), this);
+            }
+            return !deleted;
+        }
+        return true;
     }
 
     /** Waits a moment for room, and pauses if there is none. Paused, the consumer stays in its group. */
@@ -216,7 +240,8 @@ final class RequestConsumer implements ConsumerRebalanceListener, RunningJobsAss
     @Override
     public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
         Map<TopicPartition, OffsetAndMetadata> safe = dispatcher.revoke(partitions);
-        if (!isDeleted() && commitNow(safe)) {
+ // A commit for a deleted topic is retried, and could land on a new one of the same name.
+ if (!isDeleted() && commitNow(safe)) {
             attempts.release(partitions);
         } else {
             attempts.drop(partitions);
@@ -230,7 +255,7 @@ final class RequestConsumer implements ConsumerRebalanceListener, RunningJobsAss
         attempts.drop(partitions);
     }
 
-    /** A commit would be retried, and could land on a new topic of the same name, whose first requests it would skip. */
+    /** By what the consumer has learned from its fetches; it asks the broker only if it does not know the topic. */
     private boolean isDeleted() {
         try {
             return consumer().partitionsFor(topic, COMMIT_TIMEOUT).isEmpty();
