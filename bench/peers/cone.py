@@ -1,9 +1,16 @@
-"""Solves a ConeProgram with one cone, and prints the solver's own time and the maximum: cone.py clarabel|scip FILE."""
+"""Solves what ConeProgram.java wrote: cone.py clarabel|ecos|scip FILE...
 
+For each file it prints the solver's own time, for set-up and solve, and the optimum of the model.
+"""
+
+import statistics
 import sys
 
 import numpy as np
 from scipy import sparse
+
+RUNS = 5
+ENOUGH_SECONDS = 3
 
 
 def vectors(path):
@@ -19,45 +26,82 @@ def rows(parts, width):
     return sparse.csr_matrix((values, (i.astype(int) - 1, j.astype(int) - 1)), (len(limits), width)), limits
 
 
-def by_clarabel():
+class Program:
+    def __init__(self, path):
+        parts = vectors(path)
+        self.costs = next(parts)
+        self.a, self.b = rows(parts, len(self.costs))
+        self.g, self.h = rows(parts, len(self.costs))
+        self.cones = [int(size) for size in next(parts)]
+        self.linear = len(self.h) - sum(self.cones)
+        self.integers = {int(j) for j in next(parts)}
+        self.sign, self.offset = next(parts)
+
+
+def by_clarabel(p, method):
     import clarabel
 
     settings = clarabel.DefaultSettings()
     settings.verbose = False
-    cones = [clarabel.ZeroConeT(len(b)), clarabel.NonnegativeConeT(linear), clarabel.SecondOrderConeT(len(h) - linear)]
-    squares = sparse.csc_matrix((len(costs), len(costs)))
-    solution = clarabel.DefaultSolver(squares, costs, sparse.vstack([a, g]).tocsc(), np.r_[b, h], cones, settings).solve()
-    return "Clarabel", solution.solve_time, -solution.obj_val
+    settings.direct_solve_method = method
+    cones = [clarabel.ZeroConeT(len(p.b)), clarabel.NonnegativeConeT(p.linear)]
+    cones += [clarabel.SecondOrderConeT(size) for size in p.cones]
+    squares = sparse.csc_matrix((len(p.costs), len(p.costs)))
+    terms = sparse.vstack([p.a, p.g]).tocsc()
+    solution = clarabel.DefaultSolver(squares, p.costs, terms, np.r_[p.b, p.h], cones, settings).solve()
+    return solution.solve_time, solution.obj_val
 
 
-def by_scip():
-    """Every variable but the last, which is the spread, is an integer."""
+def by_ecos(p, _):
+    import ecos
+
+    # Each run gets copies, in case ECOS leaves its scaling in them.
+    equalities = (p.a.tocsc(), p.b.copy()) if len(p.b) else ()
+    sizes = {"l": p.linear, "q": p.cones}
+    info = ecos.solve(p.costs.copy(), p.g.tocsc(), p.h.copy(), sizes, *equalities, verbose=False)["info"]
+    return info["timing"]["runtime"], info["pcost"]
+
+
+def by_scip(p, _):
     from pyscipopt import Model, quicksum
 
     model = Model()
     model.hideOutput()
     model.setParam("limits/gap", 1e-6)
-    x = [model.addVar(vtype="I", lb=None) for _ in costs[1:]] + [model.addVar()]
+    x = [model.addVar(vtype="I" if j in p.integers else "C", lb=None) for j in range(len(p.costs))]
 
     def terms(row):
         return quicksum(value * x[j] for j, value in zip(row.indices, row.data, strict=True))
 
-    for row, limit in zip(a, b, strict=True):
+    for row, limit in zip(p.a, p.b, strict=True):
         model.addCons(terms(row) == limit)
-    for row, limit in zip(g[:linear], h[:linear], strict=True):
+    for row, limit in zip(p.g[: p.linear], p.h[: p.linear], strict=True):
         model.addCons(terms(row) <= limit)
-    exposures = [model.addVar(lb=None) for _ in h[linear + 1 :]]
-    for exposure, row in zip(exposures, g[linear + 1 :], strict=True):
-        model.addCons(exposure == terms(row))
-    model.addCons(quicksum(exposure * exposure for exposure in exposures) <= x[-1] * x[-1])
-    model.setObjective(quicksum(cost * variable for cost, variable in zip(costs, x, strict=True)))
+    first = p.linear
+    for size in p.cones:
+        entries = [model.addVar(lb=None if k else 0) for k in range(size)]
+        for i, entry in enumerate(entries, first):
+            model.addCons(entry == p.h[i] - terms(p.g[i]))
+        model.addCons(quicksum(entry * entry for entry in entries[1:]) <= entries[0] * entries[0])
+        first += size
+    model.setObjective(quicksum(cost * variable for cost, variable in zip(p.costs, x, strict=True)))
     model.optimize()
-    return "SCIP", model.getSolvingTime(), -model.getObjVal()
+    return model.getSolvingTime(), model.getObjVal()
 
 
-parts = vectors(sys.argv[2])
-costs = next(parts)
-a, b = rows(parts, len(costs))
-g, h = rows(parts, len(costs))
-linear = len(h) - int(next(parts)[0])
-print(*{"clarabel": by_clarabel, "scip": by_scip}[sys.argv[1]](), sep="\t")
+def median_run(solve, program, method):
+    runs = []
+    while len(runs) < RUNS and sum(seconds for seconds, _ in runs) < ENOUGH_SECONDS:
+        runs.append(solve(program, method))
+    return statistics.median_low(runs)
+
+
+name, solve, methods = {
+    "clarabel": ("Clarabel", by_clarabel, ["qdldl", "faer"]),
+    "ecos": ("ECOS", by_ecos, [None]),
+    "scip": ("SCIP", by_scip, [None]),
+}[sys.argv[1]]
+for path in sys.argv[2:]:
+    program = Program(path)
+    seconds, least = min(median_run(solve, program, method) for method in methods)
+    print(name, seconds, program.offset + program.sign * least, sep="\t")

@@ -7,10 +7,7 @@ import dev.hedgerow.lp.LpSolver;
 import dev.hedgerow.lp.ScalingHints;
 import dev.hedgerow.method.Radius;
 import dev.hedgerow.method.Within;
-import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
-import dev.hedgerow.model.Observations;
-import dev.hedgerow.solve.EstimatedConstraint;
 import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
 import dev.hedgerow.solve.Solver;
@@ -21,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** The search beside ECOS on the same cone program, beside one plain LP solve, and with the tight radius. */
 final class ConeContest {
@@ -42,36 +38,6 @@ final class ConeContest {
                 .filter(each -> !each.request().model().hasIntegers()
                         && each.request().method().within() == Within.ANYWHERE)
                 .toList());
-        Request sparse = sparse();
-        run(List.of(new SharedCase(
-                "2,000 variables, 20 x 20", sparse, new Solver().solve(sparse).objective())));
-    }
-
-    /** A plan over periods, in which every twentieth capacity was measured. */
-    private static Request sparse() {
-        Request request = Scale.staircase(2_005).withEvidence(null);
-        LinearProgram model = request.model();
-        request = request.withModel(new LinearProgram(
-                model.sense(),
-                model.variables().stream()
-                        .map(variable -> variable.cost() == null ? variable.costing(1.5) : variable)
-                        .toList(),
-                model.constraints(),
-                0));
-        Observations table = SyntheticTable.of(100, 20);
-        for (int i = 0; i < model.constraints().size(); i += 20) {
-            Constraint row = model.constraints().get(i);
-            List<String> names = IntStream.rangeClosed(0, 20)
-                    .mapToObj(term ->
-                            term < 20 ? model.variables().get(row.column(term)).name() : "y")
-                    .toList();
-            request = request.withEstimatedConstraint(
-                    row.name(),
-                    EstimatedConstraint.of(Observations.ofColumns(
-                            names,
-                            IntStream.rangeClosed(0, 20).mapToObj(table::column).toArray(double[][]::new))));
-        }
-        return request;
     }
 
     private static void run(List<SharedCase> cases) throws Exception {
@@ -91,15 +57,15 @@ final class ConeContest {
                 "ECOS error");
         List<Result> results =
                 cases.stream().map(each -> new Solver().solve(each.request())).toList();
-        List<String> programs = new ArrayList<>();
+        List<String> arguments = new ArrayList<>(List.of("ecos"));
         for (int k = 0; k < cases.size(); k++) {
             Path file = Files.createTempFile("hedgerow-cone", ".bin");
             file.toFile().deleteOnExit();
-            programs.add(new ConeProgram(cases.get(k).request().model(), results.get(k))
+            arguments.add(new ConeProgram(cases.get(k).request().model(), results.get(k))
                     .write(file)
                     .toString());
         }
-        List<Entrant> peers = Entrant.ofScript("ecos.R", programs.toArray(String[]::new));
+        List<Entrant> peers = Entrant.ofScript("cone.py", arguments.toArray(String[]::new));
         double gain = 0;
         double overhead = 0;
         double tightening = 0;
@@ -131,7 +97,7 @@ final class ConeContest {
                     search / plain,
                     tight / search,
                     each.errorOf(result.objective()),
-                    each.errorOf(model.offset() - model.sense().sign() * ecos.answer()[0]));
+                    each.errorOf(ecos.answer()[0]));
             gain += Math.log(ecos.seconds() / search) / cases.size();
             overhead += Math.log(search / plain) / cases.size();
         }

@@ -22,11 +22,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A minimax job as ECOS takes it: minimise c'x with Ax = b and h - Gx in a cone. The last variable is the objective's spread. */
+/**
+ * A minimax job as ECOS takes it: minimise c'x with Ax = b and h - Gx in a cone. Each covariance enters as its triangular
+ * factor, and no zero is stored. If the objective is estimated, the last variable is its spread.
+ */
 final class ConeProgram {
     private final Rows equalities = new Rows();
     private final Rows cone = new Rows();
     private final double[] costs;
+    private final LinearProgram model;
     private final Function<Result.RegionSummary, double[][]> covariance;
     private final DoubleStream.Builder coneSizes = DoubleStream.builder();
 
@@ -71,6 +75,7 @@ final class ConeProgram {
 
     /** A result with many costs leaves out their covariance. */
     ConeProgram(LinearProgram model, Result result, Function<Result.RegionSummary, double[][]> covariance) {
+        this.model = model;
         this.covariance = covariance;
         int spread = model.variables().size();
         Result.RegionSummary region = result.region();
@@ -78,25 +83,25 @@ final class ConeProgram {
                 Objects.requireNonNullElse(result.estimatedConstraints(), Map.of());
         costs = Arrays.copyOf(
                 Vectors.times(-model.sense().sign(), region == null ? model.costs() : centralCosts(model, region)),
-                spread + 1);
-        costs[spread] = 1;
+                region == null ? spread : spread + 1);
         model.constraints().stream()
                 .filter(row -> !measured.containsKey(row.name()))
                 .forEach(this::addLimits);
-        for (int j = 0; j <= spread; j++) {
+        for (int j = 0; j < costs.length; j++) {
             Variable variable = j < spread ? model.variables().get(j) : Variable.named("");
             addLimits(new Constraint("", new int[] {j}, new double[] {1}, variable.lower(), variable.upper()));
         }
         if (region != null) {
+            costs[spread] = 1;
             cone.add(new Constraint("", new int[] {spread}, new double[] {1}, 0, 0), -1, 0);
-            addExposure(model, region);
+            addExposure(region);
         }
         model.constraints().stream()
                 .filter(row -> measured.containsKey(row.name()))
-                .forEach(row -> addWorstCases(model, row, measured.get(row.name())));
+                .forEach(row -> addWorstCases(row, measured.get(row.name())));
     }
 
-    private void addWorstCases(LinearProgram model, Constraint stated, Result.ConstraintSummary measured) {
+    private void addWorstCases(Constraint stated, Result.ConstraintSummary measured) {
         Map<Integer, Double> terms = new TreeMap<>();
         IntStream.range(0, stated.size()).forEach(term -> terms.put(stated.column(term), stated.coefficient(term)));
         List<String> names = model.names();
@@ -115,13 +120,13 @@ final class ConeProgram {
             double limit = sign > 0 ? stated.upper() : stated.lower();
             if (Double.isFinite(limit)) {
                 cone.add(centre, sign, limit - fixed - sign * Objects.requireNonNullElse(measured.margin(), 0.0));
-                addExposure(model, measured.region());
+                addExposure(measured.region());
             }
         }
     }
 
     /** Completes a cone. A fixed part is the region's last entry. */
-    private void addExposure(LinearProgram model, Result.RegionSummary region) {
+    private void addExposure(Result.RegionSummary region) {
         int[] places = region.variables().stream()
                 .mapToInt(model.names()::indexOf)
                 .filter(place -> place >= 0)
@@ -153,7 +158,13 @@ final class ConeProgram {
                         Stream.of(costs),
                         equalities.vectors(),
                         cone.vectors(),
-                        Stream.of(coneSizes.build().toArray()))
+                        Stream.of(
+                                coneSizes.build().toArray(),
+                                IntStream.range(0, model.variables().size())
+                                        .filter(j -> model.variables().get(j).integer())
+                                        .asDoubleStream()
+                                        .toArray(),
+                                new double[] {-model.sense().sign(), model.offset()}))
                 .flatMap(vectors -> vectors)
                 .flatMapToDouble(vector -> DoubleStream.concat(DoubleStream.of(vector.length), Arrays.stream(vector)))
                 .toArray();

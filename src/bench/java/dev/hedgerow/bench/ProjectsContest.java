@@ -1,10 +1,7 @@
 package dev.hedgerow.bench;
 
-import dev.hedgerow.job.Status;
 import dev.hedgerow.search.Projects;
-import dev.hedgerow.solve.Request;
 import dev.hedgerow.solve.Result;
-import dev.hedgerow.solve.Solver;
 import java.util.List;
 import java.util.Locale;
 
@@ -16,15 +13,15 @@ final class ProjectsContest implements Benchmark {
         double gain = 0;
         for (SharedCase each : cases) {
             Entrant ours = Entrant.ofTask("Hedgerow, all cores", 3, () ->
-                    new double[] {proved(each.request()).objective()});
-            List<Entrant> scip =
-                    new ConeProgram(each.request().model(), proved(each.request())).enter("cone.py", "scip");
+                    new double[] {RowsContest.proved(each.request()).objective()});
+            List<Entrant> scip = new ConeProgram(each.request().model(), RowsContest.proved(each.request()))
+                    .enter("cone.py", "scip");
             Peers.print(new Peers.Standing(each.name(), List.of(ours), scip, 1e-4));
             gain += Math.log(scip.get(0).seconds() / ours.seconds()) / cases.size();
         }
         System.out.printf(Locale.ROOT, "%nSCIP's time over ours, in geometric mean: %.1f%n", Math.exp(gain));
         for (int budgets = 1; budgets <= 3; budgets++) {
-            Result result = proved(Projects.request(40, budgets, 1));
+            Result result = RowsContest.proved(Projects.request(40, budgets, 1));
             System.out.printf(
                     Locale.ROOT,
                     "40 projects and %d budgets: %.2f s, %,d LPs%n",
@@ -32,13 +29,5 @@ final class ProjectsContest implements Benchmark {
                     result.seconds(),
                     result.work().lpSolves());
         }
-    }
-
-    private static Result proved(Request request) {
-        Result result = new Solver().solve(request);
-        if (result.status() != Status.OPTIMAL) {
-            throw new IllegalStateException("The search ended " + result.status());
-        }
-        return result;
     }
 }
