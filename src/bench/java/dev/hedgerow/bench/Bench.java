@@ -15,6 +15,7 @@ public final class Bench {
             new Entry("sparse", "a sparse model with estimated constraints, beside ECOS", RowsContest::sparse),
             new Entry("growth", "ten times as many estimated constraints, beside Clarabel", RowsContest::growth),
             new Entry("knapsacks", "integers under estimated constraints, beside SCIP", RowsContest::knapsacks),
+            new Entry("netlib", "the cone solver's verdicts on Netlib's LPs", new ConeNetlib()),
             new Entry("projects", "yes-or-no decisions, beside SCIP", new ProjectsContest()),
             new Entry("scale", "time and peak memory as a job grows tenfold (Linux)", new Scale()),
             new Entry("groups", "a million rows in 100,000 groups, beside the same without groups", new GroupCost()),

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * A program in units that bring the largest entry of each row and column near one (Ruiz's method), and the largest cost
- * too. The rows of one cone share a unit, which keeps it a cone. All factors are powers of two, so they lose no digits.
+ * and the typical limit too. The rows of one cone share a unit, which keeps it a cone. All factors are powers of two, so they lose no digits.
  */
 final class Equilibration {
     private static final int PASSES = 4;
@@ -13,9 +13,11 @@ final class Equilibration {
     private final double[] columnFactors;
     private final double[] rowFactors;
     private final double costFactor;
+    private final double limitFactor;
 
     Equilibration(ConeProgram program) {
-        SparseRows matrix = new SparseRows(program.matrix.starts, program.matrix.columns, program.matrix.values.clone());
+        SparseRows matrix =
+                new SparseRows(program.matrix.starts, program.matrix.columns, program.matrix.values.clone());
         columnFactors = new double[program.costs.length];
         rowFactors = new double[matrix.rows()];
         Arrays.fill(columnFactors, 1);
@@ -30,13 +32,19 @@ final class Equilibration {
         double root = inverseRoot(Dense.largest(costs));
         costFactor = root * root;
         Dense.scale(costs, costFactor);
+        limitFactor = Math.scalb(1.0, -(int) Arrays.stream(limits)
+                .filter(limit -> limit != 0)
+                .map(Math::getExponent)
+                .average()
+                .orElse(0));
+        Dense.scale(limits, limitFactor);
         scaled = new ConeProgram(costs, matrix, limits, program.equalities, program.coneStarts);
     }
 
     /** The original variables, for scaled ones that are this many times too large. */
     double[] primal(double[] x, double times) {
         double[] original = new double[x.length];
-        Arrays.setAll(original, j -> x[j] * columnFactors[j] / times);
+        Arrays.setAll(original, j -> x[j] * columnFactors[j] / (limitFactor * times));
         return original;
     }
 

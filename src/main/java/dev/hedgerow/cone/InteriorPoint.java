@@ -24,7 +24,7 @@ public final class InteriorPoint {
 
     private static final double SHORTEST_STEP = 1e-5;
 
-    /** The solver gives up after so many steps in a row in which the gap does not halve. */
+    /** The solver gives up after so many steps in a row in which it comes no nearer to any verdict by half. */
     private static final int PATIENCE = 25;
 
     /** Nothing more can be gained below this error. */
@@ -32,6 +32,8 @@ public final class InteriorPoint {
 
     /** A Newton system is solved to this share of the mean gap. */
     private static final double NEWTON_ERROR = 1e-5;
+
+    private static final double LEAST_EASING = 1e-4;
 
     private final Equilibration units;
     private final ConeProgram program;
@@ -63,7 +65,7 @@ public final class InteriorPoint {
     private double dKappa;
     private int steps;
     private int lastProgress;
-    private double gapMark = Double.POSITIVE_INFINITY;
+    private final double[] marks = {Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE, Double.MAX_VALUE};
 
     /** What the present point shows. */
     public enum Verdict {
@@ -82,10 +84,11 @@ public final class InteriorPoint {
         program = units.scaled;
         cones = new Cones(program);
         system = new KktSystem(program, cones, checkpoint);
-        perTau = new KktSystem.Solution(program);
-        step = new KktSystem.Solution(program);
+
         int width = program.costs.length;
         int height = program.limits.length;
+        perTau = new KktSystem.Solution(width, height);
+        step = new KktSystem.Solution(width, height);
         x = new double[width];
         p = new double[width];
         dualResidual = new double[width];
@@ -100,7 +103,7 @@ public final class InteriorPoint {
 
     /** From the shortest slack that meets the rows and the shortest dual that meets the costs, each moved into the cones. */
     private void start() {
-        system.factor();
+        system.factor(1, 1);
         system.solve(p, program.limits, NEWTON_ERROR, step);
         Dense.add(x, 1, step.x);
         Dense.add(s, -1, step.z, program.equalities, s.length);
@@ -149,11 +152,15 @@ public final class InteriorPoint {
     /** Takes one step. False if there is none to take, and the point is as it was. */
     public boolean step() {
         checkpoint.run();
-        if (steps == MOST_STEPS || steps - lastProgress > PATIENCE || verdict(FLOOR) != Verdict.UNDECIDED || !cones.scaleAt(s, z)) {
+        if (steps == MOST_STEPS
+                || steps - lastProgress > PATIENCE
+                || verdict(FLOOR) != Verdict.UNDECIDED
+                || !cones.scaleAt(s, z)) {
             return false;
         }
-        system.factor();
-        // The step for a change of tau is taken as the point itself plus a correction. That keeps the right-hand side small.
+        factor();
+        // The step for a change of tau is taken as the point itself plus a correction. That keeps the right-hand side
+        // small.
         for (int row = 0; row < s.length; row++) {
             target[row] = 2 * s[row];
         }
@@ -162,7 +169,8 @@ public final class InteriorPoint {
         double predicted = Math.min(1, direction(1, s, kappa));
         double centring = Math.pow(1 - predicted, 3);
         cones.correct(s, z, ds, step.z, centring * gap, target);
-        double length = Math.min(1, REACH * direction(1 - centring, target, kappa + tauShare * dKappa - centring * gap / tau));
+        double length =
+                Math.min(1, REACH * direction(1 - centring, target, kappa + tauShare * dKappa - centring * gap / tau));
         if (!(length >= SHORTEST_STEP) || !Double.isFinite(Dense.largest(step.x) + Dense.largest(step.z))) {
             return false;
         }
@@ -174,6 +182,17 @@ public final class InteriorPoint {
         steps++;
         measure();
         return true;
+    }
+
+    /**
+     * Where there is no optimum, the primal or the dual point vanishes, and the regularisation must follow the two sizes.
+     * It also holds back the growing point, so it is eased as that nears a certificate.
+     */
+    private void factor() {
+        double balance = Math.max(tau, Math.min(Dense.largest(x), Dense.largest(s))) / Math.max(tau, Dense.largest(z));
+        system.factor(
+                Math.min(1 / balance, unboundedness < 1 ? Math.max(LEAST_EASING, unboundedness) : Double.MAX_VALUE),
+                Math.min(balance, infeasibility < 1 ? Math.max(LEAST_EASING, infeasibility) : Double.MAX_VALUE));
     }
 
     private void solve(double share, double[] slackTarget, KktSystem.Solution solution) {
@@ -206,7 +225,9 @@ public final class InteriorPoint {
         }
         // A cone's H is ill-conditioned, so its slack follows from the rows.
         for (int row = program.linearRows(); row < s.length; row++) {
-            ds[row] = tauShare * (s[row] - primalResidual[row] - perTau.product[row]) - share * primalResidual[row] - step.product[row];
+            ds[row] = tauShare * (s[row] - primalResidual[row] - perTau.product[row])
+                    - share * primalResidual[row]
+                    - step.product[row];
         }
         double inverse = Math.max(cones.inverseStep(s, ds), cones.inverseStep(z, step.z));
         return 1 / Math.max(inverse, Math.max(-tauShare, -dKappa / kappa));
@@ -224,7 +245,8 @@ public final class InteriorPoint {
 
         Arrays.fill(dualResidual, 0);
         program.matrix.addTransposed(1, z, dualResidual);
-        infeasibility = dualCost < 0 && tau < kappa ? Dense.largest(dualResidual) / -dualCost : Double.POSITIVE_INFINITY;
+        infeasibility =
+                dualCost < 0 && tau < kappa ? Dense.largest(dualResidual) / -dualCost : Double.POSITIVE_INFINITY;
         Dense.add(dualResidual, tau, program.costs);
 
         program.matrix.times(x, primalResidual);
@@ -237,9 +259,12 @@ public final class InteriorPoint {
                 Dense.largest(dualResidual) / Math.max(tau, Dense.largest(z)));
         double apart = Math.max(slackness / tau, Math.abs(cost + dualCost));
         error = Math.max(residuals, apart / Math.max(tau, Math.min(Math.abs(cost), Math.abs(dualCost))));
-        if (gap < gapMark / 2) {
-            gapMark = gap;
-            lastProgress = steps;
+        double[] distances = {error, infeasibility, unboundedness, Math.max(FLOOR, gap / tau)};
+        for (int k = 0; k < marks.length; k++) {
+            if (distances[k] < marks[k] / 2) {
+                marks[k] = distances[k];
+                lastProgress = steps;
+            }
         }
     }
 }

@@ -11,14 +11,18 @@ import java.util.stream.IntStream;
  *
  * <p>The z of bounds and of second-order cones follow from x, so they are eliminated first. What is left has an unknown
  * for each variable and each other row, and is quasi-definite once its diagonal is moved a little from zero. Iterative
- * refinement against the exact system takes that change out again.
+ * refinement against the exact system takes that change out again. It keeps its corrections orthogonal, as the generalised
+ * conjugate residual method does, so it cannot diverge.
  */
 final class KktSystem {
-    private static final double REGULARISATION = 1e-9;
+    private static final double REGULARISATION = 1e-8;
     private static final int MOST_PASSES = 8;
 
-    /** A pass that leaves more than this share of the error is the last. */
-    private static final double SLOW = 0.5;
+    /** A correction must take this share off the squared residual. */
+    private static final double LEAST_GAIN = 0.01;
+
+    /** A correction that must be stretched further than this points where the system is singular. */
+    private static final double LONGEST_CORRECTION = 1e4;
 
     private final SparseRows matrix;
     private final Cones cones;
@@ -43,9 +47,14 @@ final class KktSystem {
 
     private final QuasiDefiniteLdl factor;
     private final double[] diagonal;
-    private final double[] reduced;
-    private final double[] step;
-    private final double[] stepProduct;
+    private final double[] residual;
+    private final double[] scratch;
+
+    /** Made as they are needed. Most solves need one or two. */
+    private final List<Correction> corrections = new ArrayList<>();
+
+    /** A change to a solution, and what it takes off the residual. */
+    private record Correction(Solution change, double[] effect) {}
 
     /** A solution, with Ax. */
     static final class Solution {
@@ -53,10 +62,16 @@ final class KktSystem {
         final double[] z;
         final double[] product;
 
-        Solution(ConeProgram program) {
-            x = new double[program.costs.length];
-            z = new double[program.limits.length];
-            product = new double[z.length];
+        Solution(int width, int height) {
+            x = new double[width];
+            z = new double[height];
+            product = new double[height];
+        }
+
+        void add(double factor, Solution other) {
+            Dense.add(x, factor, other.x);
+            Dense.add(z, factor, other.z);
+            Dense.add(product, factor, other.product);
         }
     }
 
@@ -78,15 +93,14 @@ final class KktSystem {
             positive[place] = order.nodes().get(place) < width;
         }
         below = lowerTriangle();
-        int[] scratch = new int[size];
+        int[] local = new int[size];
         blocks = new ConeBlock[cliques.length];
-        Arrays.setAll(blocks, cone -> new ConeBlock(program, cone, cliques[cone], placeOf, scratch, checkpoint));
+        Arrays.setAll(blocks, cone -> new ConeBlock(program, cone, cliques[cone], placeOf, local, checkpoint));
         blockColumns = blockColumns();
         factor = new QuasiDefiniteLdl(patterns(order.sparse()), positive);
         diagonal = new double[size];
-        reduced = new double[size];
-        step = new double[width];
-        stepProduct = new double[matrix.rows()];
+        residual = new double[size];
+        scratch = new double[width];
     }
 
     private int[][] coneColumns(ConeProgram program) {
@@ -95,7 +109,9 @@ final class KktSystem {
         int[] found = new int[width];
         for (int cone = 0; cone < cliques.length; cone++) {
             int count = 0;
-            for (int entry = matrix.starts[program.coneStarts[cone]]; entry < matrix.starts[program.coneStarts[cone + 1]]; entry++) {
+            for (int entry = matrix.starts[program.coneStarts[cone]];
+                    entry < matrix.starts[program.coneStarts[cone + 1]];
+                    entry++) {
                 if (marks[matrix.columns[entry]] <= cone) {
                     marks[matrix.columns[entry]] = cone + 1;
                     found[count++] = matrix.columns[entry];
@@ -183,15 +199,19 @@ final class KktSystem {
         return patterns;
     }
 
-    /** Factorises the system for the cones' present scaling. */
-    void factor() {
-        Arrays.fill(diagonal, REGULARISATION);
+    /**
+     * Factorises the system for the cones' present scaling.
+     *
+     * @param primal scales the regularisation of x, and {@code dual} that of z
+     */
+    void factor(double primal, double dual) {
+        Arrays.fill(diagonal, REGULARISATION * primal);
         for (int row : bounds) {
             double entry = matrix.values[matrix.starts[row]];
             diagonal[placeOf[matrix.columns[matrix.starts[row]]]] += entry * entry / cones.diagonal(row);
         }
         for (int k = 0; k < kept.length; k++) {
-            diagonal[placeOf[width + k]] = -REGULARISATION - cones.diagonal(kept[k]);
+            diagonal[placeOf[width + k]] = -REGULARISATION * dual - cones.diagonal(kept[k]);
         }
         for (ConeBlock block : blocks) {
             block.update(cones);
@@ -208,49 +228,70 @@ final class KktSystem {
         }
     }
 
-    /** Refines until no equation misses by more than the tolerance, or until that stops helping. */
+    /** Refines until no equation misses by more than the tolerance, or for a few passes. */
     void solve(double[] p, double[] q, double tolerance, Solution solution) {
         Arrays.fill(solution.x, 0);
         Arrays.fill(solution.z, 0);
         Arrays.fill(solution.product, 0);
         addEliminated(-1, q, solution.z);
-        double before = Double.POSITIVE_INFINITY;
-        for (int pass = 0; pass < MOST_PASSES; pass++) {
-            double error = residual(p, q, solution);
-            if (pass > 0 && (error <= tolerance || !(error < SLOW * before))) {
+        apply(solution, residual);
+        for (int column = 0; column < width; column++) {
+            residual[placeOf[column]] = p[column] - residual[placeOf[column]];
+        }
+        for (int k = 0; k < kept.length; k++) {
+            residual[placeOf[width + k]] = q[kept[k]];
+        }
+        for (int pass = 0; pass < MOST_PASSES && (pass == 0 || Dense.largest(residual) > tolerance); pass++) {
+            Correction next = correction(pass);
+            // The first is taken whole: where the system is singular, the regularised solution is the one that leads to
+            // a certificate.
+            double length = pass == 0 ? 1 : Dense.dot(residual, next.effect) / Dense.dot(next.effect, next.effect);
+            boolean helps = length * Dense.dot(residual, next.effect) >= LEAST_GAIN * Dense.dot(residual, residual);
+            if (pass > 0 && !(helps && Math.abs(length) <= LONGEST_CORRECTION)) {
                 return;
             }
-            before = pass == 0 ? before : error;
-            improve(solution);
+            solution.add(length, next.change);
+            Dense.add(residual, -length, next.effect);
         }
     }
 
-    /** Leaves it in {@link #reduced}, and gives its size. The eliminated rows have none. */
-    private double residual(double[] p, double[] q, Solution solution) {
-        System.arraycopy(p, 0, step, 0, width);
-        matrix.addTransposed(-1, solution.z, step);
+    /** What the factor makes of the residual, less its parts along the earlier corrections. */
+    private Correction correction(int pass) {
+        if (pass == corrections.size()) {
+            corrections.add(new Correction(new Solution(width, matrix.rows()), new double[residual.length]));
+        }
+        Correction next = corrections.get(pass);
+        Solution change = next.change;
+        System.arraycopy(residual, 0, next.effect, 0, residual.length);
+        factor.solve(next.effect);
+        Arrays.fill(change.z, 0);
         for (int column = 0; column < width; column++) {
-            reduced[placeOf[column]] = step[column];
+            change.x[column] = next.effect[placeOf[column]];
         }
         for (int k = 0; k < kept.length; k++) {
-            int row = kept[k];
-            reduced[placeOf[width + k]] = q[row] - solution.product[row] + cones.diagonal(row) * solution.z[row];
+            change.z[kept[k]] = next.effect[placeOf[width + k]];
         }
-        return Dense.largest(reduced);
+        matrix.times(change.x, change.product);
+        addEliminated(1, change.product, change.z);
+        apply(change, next.effect);
+        for (Correction earlier : corrections.subList(Math.min(1, pass), pass)) {
+            double along = Dense.dot(next.effect, earlier.effect) / Dense.dot(earlier.effect, earlier.effect);
+            change.add(-along, earlier.change);
+            Dense.add(next.effect, -along, earlier.effect);
+        }
+        return next;
     }
 
-    private void improve(Solution solution) {
-        factor.solve(reduced);
+    /** Writes the left-hand sides by place. The eliminated rows hold by construction. */
+    private void apply(Solution solution, double[] sides) {
+        Arrays.fill(scratch, 0);
+        matrix.addTransposed(1, solution.z, scratch);
         for (int column = 0; column < width; column++) {
-            step[column] = reduced[placeOf[column]];
+            sides[placeOf[column]] = scratch[column];
         }
         for (int k = 0; k < kept.length; k++) {
-            solution.z[kept[k]] += reduced[placeOf[width + k]];
+            sides[placeOf[width + k]] = solution.product[kept[k]] - cones.diagonal(kept[k]) * solution.z[kept[k]];
         }
-        matrix.times(step, stepProduct);
-        Dense.add(solution.x, 1, step);
-        Dense.add(solution.product, 1, stepProduct);
-        addEliminated(1, stepProduct, solution.z);
     }
 
     /** Adds the sign times H<sup>-1</sup>v, on the eliminated rows. */

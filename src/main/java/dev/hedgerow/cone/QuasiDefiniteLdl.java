@@ -11,8 +11,8 @@ final class QuasiDefiniteLdl {
     /** A pivot below this share of its diagonal entry is rounding. */
     private static final double CANCELLED = 1e-15;
 
-    /** Such a pivot is replaced by this share, which holds its unknown nearly still. Refinement makes up for it. */
-    private static final double REPLACEMENT = 1e-8;
+    /** Such a pivot is replaced by this multiple, which holds its unknown still. */
+    private static final double REPLACEMENT = 1e10;
 
     private final boolean[] positive;
     private final int sparse;
@@ -170,7 +170,7 @@ final class QuasiDefiniteLdl {
     private double setPivot(int column, double pivot, double diagonal) {
         double sign = positive[column] ? 1 : -1;
         double size = Math.abs(diagonal);
-        pivots[column] = sign * pivot > CANCELLED * size ? pivot : sign * Math.max(REPLACEMENT * Math.max(1, size), Math.abs(pivot));
+        pivots[column] = sign * pivot > CANCELLED * size ? pivot : sign * REPLACEMENT * Math.max(size, Math.abs(pivot));
         return pivots[column];
     }
 
@@ -203,7 +203,8 @@ final class QuasiDefiniteLdl {
             Dense.add(blockWork, -blockWork[place], block[place], place + 1, size);
         }
         for (int place = size - 1; place >= 0; place--) {
-            blockWork[place] = blockWork[place] / pivots[sparse + place] - Dense.dot(block[place], blockWork, place + 1, size);
+            blockWork[place] =
+                    blockWork[place] / pivots[sparse + place] - Dense.dot(block[place], blockWork, place + 1, size);
         }
         System.arraycopy(blockWork, 0, v, sparse, size);
     }

@@ -20,7 +20,7 @@ import dev.hedgerow.search.strategy.Strategy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
 /**
  * The minimax under uncertain limits, as one second-order cone program for the {@link InteriorPoint} solver.
@@ -37,9 +37,6 @@ public final class ConeSearch implements Strategy {
     private final Problem problem;
     private final SearchBounds bounds;
     private final Job job;
-
-    /** The solver's most accurate point so far. */
-    private @Nullable Candidate closest;
 
     /** @param snapped the same plan, with the amounts that belong on a bound exactly on it */
     private record Candidate(double[] x, double[] snapped, Proof proof, double error) {}
@@ -64,14 +61,14 @@ public final class ConeSearch implements Strategy {
             return;
         }
         ScalingHints.Units units = problem.hints().units(problem.program());
-        solve(units);
-        if (!isSettled() && closest != null && closest.error() > Tolerances.INTERIOR_ERROR) {
-            // A plan far from the natural units can cost the solver its digits.
-            units = problem.hints().reaching(closest.x()).units(problem.program());
-            solve(units);
+        Candidate near = solve(units);
+        if (!isSettled()) {
+            rescue(near, units);
         }
-        if (!isSettled() && closest != null) {
-            rescue(closest, units);
+        if (!isSettled() && near.error() > Tolerances.INTERIOR_ERROR) {
+            // A plan far from the natural units can cost the solver its digits.
+            ScalingHints.Units wider = problem.hints().reaching(near.x()).units(problem.program());
+            rescue(solve(wider), wider);
         }
         if (bounds.best().isEmpty()) {
             throw new ArithmeticException(
@@ -84,25 +81,43 @@ public final class ConeSearch implements Strategy {
         Answer answer = scenarios.optimizer().maximize(problem.costsAtCenter());
         if (answer instanceof Answer.Vertex vertex) {
             bounds.offerPlugIn(problem.price(vertex.point()));
-            List<double[]> centres = problem.limits().stream().map(limit -> new double[limit.places().length]).toList();
-            takeVertex(vertex, new double[problem.dimension()], centres);
+        }
+        take(
+                answer,
+                new double[problem.dimension()],
+                problem.limits().stream()
+                        .map(limit -> new double[limit.places().length])
+                        .toList());
+    }
+
+    /** Takes the answer of the LP at these points of the regions. That LP allows every plan that the worst cases do. */
+    private void take(Answer answer, double[] z, List<double[]> points) {
+        if (answer instanceof Answer.Vertex vertex) {
+            takeVertex(vertex, z, points);
         } else if (answer instanceof Answer.Ray ray) {
             requireBounded(ray.direction());
-        } else {
+        } else if (bounds.best().isEmpty()) {
             throw NoOptimum.infeasible();
         }
     }
 
-    private void solve(ScalingHints.Units units) {
-        ConeFormulation cones = new ConeFormulation(problem, problem.program().variables(), units, new double[problem.limits().size()], job);
+    /** Gives the solver's most accurate point. */
+    private Candidate solve(ScalingHints.Units units) {
+        ConeFormulation cones = new ConeFormulation(
+                problem,
+                problem.program().variables(),
+                units,
+                new double[problem.limits().size()],
+                job);
         InteriorPoint solver = new InteriorPoint(cones.program(), job::checkpoint);
-        for (boolean moved = true; moved && !isSettled(); ) {
+        Candidate closest = null;
+        for (boolean moved = true; moved && (closest == null || !isSettled()); ) {
             moved = solver.step();
-            InteriorPoint.Verdict verdict = solver.verdict(moved ? Tolerances.INTERIOR_RAY : Tolerances.INTERIOR_ERROR);
-            if (verdict == InteriorPoint.Verdict.INFEASIBLE && bounds.best().isEmpty()) {
+            if (solver.verdict(Tolerances.INTERIOR_RAY) == InteriorPoint.Verdict.INFEASIBLE
+                    && bounds.best().isEmpty()) {
                 throw NoOptimum.infeasible();
             }
-            if (verdict == InteriorPoint.Verdict.UNBOUNDED) {
+            if (solver.verdict(Tolerances.NEAR_OPTIMUM) == InteriorPoint.Verdict.UNBOUNDED) {
                 requireBounded(cones.ray(solver));
             }
             double error = solver.error();
@@ -120,9 +135,8 @@ public final class ConeSearch implements Strategy {
             }
             bounds.endIteration();
         }
+        return Objects.requireNonNull(closest);
     }
-
-    
 
     private void take(Candidate candidate) {
         if (isFeasible(candidate.snapped())) {
@@ -135,17 +149,20 @@ public final class ConeSearch implements Strategy {
     private void rescue(Candidate near, ScalingHints.Units units) {
         take(near);
         if (!isSettled()) {
-            try (LpSolver lp = new LpSolver(near.proof().program(problem), problem.hints().reaching(near.x()), job)) {
-                if (lp.maximize(problem.costsAt(near.proof().z())) instanceof Answer.Vertex vertex) {
-                    takeVertex(vertex, near.proof().z(), near.proof().limitPoints());
-                }
+            try (LpSolver lp = new LpSolver(near.proof().program(problem), problem.hints(), job)) {
+                take(
+                        lp.maximize(problem.costsAt(near.proof().z())),
+                        near.proof().z(),
+                        near.proof().limitPoints());
             } catch (ArithmeticException beyondPrecision) {
                 // The solver's own prices are tried next.
             }
             ValuedPlan priced = problem.price(near.x());
             bounds.offerProof(near.proof().bound(problem, priced), priced.magnitude(), near.proof());
         }
-        for (int tried = 0; tried < BACK_OFFS.length && !isSettled(); tried++) {
+        for (int tried = 0;
+                tried < BACK_OFFS.length && !isSettled() && near.error() <= Tolerances.EARLY_PLAN;
+                tried++) {
             backOff(near, tried == 0, BACK_OFFS[tried], units);
             if (tried == 0 && !isSettled()) {
                 backOff(near, false, BACK_OFFS[tried], units);
@@ -162,22 +179,24 @@ public final class ConeSearch implements Strategy {
         List<Variable> variables = new ArrayList<>(problem.program().variables());
         for (int j = 0; j < variables.size() && fixed; j++) {
             double amount = near.snapped()[j];
-            variables.set(j, amount == near.x()[j] ? variables.get(j) : variables.get(j).between(amount, amount));
+            variables.set(
+                    j,
+                    amount == near.x()[j] ? variables.get(j) : variables.get(j).between(amount, amount));
         }
-        double[] margins = problem.limits().stream().mapToDouble(limit -> share * limit.magnitude(fixed ? near.snapped() : near.x())).toArray();
+        double[] margins = problem.limits().stream()
+                .mapToDouble(limit -> share * limit.magnitude(fixed ? near.snapped() : near.x()))
+                .toArray();
         ConeFormulation cones = new ConeFormulation(problem, variables, units, margins, job);
         InteriorPoint solver = new InteriorPoint(cones.program(), job::checkpoint);
         while (!isSettled() && solver.step()) {
-            if (solver.error() <= Math.max(share, Tolerances.INTERIOR_ERROR) && !offerIfFeasible(cones.plan(solver, true))) {
+            if (solver.error() <= Math.max(share, Tolerances.INTERIOR_ERROR)
+                    && !offerIfFeasible(cones.plan(solver, true))) {
                 offerIfFeasible(cones.plan(solver, false));
             }
         }
     }
 
-    /**
-     * Takes the optimum of the LP at these points of the regions.
-     *
-     * @param vertex has a price for each row, and then for each limit that the LP had a row of its own for
+    /** @param vertex has a price for each row, and then for each limit that the LP had a row of its own for
      */
     private void takeVertex(Answer.Vertex vertex, double[] z, List<double[]> points) {
         int rows = problem.program().constraints().size();
@@ -190,7 +209,10 @@ public final class ConeSearch implements Strategy {
             double centre = Math.max(0, limit.sign() * prices[limit.row()]);
             prices[limit.row()] -= limit.sign() * centre;
             prices[place] = own + centre;
-            averages.add(own + centre > 0 ? Vectors.times(own / (own + centre), points.get(averages.size())) : limit.worstPoint(vertex.point()));
+            averages.add(
+                    own + centre > 0
+                            ? Vectors.times(own / (own + centre), points.get(averages.size()))
+                            : limit.worstPoint(vertex.point()));
         }
         ValuedPlan plan = problem.price(vertex.point());
         bounds.offer(plan);
@@ -201,7 +223,9 @@ public final class ConeSearch implements Strategy {
     private void requireBounded(double[] direction) {
         ValuedPlan ray = problem.price(direction);
         if (ray.atWorst() > Tolerances.RAY_GAIN * ray.magnitude()
-                && problem.limits().stream().allMatch(limit -> limit.sign() * limit.worst(direction) <= Tolerances.RAY_GAIN * limit.magnitude(direction))
+                && problem.limits().stream()
+                        .allMatch(limit -> limit.sign() * limit.worst(direction)
+                                <= Tolerances.RAY_GAIN * limit.magnitude(direction))
                 && problem.program().constraints().stream().allMatch(row -> leavesOpen(row, direction))) {
             Problem costless = problem.withoutObjective();
             SearchBounds any = SearchBounds.nested(costless, 0);
@@ -212,7 +236,8 @@ public final class ConeSearch implements Strategy {
 
     private static boolean leavesOpen(Constraint row, double[] direction) {
         double change = row.activity(direction);
-        return Double.isInfinite(change > 0 ? row.upper() : row.lower()) || Math.abs(change) <= Tolerances.RAY_GAIN * row.magnitude(direction);
+        return Double.isInfinite(change > 0 ? row.upper() : row.lower())
+                || Math.abs(change) <= Tolerances.RAY_GAIN * row.magnitude(direction);
     }
 
     private boolean offerIfFeasible(double[] x) {
@@ -224,13 +249,17 @@ public final class ConeSearch implements Strategy {
     }
 
     private boolean isFeasible(double[] x) {
-        return problem.program().constraints().stream().allMatch(row -> row.breach(x) <= Tolerances.LP_ERROR * row.magnitude(x))
+        return problem.program().constraints().stream()
+                        .allMatch(row -> row.breach(x) <= Tolerances.LP_ERROR * row.magnitude(x))
                 && problem.admits(x);
     }
 
     /** Whether the gap is closed, or too small for more digits to help. */
     private boolean isSettled() {
         return bounds.isClosed()
-                || bounds.best().filter(best -> bounds.bound() - best.atWorst() <= Tolerances.LIMIT_VIOLATION * best.magnitude()).isPresent();
+                || bounds.best()
+                        .filter(best ->
+                                bounds.bound() - best.atWorst() <= Tolerances.LIMIT_VIOLATION * best.magnitude())
+                        .isPresent();
     }
 }
