@@ -24,8 +24,8 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the bottom up: a package may use only those before it. */
     private static final List<String> LAYERS = List.of(
-            "job",
             "cone",
+            "job",
             "linalg",
             "method",
             "model",

@@ -145,8 +145,10 @@ public final class InteriorPoint {
      * boundary. Near the optimum it is far above one where the limit binds, and far below where it does not.
      */
     public double tightness(int row) {
-        int cone = Arrays.binarySearch(program.coneStarts, row);
-        return z[row] / (cone < 0 ? s[row] : s[row] - cones.tail(s, cone));
+        return z[row]
+                / (row < program.linearRows()
+                        ? s[row]
+                        : s[row] - cones.tail(s, Arrays.binarySearch(program.coneStarts, row)));
     }
 
     /** Takes one step. False if there is none to take, and the point is as it was. */

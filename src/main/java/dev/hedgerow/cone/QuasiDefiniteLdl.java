@@ -32,6 +32,7 @@ final class QuasiDefiniteLdl {
     private final double[] work;
     private final double[] blockWork;
     private final int[] progress;
+    private long doubles;
 
     /** The matrix to factorise. */
     @FunctionalInterface
@@ -49,6 +50,7 @@ final class QuasiDefiniteLdl {
         int size = positive.length;
         this.positive = positive;
         this.sparse = patterns.size();
+        requireRoom((long) (size - sparse) * (size - sparse));
         rows = new int[sparse][];
         entries = new double[sparse][];
         updaters = new int[size][];
@@ -77,10 +79,20 @@ final class QuasiDefiniteLdl {
             }
             rows[column] = Arrays.copyOf(found, count);
             Arrays.sort(rows[column]);
+            requireRoom(2L * count);
             entries[column] = new double[count];
             if (count > 1 && rows[column][0] < sparse) {
                 patterns.get(rows[column][0]).add(rows[column]);
             }
+        }
+    }
+
+    /** A factor can be far larger than its matrix, and must not take the heap from all other work. */
+    private void requireRoom(long more) {
+        doubles += more;
+        if (Double.BYTES * doubles > Runtime.getRuntime().maxMemory() / 3) {
+            throw new ArithmeticException(
+                    "The cone solver's factor would take over a third of the heap. Give Java more with -Xmx.");
         }
     }
 

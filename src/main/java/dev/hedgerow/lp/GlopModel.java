@@ -9,6 +9,7 @@ import dev.hedgerow.model.Constraint;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Variable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -35,14 +36,8 @@ final class GlopModel implements AutoCloseable {
     private final MPConstraint[] rows;
     private final double[] scaledCosts;
     private final Watchdog.Watch watch;
-    private final List<Helper> helpers = new ArrayList<>();
-    private final List<HelperRow> helperRows = new ArrayList<>();
     private double costUnit = 1;
     private String parameters = "";
-
-    private record Helper(MPVariable variable, double cost, double unit) {}
-
-    private record HelperRow(MPConstraint row, double unit, double fixed) {}
 
     GlopModel(LinearProgram program, Scaling scaling, Job job) {
         NativeLibrary.load();
@@ -111,53 +106,6 @@ final class GlopModel implements AutoCloseable {
         }
     }
 
-    /** Must come after the costs are set. */
-    void addVariable(double lower, double cost, double unit) {
-        Helper helper = new Helper(solver.makeNumVar(lower / unit, Double.POSITIVE_INFINITY, ""), cost, unit);
-        objective.setCoefficient(helper.variable(), cost * unit / costUnit);
-        helpers.add(helper);
-    }
-
-    /** Fixed variables move to the limits, and the unit is kept small enough for the solver to see the others. */
-    void addRow(Constraint row, double suggested) {
-        double fixed = 0;
-        double largest = 0;
-        for (int term = 0; term < row.size(); term++) {
-            int j = row.column(term);
-            if (isFixed(j)) {
-                fixed += row.coefficient(term) * program.variables().get(j).lower();
-            } else if (j < variables.length) {
-                largest = Math.max(largest, Math.abs(row.coefficient(term)) * scaling.columnUnit(j));
-            }
-        }
-        double unit = largest == 0 ? suggested : Math.min(suggested, largest / Tolerances.LEAST_CUT_ENTRY);
-        MPConstraint added = solver.makeConstraint((row.lower() - fixed) / unit, (row.upper() - fixed) / unit);
-        for (int term = 0; term < row.size(); term++) {
-            int j = row.column(term);
-            if (isFixed(j)) {
-                continue;
-            }
-            Helper helper = j < variables.length ? null : helpers.get(j - variables.length);
-            if (helper == null && sifting.take(j)) {
-                hold(other -> other == j);
-            }
-            double columnUnit = helper == null ? scaling.columnUnit(j) : helper.unit();
-            added.setCoefficient(
-                    helper == null ? held(j) : helper.variable(), row.coefficient(term) * columnUnit / unit);
-        }
-        helperRows.add(new HelperRow(added, unit, fixed));
-    }
-
-    private boolean isFixed(int column) {
-        List<Variable> own = program.variables();
-        return column < own.size() && own.get(column).lower() == own.get(column).upper();
-    }
-
-    void setUpper(int place, double upper) {
-        HelperRow added = helperRows.get(place - rows.length);
-        added.row().setUb((upper - added.fixed()) / added.unit());
-    }
-
     /** Makes the next solve start from nothing, and not from the last basis. */
     void forget() {
         solver.reset();
@@ -166,7 +114,7 @@ final class GlopModel implements AutoCloseable {
     MPSolver.ResultStatus solve(String wanted) {
         job.checkpoint();
         job.add(Job.Count.LP_SOLVES, 1);
-        if (!wanted.equals(parameters) || !helperRows.isEmpty()) {
+        if (!wanted.equals(parameters)) {
             long pivots = LEAST_PIVOTS + PIVOTS_PER_LINE * (solver.numVariables() + solver.numConstraints());
             if (!solver.setSolverSpecificParametersAsString(wanted + " max_number_of_iterations:" + pivots)) {
                 throw new IllegalStateException("OR-Tools refused the parameters " + wanted);
@@ -215,18 +163,13 @@ final class GlopModel implements AutoCloseable {
                 objective.setCoefficient(held(j), scaledCosts[j]);
             }
         }
-        helpers.forEach(
-                helper -> objective.setCoefficient(helper.variable(), helper.cost() * helper.unit() / costUnit));
+
         return sift();
     }
 
     /** The last solve's point and prices, in the program's own units and within the variables' bounds. */
     Answer.Vertex vertex() {
-        double[] point = new double[variables.length + helpers.size()];
-        for (int h = 0; h < helpers.size(); h++) {
-            point[variables.length + h] =
-                    helpers.get(h).variable().solutionValue() * helpers.get(h).unit();
-        }
+        double[] point = new double[variables.length];
         for (int j = 0; j < variables.length; j++) {
             MPVariable variable = variables[j];
             if (variable != null) {
@@ -238,13 +181,8 @@ final class GlopModel implements AutoCloseable {
     }
 
     private double[] prices() {
-        double[] prices = new double[rows.length + helperRows.size()];
-        for (int i = 0; i < prices.length; i++) {
-            HelperRow added = i < rows.length ? null : helperRows.get(i - rows.length);
-            prices[i] = added == null
-                    ? rows[i].dualValue() * costUnit / scaling.rowUnit(i)
-                    : added.row().dualValue() * costUnit / added.unit();
-        }
+        double[] prices = new double[rows.length];
+        Arrays.setAll(prices, i -> rows[i].dualValue() * costUnit / scaling.rowUnit(i));
         return prices;
     }
 

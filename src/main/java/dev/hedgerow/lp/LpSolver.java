@@ -21,7 +21,7 @@ public final class LpSolver implements LinearOptimizer, AutoCloseable {
     private static final String CHECKED_HERE = "change_status_to_imprecise:false ";
 
     /** The program is scaled already, and GLOP would scale it again at every solve. Presolve comes last, since it loses the basis and calls an unbounded program infeasible. */
-    static final List<String> TACTICS = List.of(
+    private static final List<String> TACTICS = List.of(
             CHECKED_HERE + Tolerances.GLOP + "use_preprocessing:false use_scaling:false",
             CHECKED_HERE + Tolerances.GLOP + "use_preprocessing:false",
             CHECKED_HERE + "use_preprocessing:false",
@@ -108,7 +108,7 @@ public final class LpSolver implements LinearOptimizer, AutoCloseable {
         return gain > Tolerances.RAY_GAIN * Vectors.dotOfSizes(costs, direction) ? new Answer.Ray(direction) : null;
     }
 
-    static LinearProgram boxedRecessionCone(LinearProgram program, Scaling scaling) {
+    private static LinearProgram boxedRecessionCone(LinearProgram program, Scaling scaling) {
         List<Variable> directions = new ArrayList<>();
         for (Variable variable : program.variables()) {
             double unit = Math.min(scaling.columnUnit(directions.size()), LinearProgram.INFINITE / 2);
@@ -122,7 +122,7 @@ public final class LpSolver implements LinearOptimizer, AutoCloseable {
     }
 
     /** The limit in the recession cone, where every finite one is zero. */
-    static double atInfinity(double limit) {
+    private static double atInfinity(double limit) {
         return Double.isFinite(limit) ? 0 : limit;
     }
 

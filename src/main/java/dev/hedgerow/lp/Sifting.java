@@ -39,13 +39,6 @@ final class Sifting {
         return waiting.get(column);
     }
 
-    /** True if the column was waiting. */
-    boolean take(int column) {
-        boolean waited = waiting.get(column);
-        waiting.clear(column);
-        return waited;
-    }
-
     boolean anyWaits() {
         return !waiting.isEmpty();
     }

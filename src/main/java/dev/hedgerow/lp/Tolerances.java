@@ -59,9 +59,6 @@ final class Tolerances {
     /** A term that stays below this share of its row's largest coefficient has no effect on the row. */
     static final double INVISIBLE_TERM = 1e-7;
 
-    /** An added row is scaled so that its largest entry is at least this, or GLOP would ignore it. */
-    static final double LEAST_CUT_ENTRY = 1e-3;
-
     /** A row of integers is scaled so that no entry is much above this, which SCIP could not resolve. */
     static final double INTEGER_ROW_RANGE = 1e9;
 

@@ -49,6 +49,14 @@ public record Footprint(long heapBytes, long nativeBytes) {
     private static final long HEAP_PER_COPIED_VARIABLE = 70;
     private static final long CUTS_PER_COST = 40;
 
+    /** The cone solver's vectors for a line's two sides, and its copies of a region's factor for both sides of a row. */
+    private static final long CONE_HEAP_PER_LINE = 900;
+
+    private static final long CONE_HEAP_PER_ENTRY = 80;
+
+    /** A model with more variables in regions is taken to be sparse beyond these. */
+    private static final long MOST_DENSE = 2_000;
+
     /** Residuals and the like, each as long as the table. */
     private static final long WORKING_COLUMNS = 10;
 
@@ -118,17 +126,27 @@ public record Footprint(long heapBytes, long nativeBytes) {
         long heap = HEAP_PER_COPIED_VARIABLE
                 * request.estimatedConstraints().size()
                 * model.variables().size();
-        boolean cuts = !request.estimatedConstraints().isEmpty();
+        boolean cones = !request.estimatedConstraints().isEmpty();
+        boolean cuts = cones && model.hasIntegers();
+        // The factor's dense block has about a row for each variable that a region involves.
+        long dense = Math.min(lines, sizes.stream().mapToLong(Size::costs).sum());
+        heap += cones
+                ? CONE_HEAP_PER_LINE * lines
+                        + 2 * HEAP_PER_TERM * terms
+                        + Double.BYTES * Math.min(dense * dense, MOST_DENSE * MOST_DENSE)
+                : 0;
         for (Size size : sizes) {
             long costs = size.costs();
             heap += Double.BYTES
                     * (size.doubles()
                             + (SQUARE_MATRICES + (method.search() == SearchKind.ANNEALING ? 3 : 0)) * costs * costs);
             // An envelope holds the region's factor as rows.
-            terms += (model.hasIntegers() || cuts ? costs * costs / 2 : 0)
-                    + (request.baseline() == null ? 0 : 2 * costs);
+            terms += (model.hasIntegers() ? costs * costs / 2 : 0) + (request.baseline() == null ? 0 : 2 * costs);
             lines += (cuts ? CUTS_PER_COST * costs : 0) + (request.baseline() == null ? 0 : 2 * costs);
             long weights = method.within() == Within.HULL ? size.pastRows() : 0;
+            heap += cones
+                    ? CONE_HEAP_PER_ENTRY * costs * costs + weights * (CONE_HEAP_PER_LINE + 2 * HEAP_PER_TERM * costs)
+                    : 0;
             // Without integers the LP solver holds few of the hull's weights.
             if (model.hasIntegers()) {
                 terms += weights * costs;

@@ -352,4 +352,28 @@ class EstimatedConstraintsTest {
         assertThat(Schemas.faults("result", ResultJson.write(result))).isEmpty();
         assertThat(ResultJson.read(ResultJson.write(result))).isEqualTo(result);
     }
+
+    @Test
+    void anAmountIsExactlyOnItsBoundAndASpareVariableIsAtAVertex() {
+        SplittableRandom random = new SplittableRandom(1);
+        // Only the first is worth its place in the row, and the second is capped. The spare one is worth nothing.
+        LinearProgram model = LinearProgram.builder(Sense.MAXIMIZE)
+                .variable(Variable.named("x1").costing(5))
+                .variable(Variable.named("x2").between(0, 0.3).costing(50))
+                .variable(Variable.named("x3").between(0.1, 9).costing(0.01))
+                .variable(Variable.named("spare").costing(0))
+                .atMost("room", Map.of("x1", 1, "spare", 1), 100)
+                .atMost("r", Map.of(), 12)
+                .build();
+        Request request = Request.of(model, null)
+                .withEstimatedConstraint("r", EstimatedConstraint.of(samples(random, new double[] {1, 1, 1}, 1, 30)));
+
+        Result result = new Solver().solve(request);
+
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+        assertThat(result.solution()).containsEntry("x2", 0.3).containsEntry("x3", 0.1);
+        double spare = result.solution().get("spare");
+        assertThat(Math.min(spare, 100 - spare - result.solution().get("x1"))).isCloseTo(0, within(1e-12));
+        assertThat(result.binding()).containsOnlyKeys("r");
+    }
 }

@@ -273,9 +273,9 @@ final class ConeFormulation {
         for (int j = 0; j < x.length; j++) {
             double scaled = columnOf[j] == NONE ? 0 : primal[columnOf[j]];
             x[j] = snapped && Math.abs(scaled) < Tolerances.INTERIOR_ZERO ? 0 : scaled * units.columns()[j];
-            double lower = tightness(solver, boundPlaces[2 * j]);
-            double upper = tightness(solver, boundPlaces[2 * j + 1]);
-            if (snapped && Math.max(lower, upper) > 1) {
+            double lower = snapped ? tightness(solver, boundPlaces[2 * j]) : 0;
+            double upper = snapped ? tightness(solver, boundPlaces[2 * j + 1]) : 0;
+            if (Math.max(lower, upper) > 1) {
                 x[j] = bound(2 * j + (upper > lower ? 1 : 0));
             }
             x[j] = variables.get(j).tidy(x[j], Tolerances.VALUE_ROUNDING * units.columns()[j]);

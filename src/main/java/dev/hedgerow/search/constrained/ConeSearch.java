@@ -250,7 +250,7 @@ public final class ConeSearch implements Strategy {
 
     private boolean isFeasible(double[] x) {
         return problem.program().constraints().stream()
-                        .allMatch(row -> row.breach(x) <= Tolerances.LP_ERROR * row.magnitude(x))
+                        .allMatch(row -> row.breach(x) <= Tolerances.INTERIOR_ERROR * row.magnitude(x))
                 && problem.admits(x);
     }
 

@@ -56,7 +56,7 @@ public final class Tolerances {
     /** A tangent with a smaller slope adds nothing to &sigma; &ge; 0. */
     public static final double FLAT_TANGENT = 1e-6;
 
-    /** The interior-point solver's plan and prices are tried from this error on. */
+    /** The interior-point solver's plan and prices are tried from this error on, and its plan may miss a row by as much. */
     public static final double INTERIOR_ERROR = 1e-8;
 
     /** Its certificate of an infeasible or unbounded program counts from this error on. */
