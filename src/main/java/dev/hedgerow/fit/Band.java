@@ -2,6 +2,7 @@ package dev.hedgerow.fit;
 
 import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Columns;
+import dev.hedgerow.linalg.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -101,7 +102,7 @@ final class Band implements Refitter {
         int[] rows = sample.rows();
         double[] weights = sample.weights();
         double[] responses = sample.responses();
-        Arrays.fill(byRow, 0);
+        Vectors.clear(byRow, 0, byRow.length);
         for (int i = 0; i < rows.length; i++) {
             outside[i] = Math.copySign(weights[i], responses[i]);
             byRow[rows[i]] += outside[i];

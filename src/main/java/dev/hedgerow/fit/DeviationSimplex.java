@@ -61,9 +61,9 @@ final class DeviationSimplex {
         size = 0;
         System.arraycopy(startingPull, 0, pull, 0, pull.length);
         Arrays.fill(basis, ARTIFICIAL);
-        Arrays.fill(shift, 0);
+        Vectors.clear(shift, 0, shift.length);
         for (int k = 0; k < edges.length; k++) {
-            Arrays.fill(edges[k], 0);
+            Vectors.clear(edges[k], 0, edges.length);
             edges[k][k] = 1;
         }
     }

@@ -20,11 +20,15 @@ public final class SquaresBatch {
     private final int pairs;
     private final Job job;
 
+    /** For each slab, a block's products and then each sample's sums. They are kept from one batch to the next. */
+    private final double[][][] scratch;
+
     public SquaresBatch(Whitened z, double[] residuals, Job job) {
         this.columns = new double[z.parameters() + 1][];
         Arrays.setAll(columns, j -> j == 0 ? residuals : z.columns()[j - 1]);
         this.pairs = columns.length * (columns.length + 1) / 2;
         this.job = job;
+        this.scratch = new double[slabs(residuals.length)][0][];
     }
 
     /** How many samples to take together, so that their counts fit in 16 MiB. */
@@ -34,7 +38,8 @@ public final class SquaresBatch {
 
     /** The doubles that a batch holds. */
     public static long doubles(long rows, long parameters) {
-        return size(rows) * (rows / Double.BYTES + slabs(rows) * (parameters + 1) * (parameters + 2) / 2);
+        long pairs = (parameters + 1) * (parameters + 2) / 2;
+        return size(rows) * (rows / Double.BYTES) + slabs(rows) * pairs * (size(rows) + BLOCK_ROWS);
     }
 
     /** Threads take slabs of rows. The table alone decides how many, so the threads cannot change the sums. */
@@ -45,24 +50,33 @@ public final class SquaresBatch {
     /** @param counts for each sample, how often it has each row */
     public Refit[] refit(byte[][] counts) {
         long rows = columns[0].length;
-        int slabs = slabs(rows);
-        double[][][] sums = new double[slabs][][];
+        int slabs = scratch.length;
         job.crew().forEach(slabs, rows * pairs * counts.length, (lane, slab) -> {
-            sums[slab] = sum(counts, (int) (rows * slab / slabs), (int) (rows * (slab + 1) / slabs));
+            sum(counts, (int) (rows * slab / slabs), (int) (rows * (slab + 1) / slabs), cleared(slab, counts.length));
         });
         Refit[] refits = new Refit[counts.length];
         for (int sample = 0; sample < counts.length; sample++) {
+            double[] total = scratch[0][BLOCK_ROWS + sample];
             for (int slab = 1; slab < slabs; slab++) {
-                Vectors.add(sums[0][sample], 1, sums[slab][sample]);
+                Vectors.add(total, 1, scratch[slab][BLOCK_ROWS + sample]);
             }
-            refits[sample] = SquaresRefitter.solve(unpack(sums[0][sample]), job);
+            refits[sample] = SquaresRefitter.solve(unpack(total), job);
         }
         return refits;
     }
 
-    private double[][] sum(byte[][] counts, int from, int to) {
-        double[][] sums = new double[counts.length][pairs];
-        double[][] products = new double[BLOCK_ROWS][pairs];
+    private double[][] cleared(int slab, int samples) {
+        if (scratch[slab].length < BLOCK_ROWS + samples) {
+            // Made together, the arrays all start at the same place in a cache line, so their vector loads align alike.
+            scratch[slab] = new double[BLOCK_ROWS + samples][padded(pairs)];
+        }
+        for (int sample = 0; sample < samples; sample++) {
+            Vectors.clear(scratch[slab][BLOCK_ROWS + sample], 0, pairs);
+        }
+        return scratch[slab];
+    }
+
+    private void sum(byte[][] counts, int from, int to, double[][] arrays) {
         double[] row = new double[columns.length];
         int[] places = new int[BLOCK_ROWS + 3];
         double[] factors = new double[places.length];
@@ -70,14 +84,18 @@ public final class SquaresBatch {
             job.checkpoint();
             int height = Math.min(BLOCK_ROWS, to - start);
             for (int i = 0; i < height; i++) {
-                multiply(start + i, row, products[i]);
+                multiply(start + i, row, arrays[i]);
             }
             for (int sample = 0; sample < counts.length; sample++) {
                 int drawn = gather(counts[sample], start, height, places, factors);
-                Vectors.addPicked(sums[sample], factors, products, places, drawn);
+                Vectors.addPicked(arrays[BLOCK_ROWS + sample], factors, arrays, places, drawn, pairs);
             }
         }
-        return sums;
+    }
+
+    /** The next length at which an array, with its header of 16 bytes, fills whole cache lines of 64. */
+    private static int padded(int length) {
+        return length + Math.floorMod(6 - length, 8);
     }
 
     private void multiply(int place, double[] row, double[] products) {
@@ -100,7 +118,9 @@ public final class SquaresBatch {
             factors[drawn] = count;
             drawn += -count >>> 31;
         }
-        Arrays.fill(factors, drawn, drawn + 3, 0);
+        factors[drawn] = 0;
+        factors[drawn + 1] = 0;
+        factors[drawn + 2] = 0;
         return drawn;
     }
 

@@ -1,7 +1,6 @@
 package dev.hedgerow.linalg;
 
 import dev.hedgerow.job.Job;
-import java.util.Arrays;
 
 /** Products with a tall matrix that is stored by columns. Only its first {@code rows} rows are read. */
 public final class Columns {
@@ -14,7 +13,7 @@ public final class Columns {
     public static void times(double[][] columns, int rows, double[] c, double[] target) {
         for (int from = 0; from < rows; from += BLOCK_ROWS) {
             int to = Math.min(rows, from + BLOCK_ROWS);
-            Arrays.fill(target, from, to, 0);
+            Vectors.clear(target, from, to);
             Vectors.addAll(target, c, columns, columns.length, from, to);
         }
     }

@@ -57,7 +57,7 @@ public final class Gram {
             double[][] y = strips[k];
             for (int j = first; j < first + PANEL && j <= k; j++) {
                 double[][] x = strips[j];
-                Arrays.fill(products, 0);
+                Vectors.clear(products, 0, products.length);
                 for (int s = 0; s < x.length; s += TERMS) {
                     addProducts(products, x[s], y[s], x[s + 1], y[s + 1], x[s + 2], y[s + 2]);
                 }

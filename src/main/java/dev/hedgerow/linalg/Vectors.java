@@ -2,7 +2,23 @@ package dev.hedgerow.linalg;
 
 /** Arithmetic on arrays of doubles. */
 public final class Vectors {
+    private static final double[] ZEROS = new double[1_024];
+    private static final byte[] ZERO_BYTES = new byte[4_096];
+
     private Vectors() {}
+
+    /** Sets these places to zero. Unlike a loop, a copy is fast before the JIT compiler has reached it. */
+    public static void clear(double[] target, int from, int to) {
+        for (int at = from; at < to; at += ZEROS.length) {
+            System.arraycopy(ZEROS, 0, target, at, Math.min(ZEROS.length, to - at));
+        }
+    }
+
+    public static void clear(byte[] target) {
+        for (int at = 0; at < target.length; at += ZERO_BYTES.length) {
+            System.arraycopy(ZERO_BYTES, 0, target, at, Math.min(ZERO_BYTES.length, target.length - at));
+        }
+    }
 
     public static double dot(double[] x, double[] y) {
         return dot(x, y, 0, x.length);
@@ -61,7 +77,8 @@ public final class Vectors {
     }
 
     /** The same for the vectors at these places. It reads places and factors up to the next multiple of four. */
-    public static void addPicked(double[] target, double[] factors, double[][] vectors, int[] places, int count) {
+    public static void addPicked(
+            double[] target, double[] factors, double[][] vectors, int[] places, int count, int length) {
         for (int k = 0; k < count; k += 4) {
             addFour(
                     target,
@@ -72,7 +89,7 @@ public final class Vectors {
                     vectors[places[k + 2]],
                     vectors[places[k + 3]],
                     0,
-                    target.length);
+                    length);
         }
     }
 

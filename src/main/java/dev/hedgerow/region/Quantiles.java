@@ -5,6 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.special.Beta;
+import org.jspecify.annotations.Nullable;
 
 /** Quantiles to full precision, remembered, since finding one takes longer than a small job. */
 public final class Quantiles {
@@ -15,7 +16,21 @@ public final class Quantiles {
 
     private static final Map<Key, Double> KNOWN = new ConcurrentHashMap<>();
 
-    private record Key(int numerator, int denominator, double probability) {}
+    /** A record's own equals and hashCode are generated at their first call, which takes longer than a quantile. */
+    private record Key(int numerator, int denominator, double probability) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key
+                    && numerator == key.numerator
+                    && denominator == key.denominator
+                    && Double.compare(probability, key.probability) == 0;
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * (31 * numerator + denominator) + Double.hashCode(probability);
+        }
+    }
 
     private Quantiles() {}
 

@@ -42,6 +42,7 @@ final class Resampling {
     private final Supplier<Lane> newLane;
     private final @Nullable Lane[] lanes;
     private final @Nullable SquaresBatch batch;
+    private byte[][] counts = {};
     private int redrawn;
 
     private record Lane(Refitter refitter, Sample sample) {}
@@ -102,8 +103,8 @@ final class Resampling {
         long parameters = design.data().parameters();
         long work = together != null ? 0 : (long) count * design.data().rows() * (parameters * parameters + 20);
         job.crew().forEach(count, work, (lane, index) -> {
-            Lane own = lane(lane);
-            Supplier<Refit> next = () -> own.refitter().refit(draw(own, first + index, randoms.get(index)));
+            Supplier<Refit> next =
+                    () -> lane(lane).refitter().refit(draw(lane(lane), first + index, randoms.get(index)));
             wave[index] = replicate(together == null ? next.get() : together[index], next);
         });
         return Arrays.asList(wave);
@@ -111,8 +112,15 @@ final class Resampling {
 
     /** No row is drawn 128 times but by a chance below 1e-200. */
     private byte[][] counts(int first, List<SplittableRandom> randoms) {
-        byte[][] counts = new byte[randoms.size()][design.data().rows()];
+        if (counts.length != randoms.size()) {
+            counts = new byte[randoms.size()][design.data().rows()];
+        }
+        boolean plain = sampler instanceof Sampler.Pairs && design.data().rare().isEmpty();
         job.crew().forEach(counts.length, 4L * counts.length * design.data().rows(), (lane, index) -> {
+            if (plain) {
+                Sampler.Pairs.count(randoms.get(index), counts[index]);
+                return;
+            }
             double[] weights =
                     draw(lane(lane), first + index, randoms.get(index)).weights();
             byte[] own = counts[index];

@@ -2,6 +2,7 @@ package dev.hedgerow.region;
 
 import dev.hedgerow.fit.Groups;
 import dev.hedgerow.fit.Sample;
+import dev.hedgerow.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -60,11 +61,24 @@ sealed interface Sampler {
         @Override
         public void draw(int replicate, SplittableRandom random, Sample sample) {
             double[] weights = sample.weights();
-            Arrays.fill(weights, 0);
+            Vectors.clear(weights, 0, weights.length);
             for (int left = weights.length; left > 0; left -= 2) {
                 long bits = random.nextLong();
                 weights[place(bits, weights.length)]++;
                 weights[place(bits >>> 32, weights.length)] += Math.min(1, left - 1);
+            }
+        }
+
+        /** The same draw as counts, which take an eighth of the cache that weights do. */
+        static void count(SplittableRandom random, byte[] counts) {
+            Vectors.clear(counts);
+            for (int pair = 0; pair < counts.length / 2; pair++) {
+                long bits = random.nextLong();
+                counts[place(bits, counts.length)]++;
+                counts[place(bits >>> 32, counts.length)]++;
+            }
+            if (counts.length % 2 == 1) {
+                counts[place(random.nextLong(), counts.length)]++;
             }
         }
     }
