@@ -43,38 +43,57 @@ find_class_data() {
     if [ ! -e "$stamp" ] || [ "$1" -nt "$stamp" ] || [ "$stamp" -nt "$1" ]; then
         rm -f "$classes"
         touch -r "$1" "$stamp" || return 1
-        make_class_data "$1" </dev/null >/dev/null 2>&1 &
+        make_class_data </dev/null >/dev/null 2>&1 &
     fi
     [ -f "$classes" ]
 }
 
+# An archive made from a list, unlike one made at exit, also takes libraries that were compiled for Java 5.
+# If an example is missing, the other jobs' classes are still worth keeping.
 make_class_data() {
     trap '' HUP
+    scratch=$classes.$$
+    mkdir -p "$scratch" || return
     # shellcheck disable=SC2086,SC2154 # The options are a list of words, and the launcher sets root.
-    nice "$java" $native -XX:ArchiveClassesAtExit="$classes.$$" -jar "$1" solve \
-        "$root/examples/paper.json" "$root/examples/bakery/request.json" "$root/examples/workshop/plan.lp" &&
-        mv -f "$classes.$$" "$classes"
-    rm -f "$classes.$$"
+    nice "$java" $native -XX:TieredStopAtLevel=1 -XX:DumpLoadedClassList="$scratch/list" -cp "$class_path" \
+        dev.hedgerow.cli.Rehearsal "$root/examples" "$scratch" || true
+    # shellcheck disable=SC2086 # The options are a list of words.
+    nice "$java" $native -Xshare:dump -XX:SharedClassListFile="$scratch/list" -XX:SharedArchiveFile="$scratch/archive" -cp "$class_path" &&
+        mv -f "$scratch/archive" "$classes"
+    rm -rf "$scratch"
 }
+
+# By default the optimising compiler spends a short job on code that runs once, and compiles each loop twice: while it
+# runs, and again with its method. With these, loops leave the interpreter sooner, and only what stays hot is optimised.
+# The vector loops are slow to compile, so each is compiled once and not again inside its callers.
+solve_compiler="-XX:Tier3MinInvocationThreshold=4 -XX:Tier3BackEdgeThreshold=5000
+    -XX:Tier4MinInvocationThreshold=10 -XX:Tier4InvocationThreshold=100000
+    -XX:Tier4CompileThreshold=200000 -XX:Tier4BackEdgeThreshold=2000000
+    -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,dev.hedgerow.linalg.Vectors::add*
+    -XX:CompileCommand=dontinline,dev.hedgerow.fit.SquaresBatch::*"
 
 # launch JAR ARGUMENT...
 launch() {
+    compiler=
     # From Java 24 on, loading the LP solver's native library warns unless it is allowed.
     native=
     [ "$version" -lt 24 ] || native="--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow"
     jar=$1
+    app=$(dirname "$jar")
+    shift
     if [ -n "${HEDGEROW_EXTRA_JARS:-}" ]; then
         [ -d "$HEDGEROW_EXTRA_JARS" ] || fail "HEDGEROW_EXTRA_JARS is $HEDGEROW_EXTRA_JARS, which is not a folder."
         # Quarkus's own class loader sees only the jars that it was built with, so all go on one class path.
-        app=$(dirname "$jar")
-        shift
         set -- -Djava.util.logging.manager=org.jboss.logmanager.LogManager \
             -cp "$app/quarkus/transformed-bytecode.jar:$app/quarkus/generated-bytecode.jar:$app/app/*:$app/lib/boot/*:$app/lib/main/*:$HEDGEROW_EXTRA_JARS/*" \
             dev.hedgerow.cli.Main "$@"
+    elif [ "${1:-}" != solve ]; then
+        set -- -jar "$jar" "$@"
     else
-        set -- -jar "$@"
-    fi
-    if [ "${3:-}" = solve ]; then
+        # A solve needs no Quarkus, and the JVM caches lambdas only for its own class loaders.
+        class_path="$app/app/*:$app/lib/main/*"
+        set -- -cp "$class_path" dev.hedgerow.cli.Main "$@"
+        compiler=$solve_compiler
         # One job wants throughput, not short pauses. The JVM refuses to start with two collectors.
         case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
             *+Use*GC*) ;;
@@ -87,5 +106,5 @@ launch() {
     fi
     set -f
     # shellcheck disable=SC2086 # The options are lists of words.
-    exec "$java" $native ${JAVA_OPTS:-} "$@"
+    exec "$java" $native $compiler ${JAVA_OPTS:-} "$@"
 }
