@@ -3,7 +3,8 @@ suppressMessages(library(quantreg))
 table <- read_table()
 set.seed(1)
 
-for (method in c("xy", "pxy")) {
+# Arguments after the table choose methods.
+for (method in if (length(arguments) > 2) arguments[-(1:2)] else c("xy", "pxy")) {
   report(paste("boot.rq", method), function() {
     fit <- if (method == "pxy") rq.fit(table$x, table$y)$coefficients
     boot.rq(table$x, table$y, R = 1000, bsmethod = method, coef = fit)$B

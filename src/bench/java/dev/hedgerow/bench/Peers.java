@@ -2,8 +2,6 @@ package dev.hedgerow.bench;
 
 import dev.hedgerow.job.Crew;
 import dev.hedgerow.job.Job;
-import dev.hedgerow.job.Words;
-import dev.hedgerow.lp.LpSolver;
 import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.RegionKind;
@@ -23,7 +21,7 @@ import java.util.stream.Stream;
 /** Hedgerow beside other tools, on the same data in the same run. Arguments choose contests by name. */
 final class Peers implements Benchmark {
     /** Two bootstraps of 1,000 replicates give standard errors that differ by about 3%, and seldom by five times that. */
-    private static final double SAMPLING = 0.15;
+    static final double SAMPLING = 0.15;
 
     private final Map<String, Callable<Standing>> contests = new LinkedHashMap<>();
 
@@ -53,12 +51,17 @@ final class Peers implements Benchmark {
         Observations table = SyntheticTable.of(rows, costs);
         List<Entrant> ours = new ArrayList<>(
                 ours(pairs(estimator, table), 9, result -> numbers(result.fit().standardErrors())));
-        ours.add(Entrant.ofFreshProcess(Peers.class, estimator.name(), String.valueOf(rows), String.valueOf(costs)));
+        String work;
+        try (Launcher launcher = new Launcher()) {
+            FreshBootstrap fresh = new FreshBootstrap(launcher, estimator, table);
+            work = fresh.work();
+            ours.add(fresh.median());
+        }
         List<Entrant> peers = new ArrayList<>();
         for (String script : scripts) {
             peers.addAll(SyntheticTable.enter(script, table));
         }
-        String work = String.format("%s pairs bootstrap, %,d x %d, 1,000 replicates", Words.of(estimator), rows, costs);
+
         return new Standing(work, ours, peers, SAMPLING);
     }
 
@@ -69,18 +72,6 @@ final class Peers implements Benchmark {
                         .estimator(estimator)
                         .region(RegionKind.BOOTSTRAP)
                         .scheme(Scheme.PAIRS));
-    }
-
-    /** A process's first bootstrap, for this estimator and so many rows and costs. */
-    public static void main(String[] arguments) {
-        Request request = pairs(
-                Estimator.valueOf(arguments[0]),
-                SyntheticTable.of(Integer.parseInt(arguments[1]), Integer.parseInt(arguments[2])));
-        LpSolver.prepare();
-        Result result = new Solver().solve(request);
-        System.out.print("Hedgerow, fresh process\t" + result.seconds());
-        result.fit().standardErrors().values().forEach(error -> System.out.print("\t" + error));
-        System.out.println();
     }
 
     private static Standing ladFit() throws Exception {

@@ -18,6 +18,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Seeded decisions uniform on 0 to 5, with costs between 1 and 2 and standard normal errors. */
 final class SyntheticTable {
@@ -48,7 +49,8 @@ final class SyntheticTable {
     }
 
     /** Hands the very same numbers to a peer's script. */
-    static List<Entrant> enter(String script, Observations table) throws IOException, InterruptedException {
+    static List<Entrant> enter(String script, Observations table, String... options)
+            throws IOException, InterruptedException {
         ByteBuffer bytes = ByteBuffer.allocate(
                         Double.BYTES * table.rowCount() * table.columns().size())
                 .order(ByteOrder.LITTLE_ENDIAN);
@@ -56,7 +58,9 @@ final class SyntheticTable {
                 .forEach(j -> Arrays.stream(table.column(j)).forEach(bytes::putDouble));
         Path file = Files.write(Files.createTempFile("hedgerow-table", ".bin"), bytes.array());
         try {
-            return Entrant.ofScript(script, file.toString(), String.valueOf(table.rowCount()));
+            Stream<String> place = Stream.of(file.toString(), String.valueOf(table.rowCount()));
+            return Entrant.ofScript(
+                    script, Stream.concat(place, Stream.of(options)).toArray(String[]::new));
         } finally {
             Files.delete(file);
         }
