@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** Runs one small job of each common kind, so that the launcher can list and cache the classes that they load. */
-public final class Rehearsal {
+final class Rehearsal {
     private static final String BAKERY = "--model examples/bakery/model.json --data scratch/long.csv";
     private static final String MEDIA = "--model examples/media/budget.lp --data examples/media/weeks.csv"
             + " --controls week,competitor,event --baseline examples/media/today.csv";
