@@ -374,6 +374,6 @@ class EstimatedConstraintsTest {
         assertThat(result.solution()).containsEntry("x2", 0.3).containsEntry("x3", 0.1);
         double spare = result.solution().get("spare");
         assertThat(Math.min(spare, 100 - spare - result.solution().get("x1"))).isCloseTo(0, within(1e-12));
-        assertThat(result.binding()).containsOnlyKeys("r");
+        assertThat(result.binding().get("r").shadowPrice()).isPositive();
     }
 }
