@@ -1,5 +1,10 @@
 package dev.hedgerow.search.integer;
 
+import dev.hedgerow.lp.BoxedLp;
+import dev.hedgerow.lp.BoxedLp.Bounds;
+import dev.hedgerow.method.Outlook;
+import java.util.Optional;
+
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Stopped;
 import dev.hedgerow.lp.LpSolver;
@@ -36,7 +41,10 @@ public final class IntegerMinimax implements Strategy {
     /** Values that no decision can complete may come this often, while cuts close in on their limits. */
     private static final int REPEATS = 40;
 
-    private final Problem problem;
+    private static final long TRIAL_WORK = Long.getLong("trial", 200) * 1_000_000;
+private static final long TREE_WORK = Long.getLong("tree", 20_000) * 1_000_000;
+
+private final Problem problem;
     private final SearchBounds bounds;
     private final SearchBounds relaxed;
     private final Strategy relaxation;
@@ -66,7 +74,7 @@ public final class IntegerMinimax implements Strategy {
     @Override
     public void run() {
         solveRelaxation();
-        SearchBounds first = start();
+        SearchBounds first = branchAndCut().orElseGet(this::start);
         if (!bounds.isClosed() && !problem.isCertain()) {
             ParallelBranchAndBound.tryOn(problem, bounds, MIP_GAP * gapLimit, this::complete, job);
         }
@@ -143,7 +151,33 @@ public final class IntegerMinimax implements Strategy {
         return any.best().x();
     }
 
-    /** Finds a first decision, which is the plug-in where there is one, and gives what proves it best with its integers. */
+    /**
+ * Searches a small program with uncertain limits without SCIP, if a trial succeeds: the same search must prove the
+ * plug-in decision with little work. If it cannot, the integers need SCIP's cuts.
+ *
+ * @return what {@link #start} gives; empty if there was no trial, or it failed
+ */
+private Optional<SearchBounds> branchAndCut() {
+Bounds box = problem.limits().isEmpty() ? null : BoxedLp.boundsOf(problem.program()).orElse(null);
+if (box == null) {
+return Optional.empty();
+}
+double gap = MIP_GAP * gapLimit;
+Problem trusting = problem.atCosts(problem.costsAtCenter());
+SearchBounds trial = new SearchBounds(trusting, Outlook.PESSIMISTIC, gapLimit, found -> found.best().ifPresent(best -> bounds.offer(problem.price(best.x()))));
+new BranchAndCut(trusting, box, trial, gap, subsearches, job).run(TRIAL_WORK);
+if (!trial.isClosed()) {
+return Optional.empty();
+}
+bounds.offerBound(trial.bound(), trial.boundRounding());
+SearchBounds first = startFrom(trial.best().orElseThrow().x(), true);
+if (!bounds.isClosed()) {
+new BranchAndCut(problem, box, bounds, gap, subsearches, job).run(TREE_WORK);
+}
+return Optional.of(first);
+}
+
+/** Finds a first decision, which is the plug-in where there is one, and gives what proves it best with its integers. */
     private SearchBounds start() {
         boolean trusting = relaxed.plugIn().isPresent();
         int size = problem.program().variables().size();
@@ -154,9 +188,12 @@ public final class IntegerMinimax implements Strategy {
         if (job.shouldStop()) {
             takeBound(atEstimates);
         }
-        double[] x = Integers.requirePoint(outcome, job);
-        SearchBounds completed = complete(x);
-        if (trusting) {
+        return startFrom(Integers.requirePoint(outcome, job), trusting);
+}
+
+private SearchBounds startFrom(double[] x, boolean isPlugIn) {
+SearchBounds completed = complete(x);
+if (isPlugIn) {
             bounds.offerPlugIn(completed.plugIn().orElseGet(() -> problem.price(x)));
         }
         bounds.endIteration();

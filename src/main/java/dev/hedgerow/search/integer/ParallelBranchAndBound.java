@@ -10,12 +10,7 @@ import dev.hedgerow.search.problem.Problem;
 import dev.hedgerow.search.problem.Tolerances;
 import dev.hedgerow.search.problem.ValuedPlan;
 import dev.hedgerow.search.strategy.SearchBounds;
-import java.util.ArrayDeque;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -33,16 +28,14 @@ final class ParallelBranchAndBound {
 
     private static final int MOST_TRIAL_NODES = 20_000;
 
-    /** The share of the tree's memory from which it goes depth first, which opens few more nodes. */
-    private static final int CROWDED = 6;
+    
 
     private final Problem problem;
     private final SearchBounds bounds;
     private final Bounds box;
     private final double gap;
     private final Job job;
-    private final Queue<Node> bestFirst = new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound()));
-    private final Deque<Node> newestFirst = new ArrayDeque<>();
+    
 
     private ParallelBranchAndBound(Problem problem, SearchBounds bounds, Bounds box, double gap, Job job) {
         this.problem = problem;
@@ -86,21 +79,20 @@ final class ParallelBranchAndBound {
 
     /** False if nodes are left open, for lack of memory or beyond the limit. */
     private boolean run(long mostNodes, Consumer<double[]> completion) {
-        long capacity =
-                IntegerMinimax.TREE_BYTES / (128 + Double.BYTES * (2L * box.lower().length + problem.dimension()));
-        List<BoxedLp> lps = Stream.generate(() -> new BoxedLp(problem.program(), box))
+        OpenNodes<Node> open = new OpenNodes<>(2 * box.lower().length + problem.dimension(), Node::bound);
+        List<BoxedLp> lps = Stream.generate(() -> new BoxedLp(problem.program(), box, 0))
                 .limit(Math.min(SUBTREES, job.crew().lanes()))
                 .toList();
-        bestFirst.add(new Node(box, new double[problem.dimension()], Double.POSITIVE_INFINITY, List.of()));
+        open.add(new Node(box, new double[problem.dimension()], Double.POSITIVE_INFINITY, List.of()));
         double tolerance = Double.isFinite(bounds.bound()) ? Tolerances.TREE_BOUND * Math.abs(bounds.bound()) : 0;
         double closed = Double.NEGATIVE_INFINITY;
-        for (long nodes = 0; open() > 0; ) {
-            if (nodes > mostNodes || open() > capacity) {
+        for (long nodes = 0; open.size() > 0; ) {
+            if (nodes > mostNodes || open.isOverfull()) {
                 return false;
             }
             ValuedPlan best = bounds.best().orElseThrow();
-            List<Node> roots = Stream.generate(() -> newestFirst.isEmpty() ? bestFirst.remove() : newestFirst.pop())
-                    .limit(Math.min(SUBTREES, open()))
+            List<Node> roots = Stream.generate(open::remove)
+                    .limit(Math.min(SUBTREES, open.size()))
                     .toList();
             SubtreeSearch[] subtrees = new SubtreeSearch[roots.size()];
             job.crew().forEach(subtrees.length, WORK_PER_SUBTREE * subtrees.length, (lane, k) -> {
@@ -114,26 +106,18 @@ final class ParallelBranchAndBound {
                 job.add(Job.Count.LP_SOLVES, subtree.solves());
                 List<Node> left = subtree.open();
                 for (int k = left.size() - 1; k >= 0; k--) {
-                    if (open() > capacity / CROWDED) {
-                        newestFirst.push(left.get(k));
-                    } else {
-                        bestFirst.add(left.get(k));
-                    }
+                    open.add(left.get(k));
                 }
             }
             if (found.atWorst() > best.atWorst()) {
                 completion.accept(found.x());
             }
-            double bound = Stream.concat(Stream.ofNullable(bestFirst.peek()), newestFirst.stream())
-                    .mapToDouble(Node::bound)
-                    .reduce(Math.max(closed, bounds.best().orElseThrow().atWorst()), Math::max);
+            double bound = Math.max(open.bound(), Math.max(closed, bounds.best().orElseThrow().atWorst()));
             bounds.offerBound(bound, tolerance);
             bounds.endIteration();
         }
         return true;
     }
 
-    private int open() {
-        return bestFirst.size() + newestFirst.size();
-    }
+    
 }

@@ -3,7 +3,6 @@ package dev.hedgerow.search.integer;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.lp.BoxedLp;
 import dev.hedgerow.lp.BoxedLp.Bounds;
-import dev.hedgerow.model.Variable;
 import dev.hedgerow.search.continuous.RestrictedMaster;
 import dev.hedgerow.search.continuous.VertexOrRay;
 import dev.hedgerow.search.problem.Problem;
@@ -13,7 +12,6 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A short depth-first search of a {@link ParallelBranchAndBound}'s tree. Each node is the continuous minimax within
@@ -43,12 +41,10 @@ final class SubtreeSearch {
 
     /** Looks for decisions that beat the best by more than the gap. */
     SubtreeSearch(Problem problem, BoxedLp lp, ValuedPlan best, double gap, Job job) {
-        List<Variable> variables = problem.program().variables();
+        
         this.problem = problem;
         this.lp = lp;
-        this.integers = IntStream.range(0, variables.size())
-                .filter(j -> variables.get(j).integer())
-                .toArray();
+        this.integers = Integers.columns(problem);
         this.best = best;
         this.gap = gap;
         this.job = job;
@@ -90,9 +86,7 @@ final class SubtreeSearch {
         return solves;
     }
 
-    private double cutoff() {
-        return best.atWorst() + gap * Math.abs(best.atWorst()) + Tolerances.SOLUTION_ROUNDING * best.magnitude();
-    }
+    private double cutoff() { return Integers.cutoff(best, gap); }
 
     private boolean closes(double bound) {
         boolean beaten = bound <= cutoff();
@@ -116,7 +110,7 @@ final class SubtreeSearch {
             if (closes(bound)) {
                 return;
             }
-            narrow(node.bounds(), narrowed);
+            closed = Math.max(closed, Integers.narrow(integers, lp, cutoff(), node.bounds(), narrowed));
             master.add(VertexOrRay.vertex(problem.price(lp.point())));
             if (round == 0) {
                 node.members().stream()
@@ -140,23 +134,6 @@ final class SubtreeSearch {
                 if (stalled) {
                     closed = Math.max(closed, bound);
                     return;
-                }
-            }
-        }
-    }
-
-    /** Gives up the values of each integer at which the last solve's bound falls below the cutoff. */
-    private void narrow(Bounds solved, Bounds narrowed) {
-        double lead = lp.bound() - cutoff();
-        for (int j : integers) {
-            double cost = lp.reducedCost(j);
-            double steps = Math.floor(lead / Math.abs(cost));
-            if (steps < solved.upper()[j] - solved.lower()[j]) {
-                closed = Math.max(closed, lp.bound() - (steps + 1) * Math.abs(cost));
-                if (cost > 0) {
-                    narrowed.lower()[j] = Math.max(narrowed.lower()[j], solved.upper()[j] - steps);
-                } else {
-                    narrowed.upper()[j] = Math.min(narrowed.upper()[j], solved.lower()[j] + steps);
                 }
             }
         }
@@ -197,8 +174,7 @@ final class SubtreeSearch {
         }
         ValuedPlan found = problem.price(x);
         if (found.atWorst() > best.atWorst()
-                && problem.program().constraints().stream()
-                        .allMatch(row -> row.breach(x) <= Tolerances.SOLUTION_ROUNDING * row.magnitude(x))) {
+                && Integers.meetsRowsExactly(problem, x)) {
             best = found;
         }
     }

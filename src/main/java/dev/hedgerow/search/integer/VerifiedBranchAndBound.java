@@ -1,14 +1,10 @@
 package dev.hedgerow.search.integer;
 
 import dev.hedgerow.job.Job;
-import dev.hedgerow.job.Status;
-import dev.hedgerow.lp.LpSolver;
 import dev.hedgerow.model.Variable;
 import dev.hedgerow.search.problem.Problem;
 import dev.hedgerow.search.problem.Tolerances;
 import dev.hedgerow.search.problem.ValuedPlan;
-import dev.hedgerow.search.strategy.NoOptimum;
-import dev.hedgerow.search.strategy.ScenarioSolver;
 import dev.hedgerow.search.strategy.SearchBounds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -104,9 +100,7 @@ final class VerifiedBranchAndBound {
             return null;
         }
         ValuedPlan best = relaxed.best().orElse(null);
-        double bound = best == null
-                ? node.bound()
-                : Math.min(node.bound(), relaxed.settledBound() - Tolerances.VALUE_ROUNDING * best.magnitude());
+        double bound = Math.min(node.bound(), Integers.boundOf(relaxed));
         if (closes(bound)) {
             return null;
         }
@@ -125,21 +119,7 @@ final class VerifiedBranchAndBound {
         return split(new Node(node.variables(), bound), column, x[column]);
     }
 
-    /** Null if the part is infeasible. */
-    private @Nullable SearchBounds solve(Problem part) {
-        SearchBounds inner = SearchBounds.nested(part, gap / 2);
-        try (LpSolver lp = new LpSolver(part.program(), part.hints(), job)) {
-            subsearches.continuous(new ScenarioSolver(part, lp, inner)).run();
-        } catch (NoOptimum verdict) {
-            if (verdict.status() == Status.INFEASIBLE && inner.best().isEmpty()) {
-                return null;
-            }
-        } catch (ArithmeticException beyondPrecision) {
-            // The node keeps its parent's bound.
-        }
-        inner.checkProof();
-        return inner;
-    }
+    private @Nullable SearchBounds solve(Problem part) { return Integers.relax(part, gap / 2, subsearches, job); }
 
     private void tryRounding(double[] x) {
         SearchBounds fixed =
