@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  * one thread and counts its work, not its time, so every run gives the same result.
  */
 final class BranchAndCut {
-    /** Rounds of cuts at a node with fractional integers. More cost more than the nodes that they save. */
-    private static final int ROUNDS = Integer.getInteger("rounds", 2);
+    /** Rounds of cuts at a node with fractional integers. Further rounds cost more than the nodes that they save. */
+    private static final int ROUNDS = 2;
 
     /** The same where the integers are whole, before the continuous search is called. */
-    private static final int WHOLE_ROUNDS = Integer.getInteger("whole", 20);
+    private static final int WHOLE_ROUNDS = 20;
 
     /** A continuous search costs as much as hundreds of nodes. A tree that needs more than these is left to SCIP. */
     private static final int MOST_COMPLETIONS = 300;
@@ -83,9 +83,9 @@ final class BranchAndCut {
             }
         } catch (ArithmeticException beyondPrecision) {
             // The bounds so far still hold.
-            if (Boolean.getBoolean("dbg")) System.out.println(beyondPrecision);
+            
         }
-        if (Boolean.getBoolean("dbg")) System.out.println("work " + lp.work()/1000000 + "M compl " + completed.size() + " open " + open.size());
+        
     }
 
     private boolean isWithin(long mostWork) {

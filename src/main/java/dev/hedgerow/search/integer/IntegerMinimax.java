@@ -23,14 +23,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The minimax with integers: by {@link ParallelBranchAndBound} where that suits, and else by outer approximation.
+ * The minimax with integers: by {@link ParallelBranchAndBound} or {@link BranchAndCut} where one suits, and else by outer
+ * approximation.
  *
  * <p>The {@link OuterApproximation} gives a bound and values for the integers. The continuous minimax over the other
  * variables gives the best decision with those values, and the cut that makes the approximation exact there. So
  * values that come a second time are optimal.
  */
 public final class IntegerMinimax implements Strategy {
-    /** The memory for the open nodes of {@link ParallelBranchAndBound}. */
+    /** The memory for a tree's {@link OpenNodes}. */
     public static final long TREE_BYTES = 6 << 20;
 
     /** The share of the job's gap that an integer program may leave. */
@@ -41,8 +42,11 @@ public final class IntegerMinimax implements Strategy {
     /** Values that no decision can complete may come this often, while cuts close in on their limits. */
     private static final int REPEATS = 40;
 
-    private static final long TRIAL_WORK = Long.getLong("trial", 200) * 1_000_000;
-private static final long TREE_WORK = Long.getLong("tree", 20_000) * 1_000_000;
+    /** What {@link BranchAndCut} may spend on a linear program that tries it out: some tenths of a second. */
+private static final long TRIAL_WORK = 200_000_000;
+
+/** The same for the problem itself, before SCIP goes on: about a minute. */
+private static final long TREE_WORK = 50_000_000_000L;
 
 private final Problem problem;
     private final SearchBounds bounds;
@@ -152,29 +156,37 @@ private final Problem problem;
     }
 
     /**
- * Searches a small program with uncertain limits without SCIP, if a trial succeeds: the same search must prove the
- * plug-in decision with little work. If it cannot, the integers need SCIP's cuts.
+ * Searches a small program with uncertain limits without SCIP, if two trials succeed. With the coefficients fixed at
+ * their estimates, and then at the relaxation's worst case, plain branching must prove an optimum with little work.
+ * If it cannot, the integers need SCIP's cuts.
  *
- * @return what {@link #start} gives; empty if there was no trial, or it failed
+ * @return what {@link #start} gives; empty if the plug-in decision is still to be found
  */
 private Optional<SearchBounds> branchAndCut() {
 Bounds box = problem.limits().isEmpty() ? null : BoxedLp.boundsOf(problem.program()).orElse(null);
-if (box == null) {
+SearchBounds trusting = box == null ? null : trial(problem.atCosts(problem.costsAtCenter()), box, gapLimit);
+if (box == null || trusting == null) {
 return Optional.empty();
 }
-double gap = MIP_GAP * gapLimit;
-Problem trusting = problem.atCosts(problem.costsAtCenter());
-SearchBounds trial = new SearchBounds(trusting, Outlook.PESSIMISTIC, gapLimit, found -> found.best().ifPresent(best -> bounds.offer(problem.price(best.x()))));
-new BranchAndCut(trusting, box, trial, gap, subsearches, job).run(TRIAL_WORK);
-if (!trial.isClosed()) {
-return Optional.empty();
-}
-bounds.offerBound(trial.bound(), trial.boundRounding());
-SearchBounds first = startFrom(trial.best().orElseThrow().x(), true);
-if (!bounds.isClosed()) {
-new BranchAndCut(problem, box, bounds, gap, subsearches, job).run(TREE_WORK);
+bounds.offerBound(trusting.bound(), trusting.boundRounding());
+SearchBounds first = startFrom(trusting.best().orElseThrow().x(), true);
+if (!bounds.isClosed() && trial(atRelaxedWorstCase(), box, Tolerances.TRIAL_GAP) != null) {
+new BranchAndCut(problem, box, bounds, MIP_GAP * gapLimit, subsearches, job).run(TREE_WORK);
 }
 return Optional.of(first);
+}
+
+/** Null if the gap stays open. Its decisions are offered as they come, so that a stopped job has them. */
+private @Nullable SearchBounds trial(Problem linear, Bounds box, double gap) {
+SearchBounds found = new SearchBounds(linear, Outlook.PESSIMISTIC, MIP_GAP * gap,
+each -> each.best().ifPresent(best -> bounds.offer(problem.price(best.x()))));
+new BranchAndCut(linear, box, found, MIP_GAP * gap / 2, subsearches, job).run(TRIAL_WORK);
+return found.isClosed() ? found : null;
+}
+
+private Problem atRelaxedWorstCase() {
+Proof worst = new Proof(relaxed.boundPoint(), new double[0], relaxed.limitPoints());
+return problem.over(worst.program(problem)).atCosts(problem.costsAt(worst.z()));
 }
 
 /** Finds a first decision, which is the plug-in where there is one, and gives what proves it best with its integers. */

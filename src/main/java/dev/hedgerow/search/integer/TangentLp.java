@@ -20,15 +20,20 @@ import java.util.List;
  * its region, so a cut is valid at every node of a tree. An estimated objective's spread is one more variable, the last.
  */
 final class TangentLp {
-    private static final int SPARE_CUTS = Integer.getInteger("spare", 8);
-    private static final int CUTS_PER_REGION = Integer.getInteger("per", 3);
+    /** Few cuts are kept, since each slows every pivot and one that is needed again is soon found. */
+private static final int SPARE_CUTS = 8;
+
+private static final int CUTS_PER_REGION = 3;
+
+/** What a tree spends around each solve, on copying bounds and choosing a branch. */
+private static final long WORK_PER_VARIABLE = 50;
 
     private final Problem problem;
     private final int variables;
     private final double[] costs;
     private final Bounds widest;
     private final BoxedLp lp;
-    private long cuttingWork;
+    private long otherWork;
 
     TangentLp(Problem problem, Bounds box) {
         LinearProgram program = problem.program();
@@ -60,14 +65,15 @@ final class TangentLp {
         return lp;
     }
 
-    /** As {@link BoxedLp#work}, with the cuts' own. */
+    /** As {@link BoxedLp#work}, with the work between solves. */
     long work() {
-        return lp.work() + cuttingWork;
+        return lp.work() + otherWork;
     }
 
     /** False if it is proved that there is no point within these bounds. */
     boolean maximize(Bounds bounds) {
-        lp.resume(bounds);
+        otherWork += WORK_PER_VARIABLE * variables;
+lp.resume(bounds);
         try {
             return lp.maximize(costs);
         } catch (ArithmeticException drifted) {
@@ -125,7 +131,7 @@ final class TangentLp {
     }
 
     private double[] shiftAt(Region region, int[] places, double[] z) {
-        cuttingWork += (long) places.length * places.length;
+        otherWork += (long) places.length * places.length;
         double[] shift = region.shift(z);
         double[] cut = new double[variables + 1];
         for (int k = 0; k < places.length; k++) {
