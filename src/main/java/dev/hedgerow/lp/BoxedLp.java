@@ -22,7 +22,7 @@ public final class BoxedLp {
     private static final double WIDEST_INTEGER = 1e4;
 
     private static final int PIVOTS_PER_COLUMN = 30;
-private static final int PIVOTS_PER_RESTART = 300;
+    private static final int PIVOTS_PER_RESTART = 300;
 
     /** A lower and an upper bound for each variable. Nobody changes the arrays. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -45,52 +45,52 @@ private static final int PIVOTS_PER_RESTART = 300;
     private final double[] proved;
     private double bound;
 
-/** The rows in use: the program's, and then the cuts. */
-private int height;
+    /** The rows in use: the program's, and then the cuts. */
+    private int height;
 
-private int pivotsSinceRestart;
-private long work;
+    private int pivotsSinceRestart;
+    private long work;
 
     /** @param mostCuts how many rows it can hold beyond the program's */
-public BoxedLp(LinearProgram program, Bounds widest, int mostCuts) {
-this.program = program;
-variables = program.variables().size();
-height = program.constraints().size();
-int mostRows = height + mostCuts;
-int width = variables + mostRows;
-units = new double[variables];
-rows = new double[mostRows][width];
-tableau = new double[mostRows][width];
-basis = new int[mostRows];
-basic = new boolean[width];
-lower = new double[width];
-upper = new double[width];
-values = new double[width];
-costs = new double[width];
-reduced = new double[width];
-proved = new double[width];
-for (int j = 0; j < variables; j++) {
-units[j] = positive(Math.max(Math.abs(widest.lower()[j]), Math.abs(widest.upper()[j])));
-}
-for (int i = 0; i < height; i++) {
-Constraint row = program.constraints().get(i);
-double[] coefficients = new double[variables];
-for (int term = 0; term < row.size(); term++) {
-coefficients[row.column(term)] += row.coefficient(term);
-}
-setRow(i, coefficients, row.lower(), row.upper());
-}
-}
+    public BoxedLp(LinearProgram program, Bounds widest, int mostCuts) {
+        this.program = program;
+        variables = program.variables().size();
+        height = program.constraints().size();
+        int mostRows = height + mostCuts;
+        int width = variables + mostRows;
+        units = new double[variables];
+        rows = new double[mostRows][width];
+        tableau = new double[mostRows][width];
+        basis = new int[mostRows];
+        basic = new boolean[width];
+        lower = new double[width];
+        upper = new double[width];
+        values = new double[width];
+        costs = new double[width];
+        reduced = new double[width];
+        proved = new double[width];
+        for (int j = 0; j < variables; j++) {
+            units[j] = positive(Math.max(Math.abs(widest.lower()[j]), Math.abs(widest.upper()[j])));
+        }
+        for (int i = 0; i < height; i++) {
+            Constraint row = program.constraints().get(i);
+            double[] coefficients = new double[variables];
+            for (int term = 0; term < row.size(); term++) {
+                coefficients[row.column(term)] += row.coefficient(term);
+            }
+            setRow(i, coefficients, row.lower(), row.upper());
+        }
+    }
 
-private void setRow(int i, double[] coefficients, double least, double most) {
-double unit = positive(Vectors.dotOfSizes(coefficients, units));
-for (int j = 0; j < variables; j++) {
-rows[i][j] = -coefficients[j] * units[j] / unit;
-}
-rows[i][variables + i] = 1;
-lower[variables + i] = Math.max(-2, least / unit);
-upper[variables + i] = Math.min(2, most / unit);
-}
+    private void setRow(int i, double[] coefficients, double least, double most) {
+        double unit = positive(Vectors.dotOfSizes(coefficients, units));
+        for (int j = 0; j < variables; j++) {
+            rows[i][j] = -coefficients[j] * units[j] / unit;
+        }
+        rows[i][variables + i] = 1;
+        lower[variables + i] = Math.max(-2, least / unit);
+        upper[variables + i] = Math.min(2, most / unit);
+    }
 
     /** The bounds that the program states or that its rows imply; empty if it is too large, or a variable has none. */
     public static Optional<Bounds> boundsOf(LinearProgram program) {
@@ -144,85 +144,85 @@ upper[variables + i] = Math.min(2, most / unit);
     }
 
     /** Takes other bounds, and forgets all earlier solves. The cuts stay. */
-public void restart(Bounds bounds) {
-setBounds(bounds);
-resetBasis();
-}
+    public void restart(Bounds bounds) {
+        setBounds(bounds);
+        resetBasis();
+    }
 
-/** Takes other bounds, and goes on from the last basis unless its pivots may have gathered rounding. */
-public void resume(Bounds bounds) {
-setBounds(bounds);
-if (pivotsSinceRestart > PIVOTS_PER_RESTART) {
-resetBasis();
-}
-}
+    /** Takes other bounds, and goes on from the last basis unless its pivots may have gathered rounding. */
+    public void resume(Bounds bounds) {
+        setBounds(bounds);
+        if (pivotsSinceRestart > PIVOTS_PER_RESTART) {
+            resetBasis();
+        }
+    }
 
-private void setBounds(Bounds bounds) {
-for (int j = 0; j < variables; j++) {
-lower[j] = bounds.lower()[j] / units[j];
-upper[j] = bounds.upper()[j] / units[j];
-}
-}
+    private void setBounds(Bounds bounds) {
+        for (int j = 0; j < variables; j++) {
+            lower[j] = bounds.lower()[j] / units[j];
+            upper[j] = bounds.upper()[j] / units[j];
+        }
+    }
 
-private void resetBasis() {
-pivotsSinceRestart = 0;
-Arrays.fill(basic, false);
-for (int i = 0; i < height; i++) {
-System.arraycopy(rows[i], 0, tableau[i], 0, values.length);
-basis[i] = variables + i;
-basic[basis[i]] = true;
-}
-}
+    private void resetBasis() {
+        pivotsSinceRestart = 0;
+        Arrays.fill(basic, false);
+        for (int i = 0; i < height; i++) {
+            System.arraycopy(rows[i], 0, tableau[i], 0, values.length);
+            basis[i] = variables + i;
+            basic[basis[i]] = true;
+        }
+    }
 
-/**
- * Adds the row coefficients &middot; x &le; limit. If there is no room, it replaces the cut that the last solve left
- * slackest.
- *
- * @return false if every cut binds, so that none was replaced
- */
-public boolean addCut(double[] coefficients, double limit) {
-if (height < rows.length) {
-basis[height] = variables + height;
-basic[variables + height] = true;
-replaceCut(height++, coefficients, limit);
-return true;
-}
-int slackest = -1;
-double most = 0;
-for (int i = 0; i < height; i++) {
-if (basis[i] >= variables + program.constraints().size()) {
-double slack = upper[basis[i]] + Vectors.dot(tableau[i], values);
-if (slack > most) {
-slackest = i;
-most = slack;
-}
-}
-}
-if (slackest >= 0) {
-replaceCut(slackest, coefficients, limit);
-}
-return slackest >= 0;
-}
+    /**
+     * Adds the row coefficients &middot; x &le; limit. If there is no room, it replaces the cut that the last solve left
+     * slackest.
+     *
+     * @return false if every cut binds, so that none was replaced
+     */
+    public boolean addCut(double[] coefficients, double limit) {
+        if (height < rows.length) {
+            basis[height] = variables + height;
+            basic[variables + height] = true;
+            replaceCut(height++, coefficients, limit);
+            return true;
+        }
+        int slackest = -1;
+        double most = 0;
+        for (int i = 0; i < height; i++) {
+            if (basis[i] >= variables + program.constraints().size()) {
+                double slack = upper[basis[i]] + Vectors.dot(tableau[i], values);
+                if (slack > most) {
+                    slackest = i;
+                    most = slack;
+                }
+            }
+        }
+        if (slackest >= 0) {
+            replaceCut(slackest, coefficients, limit);
+        }
+        return slackest >= 0;
+    }
 
-/** The old cut's activity is basic in this row of the tableau, so no other row depends on it. */
-private void replaceCut(int place, double[] coefficients, double limit) {
-int cut = basis[place] - variables;
-setRow(cut, coefficients, Double.NEGATIVE_INFINITY, limit);
-System.arraycopy(rows[cut], 0, tableau[place], 0, values.length);
-for (int i = 0; i < height; i++) {
-if (basis[i] < variables) {
-Vectors.add(tableau[place], -rows[cut][basis[i]], tableau[i]);
-}
-}
-}
+    /** The old cut's activity is basic in this row of the tableau, so no other row depends on it. */
+    private void replaceCut(int place, double[] coefficients, double limit) {
+        int cut = basis[place] - variables;
+        setRow(cut, coefficients, Double.NEGATIVE_INFINITY, limit);
+        System.arraycopy(rows[cut], 0, tableau[place], 0, values.length);
+        for (int i = 0; i < height; i++) {
+            if (basis[i] < variables) {
+                Vectors.add(tableau[place], -rows[cut][basis[i]], tableau[i]);
+            }
+        }
+    }
 
-/** About how many multiplications all solves have taken: a measure of time that is the same in every run. */
-public long work() {
-return work;
-}
+    /** About how many multiplications all solves have taken: a measure of time that is the same in every run. */
+    public long work() {
+        return work;
+    }
 
-/** False if it is proved that there is no point. Throws an {@link ArithmeticException} if it cannot tell. */
-public boolean maximize(double[] wanted) {
+    /** False if it is proved that there is no point. Throws an {@link ArithmeticException} if it cannot tell. */
+    public boolean maximize(double[] wanted) {
         for (int j = 0; j < variables; j++) {
             costs[j] = wanted[j] * units[j];
         }
@@ -235,7 +235,7 @@ public boolean maximize(double[] wanted) {
         }
         for (int pivots = 0; pivots < PIVOTS_PER_COLUMN * values.length; pivots++) {
             work += (height + 2L) * values.length;
-int leaving = -1;
+            int leaving = -1;
             double breach = 0;
             for (int i = 0; i < height; i++) {
                 double value = -Vectors.dot(tableau[i], values);
@@ -306,14 +306,14 @@ int leaving = -1;
             row[j] *= scale;
         }
         for (int i = 0; i < height; i++) {
-double[] other = tableau[i];
+            double[] other = tableau[i];
             if (other != row && other[entering] != 0) {
                 Vectors.add(other, -other[entering], row);
             }
         }
         Vectors.add(reduced, -reduced[entering], row);
         pivotsSinceRestart++;
-int left = basis[leaving];
+        int left = basis[leaving];
         values[left] = side > 0 ? upper[left] : lower[left];
         basic[left] = false;
         values[entering] = 0;

@@ -3,7 +3,25 @@ package dev.hedgerow.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hedgerow.job.Crew;
+import dev.hedgerow.job.Job;
+import dev.hedgerow.job.Progress;
+import dev.hedgerow.job.Status;
+import dev.hedgerow.method.Limits;
+import dev.hedgerow.method.Method;
+import dev.hedgerow.model.Constraint;
+import dev.hedgerow.model.LinearProgram;
+import dev.hedgerow.model.Samples;
+import dev.hedgerow.model.Sense;
+import dev.hedgerow.model.Variable;
 import dev.hedgerow.search.MeasuredRows;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 
 /** Integers under estimated constraints. Set -Dhedgerow.trees to try more seeds. */
@@ -18,7 +36,9 @@ class BranchAndCutTest {
             Result result = new Solver().solve(request);
 
             assertThat(result.status()).as("seed %d", seed).isIn(Status.OPTIMAL, Status.INFEASIBLE);
-            assertThat(VerdictPropertiesTest.fault(request, result, TinyJob.Twist.NONE)).as("seed %d", seed).isNull();
+            assertThat(VerdictPropertiesTest.fault(request, result, TinyJob.Twist.NONE))
+                    .as("seed %d", seed)
+                    .isNull();
             optimal += result.status() == Status.OPTIMAL ? 1 : 0;
         }
         assertThat(optimal).isGreaterThan(SEEDS / 2);
@@ -39,7 +59,8 @@ class BranchAndCutTest {
         LinearProgram.Builder atEstimates = LinearProgram.builder(Sense.MAXIMIZE);
         request.model().variables().forEach(atEstimates::variable);
         for (Constraint row : request.model().constraints()) {
-            Result.RegionSummary region = result.estimatedConstraints().get(row.name()).region();
+            Result.RegionSummary region =
+                    result.estimatedConstraints().get(row.name()).region();
             Map<String, Double> terms = new LinkedHashMap<>();
             region.variables().forEach(name -> terms.put(name, region.center().get(terms.size())));
             atEstimates.atMost(row.name(), terms, row.upper());
@@ -131,20 +152,30 @@ class BranchAndCutTest {
                 estimated.put("r" + row, EstimatedConstraint.of(samples(names, random)));
             }
         }
-        Method method = Method.builder()
-                .region(random.nextInt(4) == 0 ? RegionKind.BOX : RegionKind.ELLIPSOID)
-                .build();
+
         Samples costs = random.nextInt(3) == 0 ? samples(names, random) : null;
         return new Request(
-                null, model.build(), costs, method, new Limits(20, random.nextInt(4) == 0 ? 0 : 1e-6), List.of(), null, estimated);
+                null,
+                model.build(),
+                costs,
+                Method.DEFAULT,
+                new Limits(20, random.nextInt(4) == 0 ? 0 : 1e-6),
+                List.of(),
+                null,
+                estimated);
     }
 
     private static Samples samples(List<String> names, SplittableRandom random) {
         List<String> measured = names.subList(0, random.nextInt(2, names.size() + 1));
         double[] means = random.doubles(measured.size(), -3, 7).toArray();
         double noise = random.nextDouble(0.1, 2);
-        double[][] rows = new double[20][];
-        Arrays.setAll(rows, i -> Arrays.stream(means).map(mean -> mean + noise * random.nextGaussian()).toArray());
+        // Too few rows for an ellipsoid give a box.
+        double[][] rows = new double[random.nextInt(4) == 0 ? Math.max(2, measured.size()) : 20][];
+        Arrays.setAll(
+                rows,
+                i -> Arrays.stream(means)
+                        .map(mean -> mean + noise * random.nextGaussian())
+                        .toArray());
         return Samples.ofRows(measured, rows);
     }
 }

@@ -83,20 +83,22 @@ final class BranchAndCut {
             }
         } catch (ArithmeticException beyondPrecision) {
             // The bounds so far still hold.
-            
+
         }
-        
     }
 
     private boolean isWithin(long mostWork) {
-return lp.work() <= mostWork && !open.isOverfull() && completed.size() <= MOST_COMPLETIONS;
-}
+        return lp.work() <= mostWork && !open.isOverfull() && completed.size() <= MOST_COMPLETIONS;
+    }
 
-private void report(double pending) {
+    private void report(double pending) {
         double bound = Math.max(Math.max(closed, pending), open.bound());
         bound = Math.max(bound, bounds.best().map(ValuedPlan::atWorst).orElse(bound));
         if (Double.isFinite(bound)) {
-            bounds.offerBound(bound, Tolerances.TREE_BOUND * bounds.best().map(ValuedPlan::magnitude).orElse(0.0));
+            bounds.offerBound(
+                    bound,
+                    Tolerances.TREE_BOUND
+                            * bounds.best().map(ValuedPlan::magnitude).orElse(0.0));
         }
         bounds.endIteration();
     }
@@ -124,7 +126,8 @@ private void report(double pending) {
 
     /** Gives the child to visit next, if the node is split. */
     private @Nullable Node expand(Node node) {
-        Bounds part = new Bounds(node.bounds().lower().clone(), node.bounds().upper().clone());
+        Bounds part =
+                new Bounds(node.bounds().lower().clone(), node.bounds().upper().clone());
         double bound = node.bound();
         for (int round = 0; ; round++) {
             job.add(Job.Count.LP_SOLVES, 1);
@@ -145,10 +148,10 @@ private void report(double pending) {
                 continue;
             }
             if (fractional >= 0 && part.lower()[fractional] == part.upper()[fractional]) {
-// The narrowing has just fixed it.
-continue;
-}
-return fractional < 0 ? settle(part, bound, point) : split(part, bound, fractional, point[fractional]);
+                // The narrowing has just fixed it.
+                continue;
+            }
+            return fractional < 0 ? settle(part, bound, point) : split(part, bound, fractional, point[fractional]);
         }
     }
 

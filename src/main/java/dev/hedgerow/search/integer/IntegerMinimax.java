@@ -1,17 +1,17 @@
 package dev.hedgerow.search.integer;
 
-import dev.hedgerow.lp.BoxedLp;
-import dev.hedgerow.lp.BoxedLp.Bounds;
-import dev.hedgerow.method.Outlook;
-import java.util.Optional;
-
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Stopped;
+import dev.hedgerow.lp.BoxedLp;
+import dev.hedgerow.lp.BoxedLp.Bounds;
 import dev.hedgerow.lp.LpSolver;
 import dev.hedgerow.lp.MipOutcome;
+import dev.hedgerow.method.Outlook;
 import dev.hedgerow.search.problem.Certificate;
 import dev.hedgerow.search.problem.Problem;
+import dev.hedgerow.search.problem.Proof;
 import dev.hedgerow.search.problem.SearchResult;
+import dev.hedgerow.search.problem.Tolerances;
 import dev.hedgerow.search.problem.ValuedPlan;
 import dev.hedgerow.search.strategy.NoOptimum;
 import dev.hedgerow.search.strategy.ScenarioSolver;
@@ -19,6 +19,7 @@ import dev.hedgerow.search.strategy.SearchBounds;
 import dev.hedgerow.search.strategy.Strategy;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -43,12 +44,12 @@ public final class IntegerMinimax implements Strategy {
     private static final int REPEATS = 40;
 
     /** What {@link BranchAndCut} may spend on a linear program that tries it out: some tenths of a second. */
-private static final long TRIAL_WORK = 200_000_000;
+    private static final long TRIAL_WORK = 200_000_000;
 
-/** The same for the problem itself, before SCIP goes on: about a minute. */
-private static final long TREE_WORK = 50_000_000_000L;
+    /** The same for the problem itself, before SCIP goes on: about a minute. */
+    private static final long TREE_WORK = 50_000_000_000L;
 
-private final Problem problem;
+    private final Problem problem;
     private final SearchBounds bounds;
     private final SearchBounds relaxed;
     private final Strategy relaxation;
@@ -156,40 +157,45 @@ private final Problem problem;
     }
 
     /**
- * Searches a small program with uncertain limits without SCIP, if two trials succeed. With the coefficients fixed at
- * their estimates, and then at the relaxation's worst case, plain branching must prove an optimum with little work.
- * If it cannot, the integers need SCIP's cuts.
- *
- * @return what {@link #start} gives; empty if the plug-in decision is still to be found
- */
-private Optional<SearchBounds> branchAndCut() {
-Bounds box = problem.limits().isEmpty() ? null : BoxedLp.boundsOf(problem.program()).orElse(null);
-SearchBounds trusting = box == null ? null : trial(problem.atCosts(problem.costsAtCenter()), box, gapLimit);
-if (box == null || trusting == null) {
-return Optional.empty();
-}
-bounds.offerBound(trusting.bound(), trusting.boundRounding());
-SearchBounds first = startFrom(trusting.best().orElseThrow().x(), true);
-if (!bounds.isClosed() && trial(atRelaxedWorstCase(), box, Tolerances.TRIAL_GAP) != null) {
-new BranchAndCut(problem, box, bounds, MIP_GAP * gapLimit, subsearches, job).run(TREE_WORK);
-}
-return Optional.of(first);
-}
+     * Searches a small program with uncertain limits without SCIP, if two trials succeed. With the coefficients fixed at
+     * their estimates, and then at the relaxation's worst case, plain branching must prove an optimum with little work.
+     * If it cannot, the integers need SCIP's cuts.
+     *
+     * @return what {@link #start} gives; empty if the plug-in decision is still to be found
+     */
+    private Optional<SearchBounds> branchAndCut() {
+        Bounds box = problem.limits().isEmpty()
+                ? null
+                : BoxedLp.boundsOf(problem.program()).orElse(null);
+        SearchBounds trusting = box == null ? null : trial(problem.atCosts(problem.costsAtCenter()), box, gapLimit);
+        if (box == null || trusting == null) {
+            return Optional.empty();
+        }
+        bounds.offerBound(trusting.bound(), trusting.boundRounding());
+        SearchBounds first = startFrom(trusting.best().orElseThrow().x(), true);
+        if (!bounds.isClosed() && trial(atRelaxedWorstCase(), box, Tolerances.TRIAL_GAP) != null) {
+            new BranchAndCut(problem, box, bounds, MIP_GAP * gapLimit, subsearches, job).run(TREE_WORK);
+        }
+        return Optional.of(first);
+    }
 
-/** Null if the gap stays open. Its decisions are offered as they come, so that a stopped job has them. */
-private @Nullable SearchBounds trial(Problem linear, Bounds box, double gap) {
-SearchBounds found = new SearchBounds(linear, Outlook.PESSIMISTIC, MIP_GAP * gap,
-each -> each.best().ifPresent(best -> bounds.offer(problem.price(best.x()))));
-new BranchAndCut(linear, box, found, MIP_GAP * gap / 2, subsearches, job).run(TRIAL_WORK);
-return found.isClosed() ? found : null;
-}
+    /** Null if the gap stays open. Its decisions are offered as they come, so that a stopped job has them. */
+    private @Nullable SearchBounds trial(Problem linear, Bounds box, double gap) {
+        SearchBounds found = new SearchBounds(
+                linear,
+                Outlook.PESSIMISTIC,
+                MIP_GAP * gap,
+                each -> each.best().ifPresent(best -> bounds.offer(problem.price(best.x()))));
+        new BranchAndCut(linear, box, found, MIP_GAP * gap / 2, subsearches, job).run(TRIAL_WORK);
+        return found.isClosed() ? found : null;
+    }
 
-private Problem atRelaxedWorstCase() {
-Proof worst = new Proof(relaxed.boundPoint(), new double[0], relaxed.limitPoints());
-return problem.over(worst.program(problem)).atCosts(problem.costsAt(worst.z()));
-}
+    private Problem atRelaxedWorstCase() {
+        Proof worst = new Proof(relaxed.boundPoint(), new double[0], relaxed.limitPoints());
+        return problem.over(worst.program(problem)).atCosts(problem.costsAt(worst.z()));
+    }
 
-/** Finds a first decision, which is the plug-in where there is one, and gives what proves it best with its integers. */
+    /** Finds a first decision, which is the plug-in where there is one, and gives what proves it best with its integers. */
     private SearchBounds start() {
         boolean trusting = relaxed.plugIn().isPresent();
         int size = problem.program().variables().size();
@@ -201,11 +207,11 @@ return problem.over(worst.program(problem)).atCosts(problem.costsAt(worst.z()));
             takeBound(atEstimates);
         }
         return startFrom(Integers.requirePoint(outcome, job), trusting);
-}
+    }
 
-private SearchBounds startFrom(double[] x, boolean isPlugIn) {
-SearchBounds completed = complete(x);
-if (isPlugIn) {
+    private SearchBounds startFrom(double[] x, boolean isPlugIn) {
+        SearchBounds completed = complete(x);
+        if (isPlugIn) {
             bounds.offerPlugIn(completed.plugIn().orElseGet(() -> problem.price(x)));
         }
         bounds.endIteration();

@@ -1,26 +1,25 @@
 package dev.hedgerow.search.integer;
 
+import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.lp.BoxedLp;
 import dev.hedgerow.lp.BoxedLp.Bounds;
 import dev.hedgerow.lp.LpSolver;
-import dev.hedgerow.search.problem.ValuedPlan;
-import dev.hedgerow.search.strategy.ScenarioSolver;
-import org.jspecify.annotations.Nullable;
-
-import dev.hedgerow.job.Job;
 import dev.hedgerow.lp.MipOutcome;
 import dev.hedgerow.lp.MipSolver;
 import dev.hedgerow.model.Variable;
 import dev.hedgerow.search.problem.Problem;
 import dev.hedgerow.search.problem.Tolerances;
+import dev.hedgerow.search.problem.ValuedPlan;
 import dev.hedgerow.search.strategy.NoOptimum;
+import dev.hedgerow.search.strategy.ScenarioSolver;
 import dev.hedgerow.search.strategy.SearchBounds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What the integer searches share. */
 public final class Integers {
@@ -92,75 +91,81 @@ public final class Integers {
     }
 
     /** Whether a point meets the rows but for rounding. */
-static boolean meetsRowsExactly(Problem problem, double[] x) {
-return problem.program().constraints().stream()
-.allMatch(row -> row.breach(x) <= Tolerances.SOLUTION_ROUNDING * row.magnitude(x));
-}
+    static boolean meetsRowsExactly(Problem problem, double[] x) {
+        return problem.program().constraints().stream()
+                .allMatch(row -> row.breach(x) <= Tolerances.SOLUTION_ROUNDING * row.magnitude(x));
+    }
 
-/** Whether every decision is worth a whole number. */
-static boolean hasWholeValues(Problem problem) {
-double[] costs = problem.costsAtCenter();
-List<Variable> variables = problem.program().variables();
-return problem.isCertain() && IntStream.range(0, costs.length)
-.allMatch(j -> costs[j] == 0 || (variables.get(j).integer() && costs[j] == Math.rint(costs[j])));
-}
+    /** Whether every decision is worth a whole number. */
+    static boolean hasWholeValues(Problem problem) {
+        double[] costs = problem.costsAtCenter();
+        List<Variable> variables = problem.program().variables();
+        return problem.isCertain()
+                && IntStream.range(0, costs.length)
+                        .allMatch(
+                                j -> costs[j] == 0 || (variables.get(j).integer() && costs[j] == Math.rint(costs[j])));
+    }
 
-/** The places of the integer variables. */
-static int[] columns(Problem problem) {
-List<Variable> variables = problem.program().variables();
-return IntStream.range(0, variables.size()).filter(j -> variables.get(j).integer()).toArray();
-}
+    /** The places of the integer variables. */
+    static int[] columns(Problem problem) {
+        List<Variable> variables = problem.program().variables();
+        return IntStream.range(0, variables.size())
+                .filter(j -> variables.get(j).integer())
+                .toArray();
+    }
 
-/** A part of a tree whose bound is no higher cannot beat the best decision by more than the gap. */
-static double cutoff(ValuedPlan best, double gap) {
-return best.atWorst() + gap * Math.abs(best.atWorst()) + Tolerances.SOLUTION_ROUNDING * best.magnitude();
-}
+    /** A part of a tree whose bound is no higher cannot beat the best decision by more than the gap. */
+    static double cutoff(ValuedPlan best, double gap) {
+        return best.atWorst() + gap * Math.abs(best.atWorst()) + Tolerances.SOLUTION_ROUNDING * best.magnitude();
+    }
 
-/**
- * Gives up the values of each integer at which the last solve's bound falls below the cutoff.
- *
- * @return the highest bound of what was given up
- */
-static double narrow(int[] integers, BoxedLp lp, double cutoff, Bounds solved, Bounds narrowed) {
-double lead = lp.bound() - cutoff;
-double highest = Double.NEGATIVE_INFINITY;
-for (int j : integers) {
-double cost = lp.reducedCost(j);
-double steps = Math.floor(lead / Math.abs(cost));
-if (steps < solved.upper()[j] - solved.lower()[j]) {
-highest = Math.max(highest, lp.bound() - (steps + 1) * Math.abs(cost));
-if (cost > 0) {
-narrowed.lower()[j] = Math.max(narrowed.lower()[j], solved.upper()[j] - steps);
-} else {
-narrowed.upper()[j] = Math.min(narrowed.upper()[j], solved.lower()[j] + steps);
-}
-}
-}
-return highest;
-}
+    /**
+     * Gives up the values of each integer at which the last solve's bound falls below the cutoff.
+     *
+     * @return the highest bound of what was given up
+     */
+    static double narrow(int[] integers, BoxedLp lp, double cutoff, Bounds solved, Bounds narrowed) {
+        double lead = lp.bound() - cutoff;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int j : integers) {
+            double cost = lp.reducedCost(j);
+            double steps = Math.floor(lead / Math.abs(cost));
+            if (steps < solved.upper()[j] - solved.lower()[j]) {
+                highest = Math.max(highest, lp.bound() - (steps + 1) * Math.abs(cost));
+                if (cost > 0) {
+                    narrowed.lower()[j] = Math.max(narrowed.lower()[j], solved.upper()[j] - steps);
+                } else {
+                    narrowed.upper()[j] = Math.min(narrowed.upper()[j], solved.lower()[j] + steps);
+                }
+            }
+        }
+        return highest;
+    }
 
-/** The continuous search on a part of the problem, with its proof checked. Null if the part is infeasible. */
-static @Nullable SearchBounds relax(Problem part, double gap, Subsearches subsearches, Job job) {
-SearchBounds inner = SearchBounds.nested(part, gap);
-try (LpSolver lp = new LpSolver(part.program(), part.hints(), job)) {
-subsearches.continuous(new ScenarioSolver(part, lp, inner)).run();
-} catch (NoOptimum verdict) {
-if (verdict.status() == Status.INFEASIBLE && inner.best().isEmpty()) {
-return null;
-}
-} catch (ArithmeticException beyondPrecision) {
-// The node keeps its parent's bound.
-}
-inner.checkProof();
-return inner;
-}
+    /** The continuous search on a part of the problem, with its proof checked. Null if the part is infeasible. */
+    static @Nullable SearchBounds relax(Problem part, double gap, Subsearches subsearches, Job job) {
+        SearchBounds inner = SearchBounds.nested(part, gap);
+        try (LpSolver lp = new LpSolver(part.program(), part.hints(), job)) {
+            subsearches.continuous(new ScenarioSolver(part, lp, inner)).run();
+        } catch (NoOptimum verdict) {
+            if (verdict.status() == Status.INFEASIBLE && inner.best().isEmpty()) {
+                return null;
+            }
+        } catch (ArithmeticException beyondPrecision) {
+            // The node keeps its parent's bound.
+        }
+        inner.checkProof();
+        return inner;
+    }
 
-/** What {@link #relax} proved, less its rounding; infinite if it found no decision to check its proof by. */
-static double boundOf(SearchBounds relaxed) {
-return relaxed.best().map(best -> relaxed.settledBound() - Tolerances.VALUE_ROUNDING * best.magnitude()).orElse(Double.POSITIVE_INFINITY);
-}
+    /** What {@link #relax} proved, less its rounding; infinite if it found no decision to check its proof by. */
+    static double boundOf(SearchBounds relaxed) {
+        return relaxed.best()
+                .map(best -> relaxed.settledBound() - Tolerances.VALUE_ROUNDING * best.magnitude())
+                .orElse(Double.POSITIVE_INFINITY);
+    }
 
-static boolean isLarge(double[] x) {
+    static boolean isLarge(double[] x) {
         return Arrays.stream(x).anyMatch(amount -> Math.abs(amount) > LARGE);
     }
 

@@ -5,9 +5,8 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.stream.Stream;
-
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** The nodes that a tree has yet to search. It gives the best first, and the newest first once memory is short. */
 final class OpenNodes<N> {

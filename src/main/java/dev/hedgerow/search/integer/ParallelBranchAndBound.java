@@ -28,14 +28,11 @@ final class ParallelBranchAndBound {
 
     private static final int MOST_TRIAL_NODES = 20_000;
 
-    
-
     private final Problem problem;
     private final SearchBounds bounds;
     private final Bounds box;
     private final double gap;
     private final Job job;
-    
 
     private ParallelBranchAndBound(Problem problem, SearchBounds bounds, Bounds box, double gap, Job job) {
         this.problem = problem;
@@ -112,12 +109,11 @@ final class ParallelBranchAndBound {
             if (found.atWorst() > best.atWorst()) {
                 completion.accept(found.x());
             }
-            double bound = Math.max(open.bound(), Math.max(closed, bounds.best().orElseThrow().atWorst()));
+            double bound = Math.max(
+                    open.bound(), Math.max(closed, bounds.best().orElseThrow().atWorst()));
             bounds.offerBound(bound, tolerance);
             bounds.endIteration();
         }
         return true;
     }
-
-    
 }

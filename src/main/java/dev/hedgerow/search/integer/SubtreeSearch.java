@@ -41,7 +41,7 @@ final class SubtreeSearch {
 
     /** Looks for decisions that beat the best by more than the gap. */
     SubtreeSearch(Problem problem, BoxedLp lp, ValuedPlan best, double gap, Job job) {
-        
+
         this.problem = problem;
         this.lp = lp;
         this.integers = Integers.columns(problem);
@@ -86,7 +86,9 @@ final class SubtreeSearch {
         return solves;
     }
 
-    private double cutoff() { return Integers.cutoff(best, gap); }
+    private double cutoff() {
+        return Integers.cutoff(best, gap);
+    }
 
     private boolean closes(double bound) {
         boolean beaten = bound <= cutoff();
@@ -173,8 +175,7 @@ final class SubtreeSearch {
             x[j] = Math.rint(x[j]) + 0.0;
         }
         ValuedPlan found = problem.price(x);
-        if (found.atWorst() > best.atWorst()
-                && Integers.meetsRowsExactly(problem, x)) {
+        if (found.atWorst() > best.atWorst() && Integers.meetsRowsExactly(problem, x)) {
             best = found;
         }
     }

@@ -21,12 +21,12 @@ import java.util.List;
  */
 final class TangentLp {
     /** Few cuts are kept, since each slows every pivot and one that is needed again is soon found. */
-private static final int SPARE_CUTS = 8;
+    private static final int SPARE_CUTS = 8;
 
-private static final int CUTS_PER_REGION = 3;
+    private static final int CUTS_PER_REGION = 3;
 
-/** What a tree spends around each solve, on copying bounds and choosing a branch. */
-private static final long WORK_PER_VARIABLE = 50;
+    /** What a tree spends around each solve, on copying bounds and choosing a branch. */
+    private static final long WORK_PER_VARIABLE = 50;
 
     private final Problem problem;
     private final int variables;
@@ -73,7 +73,7 @@ private static final long WORK_PER_VARIABLE = 50;
     /** False if it is proved that there is no point within these bounds. */
     boolean maximize(Bounds bounds) {
         otherWork += WORK_PER_VARIABLE * variables;
-lp.resume(bounds);
+        lp.resume(bounds);
         try {
             return lp.maximize(costs);
         } catch (ArithmeticException drifted) {

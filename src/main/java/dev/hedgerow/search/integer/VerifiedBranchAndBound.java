@@ -119,7 +119,9 @@ final class VerifiedBranchAndBound {
         return split(new Node(node.variables(), bound), column, x[column]);
     }
 
-    private @Nullable SearchBounds solve(Problem part) { return Integers.relax(part, gap / 2, subsearches, job); }
+    private @Nullable SearchBounds solve(Problem part) {
+        return Integers.relax(part, gap / 2, subsearches, job);
+    }
 
     private void tryRounding(double[] x) {
         SearchBounds fixed =
