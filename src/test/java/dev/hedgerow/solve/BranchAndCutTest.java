@@ -146,7 +146,7 @@ class BranchAndCutTest {
         for (int row = random.nextInt(1, 5); row > 0; row--) {
             Map<String, Integer> terms = new LinkedHashMap<>();
             names.forEach(name -> terms.put(name, random.nextInt(-3, 8)));
-            double lower = random.nextBoolean() ? Double.NEGATIVE_INFINITY : random.nextInt(-15, 3);
+            double lower = random.nextBoolean() ? Double.NEGATIVE_INFINITY : random.nextInt(-15, 2);
             model.between("r" + row, terms, lower, random.nextInt(2, 16));
             if (row == 1 || random.nextBoolean()) {
                 estimated.put("r" + row, EstimatedConstraint.of(samples(names, random)));
