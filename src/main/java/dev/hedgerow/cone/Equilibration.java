@@ -15,8 +15,7 @@ final class Equilibration {
     private final double costFactor;
 
     Equilibration(ConeProgram program) {
-        SparseRows matrix =
-                new SparseRows(program.matrix.starts, program.matrix.columns, program.matrix.values.clone());
+        SparseRows matrix = new SparseRows(program.matrix.starts, program.matrix.columns, program.matrix.values.clone());
         columnFactors = new double[program.costs.length];
         rowFactors = new double[matrix.rows()];
         Arrays.fill(columnFactors, 1);

@@ -149,15 +149,11 @@ public final class InteriorPoint {
     /** Takes one step. False if there is none to take, and the point is as it was. */
     public boolean step() {
         checkpoint.run();
-        if (steps == MOST_STEPS
-                || steps - lastProgress > PATIENCE
-                || verdict(FLOOR) != Verdict.UNDECIDED
-                || !cones.scaleAt(s, z)) {
+        if (steps == MOST_STEPS || steps - lastProgress > PATIENCE || verdict(FLOOR) != Verdict.UNDECIDED || !cones.scaleAt(s, z)) {
             return false;
         }
         system.factor();
-        // The step for a change of tau is taken as the point itself plus a correction. That keeps the right-hand side
-        // small.
+        // The step for a change of tau is taken as the point itself plus a correction. That keeps the right-hand side small.
         for (int row = 0; row < s.length; row++) {
             target[row] = 2 * s[row];
         }
@@ -166,8 +162,7 @@ public final class InteriorPoint {
         double predicted = Math.min(1, direction(1, s, kappa));
         double centring = Math.pow(1 - predicted, 3);
         cones.correct(s, z, ds, step.z, centring * gap, target);
-        double length =
-                Math.min(1, REACH * direction(1 - centring, target, kappa + tauShare * dKappa - centring * gap / tau));
+        double length = Math.min(1, REACH * direction(1 - centring, target, kappa + tauShare * dKappa - centring * gap / tau));
         if (!(length >= SHORTEST_STEP) || !Double.isFinite(Dense.largest(step.x) + Dense.largest(step.z))) {
             return false;
         }
@@ -211,9 +206,7 @@ public final class InteriorPoint {
         }
         // A cone's H is ill-conditioned, so its slack follows from the rows.
         for (int row = program.linearRows(); row < s.length; row++) {
-            ds[row] = tauShare * (s[row] - primalResidual[row] - perTau.product[row])
-                    - share * primalResidual[row]
-                    - step.product[row];
+            ds[row] = tauShare * (s[row] - primalResidual[row] - perTau.product[row]) - share * primalResidual[row] - step.product[row];
         }
         double inverse = Math.max(cones.inverseStep(s, ds), cones.inverseStep(z, step.z));
         return 1 / Math.max(inverse, Math.max(-tauShare, -dKappa / kappa));
@@ -231,8 +224,7 @@ public final class InteriorPoint {
 
         Arrays.fill(dualResidual, 0);
         program.matrix.addTransposed(1, z, dualResidual);
-        infeasibility =
-                dualCost < 0 && tau < kappa ? Dense.largest(dualResidual) / -dualCost : Double.POSITIVE_INFINITY;
+        infeasibility = dualCost < 0 && tau < kappa ? Dense.largest(dualResidual) / -dualCost : Double.POSITIVE_INFINITY;
         Dense.add(dualResidual, tau, program.costs);
 
         program.matrix.times(x, primalResidual);

@@ -95,9 +95,7 @@ final class KktSystem {
         int[] found = new int[width];
         for (int cone = 0; cone < cliques.length; cone++) {
             int count = 0;
-            for (int entry = matrix.starts[program.coneStarts[cone]];
-                    entry < matrix.starts[program.coneStarts[cone + 1]];
-                    entry++) {
+            for (int entry = matrix.starts[program.coneStarts[cone]]; entry < matrix.starts[program.coneStarts[cone + 1]]; entry++) {
                 if (marks[matrix.columns[entry]] <= cone) {
                     marks[matrix.columns[entry]] = cone + 1;
                     found[count++] = matrix.columns[entry];

@@ -83,8 +83,7 @@ final class MinimumDegree {
     }
 
     private Order order(Runnable checkpoint) {
-        int remaining = (int)
-                IntStream.range(0, gone.length).filter(node -> !gone[node]).count();
+        int remaining = (int) IntStream.range(0, gone.length).filter(node -> !gone[node]).count();
         boolean[] placed = new boolean[gone.length];
         List<Integer> nodes = new ArrayList<>(gone.length);
         for (; remaining > 0; remaining--) {
@@ -132,7 +131,7 @@ final class MinimumDegree {
     private void eliminate(int pivot, int remaining) {
         unlink(pivot);
         int count = gather(pivot);
-        int[] clique = Arrays.copyOf(gathered, count);
+ int[] clique = Arrays.copyOf(gathered, count);
         gone[pivot] = true;
         for (int k = 0; k < elementCounts[pivot]; k++) {
             members.set(elements[pivot][k], new int[0]);

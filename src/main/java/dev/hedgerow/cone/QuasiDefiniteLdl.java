@@ -170,9 +170,7 @@ final class QuasiDefiniteLdl {
     private double setPivot(int column, double pivot, double diagonal) {
         double sign = positive[column] ? 1 : -1;
         double size = Math.abs(diagonal);
-        pivots[column] = sign * pivot > CANCELLED * size
-                ? pivot
-                : sign * Math.max(REPLACEMENT * Math.max(1, size), Math.abs(pivot));
+        pivots[column] = sign * pivot > CANCELLED * size ? pivot : sign * Math.max(REPLACEMENT * Math.max(1, size), Math.abs(pivot));
         return pivots[column];
     }
 
@@ -205,8 +203,7 @@ final class QuasiDefiniteLdl {
             Dense.add(blockWork, -blockWork[place], block[place], place + 1, size);
         }
         for (int place = size - 1; place >= 0; place--) {
-            blockWork[place] =
-                    blockWork[place] / pivots[sparse + place] - Dense.dot(block[place], blockWork, place + 1, size);
+            blockWork[place] = blockWork[place] / pivots[sparse + place] - Dense.dot(block[place], blockWork, place + 1, size);
         }
         System.arraycopy(blockWork, 0, v, sparse, size);
     }

@@ -33,12 +33,8 @@ public record ScalingHints(double[] costs, double[] amounts, boolean everyEntry)
     public Units units(LinearProgram program) {
         Scaling scaling = new Scaling(program, this);
         return new Units(
-                IntStream.range(0, program.variables().size())
-                        .mapToDouble(scaling::columnUnit)
-                        .toArray(),
-                IntStream.range(0, program.constraints().size())
-                        .mapToDouble(scaling::rowUnit)
-                        .toArray());
+                IntStream.range(0, program.variables().size()).mapToDouble(scaling::columnUnit).toArray(),
+                IntStream.range(0, program.constraints().size()).mapToDouble(scaling::rowUnit).toArray());
     }
 
     double amount(int column) {

@@ -30,9 +30,7 @@ public sealed interface Region permits Ellipsoid, Box, Shifted {
     default double[][] shifts() {
         int size = center().length;
         return IntStream.range(0, size)
-                .mapToObj(k -> exposure(IntStream.range(0, size)
-                        .mapToDouble(j -> j == k ? 1 : 0)
-                        .toArray()))
+                .mapToObj(k -> exposure(IntStream.range(0, size).mapToDouble(j -> j == k ? 1 : 0).toArray()))
                 .toArray(double[][]::new);
     }
 

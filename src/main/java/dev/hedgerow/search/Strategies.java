@@ -1,8 +1,9 @@
 package dev.hedgerow.search;
 
+import dev.hedgerow.search.constrained.ConeSearch;
+
 import dev.hedgerow.job.Job;
 import dev.hedgerow.method.Outlook;
-import dev.hedgerow.search.constrained.ConeSearch;
 import dev.hedgerow.search.continuous.AlternatingAscent;
 import dev.hedgerow.search.continuous.BoxMinimax;
 import dev.hedgerow.search.continuous.SimplicialDecomposition;

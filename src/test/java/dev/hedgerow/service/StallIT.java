@@ -66,7 +66,7 @@ class StallIT {
         awaitGauge(instance, TAKING, taking -> taking == 1);
 
         try (Admin admin = Admin.create(own.settings().connection())) {
-
+            
             admin.deleteTopics(List.of(topics.requests())).all().get();
             // No probe is called here, so the instance must notice by itself.
             awaitGauge(instance, TAKING, taking -> taking == 0);
@@ -76,6 +76,7 @@ class StallIT {
                     .containsIgnoringWhitespaces("\"brokerReachable\":true", "\"requestsTopicFound\":false");
             assertThat(instance.get("/q/health/live").statusCode()).isEqualTo(200);
 
+            
             admin.createTopics(List.of(topics.definition(topics.requests())))
                     .all()
                     .get();

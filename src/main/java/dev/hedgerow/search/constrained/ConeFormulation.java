@@ -83,9 +83,7 @@ final class ConeFormulation {
                     for (int entry = 0; entry < places.length; entry++) {
                         constant += term(places[entry], sign * shifts[entry][k] / unit);
                     }
-                    int place = round
-                            ? builder.coneTail(-constant)
-                            : builder.term(helper + k, -1).atMost(-constant);
+                    int place = round ? builder.coneTail(-constant) : builder.term(helper + k, -1).atMost(-constant);
                     exposurePlace = k == 0 && sign < 0 ? place : exposurePlace;
                 }
             }
@@ -94,12 +92,7 @@ final class ConeFormulation {
         /** The point of the unit ball that the multipliers lean on, given the multiplier of the spread itself. */
         double[] point(double[] dual, double multiplier) {
             double[] z = new double[places.length];
-            Arrays.setAll(
-                    z,
-                    k -> (round
-                                    ? -dual[exposurePlace + k]
-                                    : dual[exposurePlace + 2 * k + 1] - dual[exposurePlace + 2 * k])
-                            / multiplier);
+            Arrays.setAll(z, k -> (round ? -dual[exposurePlace + k] : dual[exposurePlace + 2 * k + 1] - dual[exposurePlace + 2 * k]) / multiplier);
             return region.norm().pullInside(z);
         }
     }
@@ -114,8 +107,7 @@ final class ConeFormulation {
         this.units = units;
         this.rows = withoutCentres(problem);
         columnOf = new int[variables.size()];
-        Arrays.setAll(
-                columnOf, j -> variables.get(j).lower() == variables.get(j).upper() ? NONE : width++);
+        Arrays.setAll(columnOf, j -> variables.get(j).lower() == variables.get(j).upper() ? NONE : width++);
         boundPlaces = new int[2 * variables.size()];
         rowPlaces = new int[2 * rows.size()];
         equalities = new boolean[rows.size()];
@@ -129,9 +121,7 @@ final class ConeFormulation {
         addLinearRows();
         addSpreads(backOff, job);
         double[] minimized = new double[width];
-        IntStream.range(0, costs.length)
-                .filter(j -> columnOf[j] != NONE)
-                .forEach(j -> minimized[columnOf[j]] = -costs[j] * units.columns()[j] / costUnit);
+        IntStream.range(0, costs.length).filter(j -> columnOf[j] != NONE).forEach(j -> minimized[columnOf[j]] = -costs[j] * units.columns()[j] / costUnit);
         if (objective != null) {
             Arrays.fill(minimized, objective.helper, objective.helper + objective.helpers(), objective.unit / costUnit);
         }
@@ -147,28 +137,18 @@ final class ConeFormulation {
         List<Constraint> rows = new ArrayList<>(problem.program().constraints());
         for (UncertainLimit limit : problem.limits()) {
             Constraint row = rows.get(limit.row());
-            rows.set(
-                    limit.row(),
-                    limit.sign() > 0
-                            ? row.between(row.lower(), Double.POSITIVE_INFINITY)
-                            : row.between(Double.NEGATIVE_INFINITY, row.upper()));
+            rows.set(limit.row(), limit.sign() > 0 ? row.between(row.lower(), Double.POSITIVE_INFINITY) : row.between(Double.NEGATIVE_INFINITY, row.upper()));
         }
         return rows;
     }
 
     private double costUnit() {
-        double largest = IntStream.range(0, columnOf.length)
-                .mapToDouble(j -> problem.typicalCosts()[j] * units.columns()[j])
-                .max()
-                .orElse(0);
+        double largest = IntStream.range(0, columnOf.length).mapToDouble(j -> problem.typicalCosts()[j] * units.columns()[j]).max().orElse(0);
         return largest > 0 ? largest : 1;
     }
 
     private double spreadUnit() {
-        double unit = problem.region().radius()
-                * Vectors.dotOfSizes(
-                        problem.region().standardErrors(), Vectors.pick(units.columns(), problem.columns()))
-                / problem.dimension();
+        double unit = problem.region().radius() * Vectors.dotOfSizes(problem.region().standardErrors(), Vectors.pick(units.columns(), problem.columns())) / problem.dimension();
         return unit > 0 ? unit : costUnit;
     }
 
@@ -191,16 +171,14 @@ final class ConeFormulation {
         }
         for (int side = 0; side < boundPlaces.length; side++) {
             if (columnOf[side / 2] != NONE && Double.isFinite(bound(side))) {
-                boundPlaces[side] = builder.term(columnOf[side / 2], outward(side))
-                        .atMost(outward(side) * bound(side) / units.columns()[side / 2]);
+                boundPlaces[side] = builder.term(columnOf[side / 2], outward(side)).atMost(outward(side) * bound(side) / units.columns()[side / 2]);
             }
         }
     }
 
     /** The linear rows of every spread come first, and then the cones. */
     private void addSpreads(double[] backOff, Job job) {
-        List<Spread> all =
-                Stream.concat(limits.stream(), Stream.ofNullable(objective)).toList();
+        List<Spread> all = Stream.concat(limits.stream(), Stream.ofNullable(objective)).toList();
         for (int k = 0; k < all.size(); k++) {
             Spread spread = all.get(k);
             if (k < limits.size() && spread.helper != NONE) {
@@ -257,9 +235,7 @@ final class ConeFormulation {
     }
 
     private double bound(int side) {
-        return side % 2 == 0
-                ? variables.get(side / 2).lower()
-                : variables.get(side / 2).upper();
+        return side % 2 == 0 ? variables.get(side / 2).lower() : variables.get(side / 2).upper();
     }
 
     /**
@@ -319,13 +295,9 @@ final class ConeFormulation {
             double multiplier = dual[spread.pricePlace];
             boolean binds = solver.tightness(spread.pricePlace) > Tolerances.LOOSE_LIMIT;
             prices[rows.size() + points.size()] = binds ? multiplier * costUnit / spread.unit : 0;
-            points.add(
-                    binds
-                            ? spread.point(dual, multiplier)
-                            : problem.limits().get(points.size()).worstPoint(x));
+            points.add(binds ? spread.point(dual, multiplier) : problem.limits().get(points.size()).worstPoint(x));
         }
-        double[] z =
-                objective == null ? new double[problem.dimension()] : objective.point(dual, -objective.unit / costUnit);
+        double[] z = objective == null ? new double[problem.dimension()] : objective.point(dual, -objective.unit / costUnit);
         return new Proof(z, prices, points);
     }
 }

@@ -84,9 +84,7 @@ public final class ConeSearch implements Strategy {
         Answer answer = scenarios.optimizer().maximize(problem.costsAtCenter());
         if (answer instanceof Answer.Vertex vertex) {
             bounds.offerPlugIn(problem.price(vertex.point()));
-            List<double[]> centres = problem.limits().stream()
-                    .map(limit -> new double[limit.places().length])
-                    .toList();
+            List<double[]> centres = problem.limits().stream().map(limit -> new double[limit.places().length]).toList();
             takeVertex(vertex, new double[problem.dimension()], centres);
         } else if (answer instanceof Answer.Ray ray) {
             requireBounded(ray.direction());
@@ -96,12 +94,7 @@ public final class ConeSearch implements Strategy {
     }
 
     private void solve(ScalingHints.Units units) {
-        ConeFormulation cones = new ConeFormulation(
-                problem,
-                problem.program().variables(),
-                units,
-                new double[problem.limits().size()],
-                job);
+        ConeFormulation cones = new ConeFormulation(problem, problem.program().variables(), units, new double[problem.limits().size()], job);
         InteriorPoint solver = new InteriorPoint(cones.program(), job::checkpoint);
         for (boolean moved = true; moved && !isSettled(); ) {
             moved = solver.step();
@@ -129,6 +122,8 @@ public final class ConeSearch implements Strategy {
         }
     }
 
+    
+
     private void take(Candidate candidate) {
         if (isFeasible(candidate.snapped())) {
             ValuedPlan plan = problem.price(Crossover.toVertex(problem, candidate.snapped(), job));
@@ -140,8 +135,7 @@ public final class ConeSearch implements Strategy {
     private void rescue(Candidate near, ScalingHints.Units units) {
         take(near);
         if (!isSettled()) {
-            try (LpSolver lp =
-                    new LpSolver(near.proof().program(problem), problem.hints().reaching(near.x()), job)) {
+            try (LpSolver lp = new LpSolver(near.proof().program(problem), problem.hints().reaching(near.x()), job)) {
                 if (lp.maximize(problem.costsAt(near.proof().z())) instanceof Answer.Vertex vertex) {
                     takeVertex(vertex, near.proof().z(), near.proof().limitPoints());
                 }
@@ -168,18 +162,13 @@ public final class ConeSearch implements Strategy {
         List<Variable> variables = new ArrayList<>(problem.program().variables());
         for (int j = 0; j < variables.size() && fixed; j++) {
             double amount = near.snapped()[j];
-            variables.set(
-                    j,
-                    amount == near.x()[j] ? variables.get(j) : variables.get(j).between(amount, amount));
+            variables.set(j, amount == near.x()[j] ? variables.get(j) : variables.get(j).between(amount, amount));
         }
-        double[] margins = problem.limits().stream()
-                .mapToDouble(limit -> share * limit.magnitude(fixed ? near.snapped() : near.x()))
-                .toArray();
+        double[] margins = problem.limits().stream().mapToDouble(limit -> share * limit.magnitude(fixed ? near.snapped() : near.x())).toArray();
         ConeFormulation cones = new ConeFormulation(problem, variables, units, margins, job);
         InteriorPoint solver = new InteriorPoint(cones.program(), job::checkpoint);
         while (!isSettled() && solver.step()) {
-            if (solver.error() <= Math.max(share, Tolerances.INTERIOR_ERROR)
-                    && !offerIfFeasible(cones.plan(solver, true))) {
+            if (solver.error() <= Math.max(share, Tolerances.INTERIOR_ERROR) && !offerIfFeasible(cones.plan(solver, true))) {
                 offerIfFeasible(cones.plan(solver, false));
             }
         }
@@ -201,10 +190,7 @@ public final class ConeSearch implements Strategy {
             double centre = Math.max(0, limit.sign() * prices[limit.row()]);
             prices[limit.row()] -= limit.sign() * centre;
             prices[place] = own + centre;
-            averages.add(
-                    own + centre > 0
-                            ? Vectors.times(own / (own + centre), points.get(averages.size()))
-                            : limit.worstPoint(vertex.point()));
+            averages.add(own + centre > 0 ? Vectors.times(own / (own + centre), points.get(averages.size())) : limit.worstPoint(vertex.point()));
         }
         ValuedPlan plan = problem.price(vertex.point());
         bounds.offer(plan);
@@ -215,9 +201,7 @@ public final class ConeSearch implements Strategy {
     private void requireBounded(double[] direction) {
         ValuedPlan ray = problem.price(direction);
         if (ray.atWorst() > Tolerances.RAY_GAIN * ray.magnitude()
-                && problem.limits().stream()
-                        .allMatch(limit -> limit.sign() * limit.worst(direction)
-                                <= Tolerances.RAY_GAIN * limit.magnitude(direction))
+                && problem.limits().stream().allMatch(limit -> limit.sign() * limit.worst(direction) <= Tolerances.RAY_GAIN * limit.magnitude(direction))
                 && problem.program().constraints().stream().allMatch(row -> leavesOpen(row, direction))) {
             Problem costless = problem.withoutObjective();
             SearchBounds any = SearchBounds.nested(costless, 0);
@@ -228,8 +212,7 @@ public final class ConeSearch implements Strategy {
 
     private static boolean leavesOpen(Constraint row, double[] direction) {
         double change = row.activity(direction);
-        return Double.isInfinite(change > 0 ? row.upper() : row.lower())
-                || Math.abs(change) <= Tolerances.RAY_GAIN * row.magnitude(direction);
+        return Double.isInfinite(change > 0 ? row.upper() : row.lower()) || Math.abs(change) <= Tolerances.RAY_GAIN * row.magnitude(direction);
     }
 
     private boolean offerIfFeasible(double[] x) {
@@ -241,17 +224,13 @@ public final class ConeSearch implements Strategy {
     }
 
     private boolean isFeasible(double[] x) {
-        return problem.program().constraints().stream()
-                        .allMatch(row -> row.breach(x) <= Tolerances.LP_ERROR * row.magnitude(x))
+        return problem.program().constraints().stream().allMatch(row -> row.breach(x) <= Tolerances.LP_ERROR * row.magnitude(x))
                 && problem.admits(x);
     }
 
     /** Whether the gap is closed, or too small for more digits to help. */
     private boolean isSettled() {
         return bounds.isClosed()
-                || bounds.best()
-                        .filter(best ->
-                                bounds.bound() - best.atWorst() <= Tolerances.LIMIT_VIOLATION * best.magnitude())
-                        .isPresent();
+                || bounds.best().filter(best -> bounds.bound() - best.atWorst() <= Tolerances.LIMIT_VIOLATION * best.magnitude()).isPresent();
     }
 }

@@ -33,9 +33,7 @@ final class Crossover {
         boolean[] loose = new boolean[x.length];
         int count = 0;
         for (int j = 0; j < x.length; j++) {
-            loose[j] = x[j] != 0
-                    && x[j] > variables.get(j).lower()
-                    && x[j] < variables.get(j).upper();
+            loose[j] = x[j] != 0 && x[j] > variables.get(j).lower() && x[j] < variables.get(j).upper();
             count += loose[j] ? 1 : 0;
         }
         if (count == 0) {
@@ -47,16 +45,9 @@ final class Crossover {
         if (areHeld(loose, count, rows, x)) {
             return x;
         }
-        LinearProgram rest = new LinearProgram(
-                Sense.MAXIMIZE,
-                variables,
-                rows.stream().map(row -> allowing(row, x)).toList(),
-                0);
+        LinearProgram rest = new LinearProgram(Sense.MAXIMIZE, variables, rows.stream().map(row -> allowing(row, x)).toList(), 0);
         try (LpSolver lp = new LpSolver(rest, problem.hints(), job)) {
-            return lp.maximize(problem.costsAtCenter()) instanceof Answer.Vertex vertex
-                            && problem.admits(vertex.point())
-                    ? vertex.point()
-                    : x;
+            return lp.maximize(problem.costsAtCenter()) instanceof Answer.Vertex vertex && problem.admits(vertex.point()) ? vertex.point() : x;
         } catch (ArithmeticException beyondPrecision) {
             return x;
         }

@@ -28,7 +28,7 @@ public final class SpreadCuts {
     private final int spread;
     private final int[] exposures;
     private final int[] shares;
-
+    
     private final double unit;
 
     /**
@@ -50,7 +50,7 @@ public final class SpreadCuts {
         this.spread = program.addVariable(0, cost, unit);
         this.exposures = new int[size];
         this.shares = new int[size];
-
+        
         for (int k = 0; k < size; k++) {
             job.checkpoint();
             exposures[k] = program.addVariable(-NONE, 0, unit / Math.sqrt(size));
@@ -81,6 +81,10 @@ public final class SpreadCuts {
             }
         }
     }
+
+    
+
+    
 
     /** &sigma; &ge; 2gu - g&sup2;s, which touches where u = gs. */
     private void addTangent(int k, double g) {

@@ -54,7 +54,7 @@ final class RequestConsumer implements ConsumerRebalanceListener, RunningJobsAss
     private @Nullable Consumer<byte[], byte[]> consumer;
     private long committedNanos = System.nanoTime();
     private long lookedNanos;
-    private long assignedNanos;
+ private long assignedNanos;
     private boolean surplus;
     private volatile boolean joined;
     private volatile boolean ended;
@@ -112,7 +112,7 @@ final class RequestConsumer implements ConsumerRebalanceListener, RunningJobsAss
 
     private GuardedPoller adopt(Consumer<byte[], byte[]> created) {
         consumer = created;
-
+        
         return new GuardedPoller(created, settings);
     }
 
@@ -240,8 +240,8 @@ final class RequestConsumer implements ConsumerRebalanceListener, RunningJobsAss
     @Override
     public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
         Map<TopicPartition, OffsetAndMetadata> safe = dispatcher.revoke(partitions);
-        // A commit for a deleted topic is retried, and could land on a new one of the same name.
-        if (!isDeleted() && commitNow(safe)) {
+ // A commit for a deleted topic is retried, and could land on a new one of the same name.
+ if (!isDeleted() && commitNow(safe)) {
             attempts.release(partitions);
         } else {
             attempts.drop(partitions);
