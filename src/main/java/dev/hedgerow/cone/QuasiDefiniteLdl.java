@@ -11,8 +11,8 @@ final class QuasiDefiniteLdl {
     /** A pivot below this share of its diagonal entry is rounding. */
     private static final double CANCELLED = 1e-15;
 
-    /** Such a pivot is replaced by this share, which holds its unknown nearly still. Refinement makes up for it. */
-    private static final double REPLACEMENT = 1e-8;
+    /** Such a pivot is replaced by this multiple, which holds its unknown still. */
+    private static final double REPLACEMENT = 1e10;
 
     private final boolean[] positive;
     private final int sparse;
@@ -32,6 +32,7 @@ final class QuasiDefiniteLdl {
     private final double[] work;
     private final double[] blockWork;
     private final int[] progress;
+    private long doubles;
 
     /** The matrix to factorise. */
     @FunctionalInterface
@@ -49,6 +50,7 @@ final class QuasiDefiniteLdl {
         int size = positive.length;
         this.positive = positive;
         this.sparse = patterns.size();
+        requireRoom((long) (size - sparse) * (size - sparse));
         rows = new int[sparse][];
         entries = new double[sparse][];
         updaters = new int[size][];
@@ -77,10 +79,20 @@ final class QuasiDefiniteLdl {
             }
             rows[column] = Arrays.copyOf(found, count);
             Arrays.sort(rows[column]);
+            requireRoom(2L * count);
             entries[column] = new double[count];
             if (count > 1 && rows[column][0] < sparse) {
                 patterns.get(rows[column][0]).add(rows[column]);
             }
+        }
+    }
+
+    /** A factor can be far larger than its matrix, and must not take the heap from all other work. */
+    private void requireRoom(long more) {
+        doubles += more;
+        if (Double.BYTES * doubles > Runtime.getRuntime().maxMemory() / 3) {
+            throw new ArithmeticException(
+                    "The cone solver's factor would take over a third of the heap. Give Java more with -Xmx.");
         }
     }
 
@@ -170,7 +182,7 @@ final class QuasiDefiniteLdl {
     private double setPivot(int column, double pivot, double diagonal) {
         double sign = positive[column] ? 1 : -1;
         double size = Math.abs(diagonal);
-        pivots[column] = sign * pivot > CANCELLED * size ? pivot : sign * Math.max(REPLACEMENT * Math.max(1, size), Math.abs(pivot));
+        pivots[column] = sign * pivot > CANCELLED * size ? pivot : sign * REPLACEMENT * Math.max(size, Math.abs(pivot));
         return pivots[column];
     }
 
@@ -203,7 +215,8 @@ final class QuasiDefiniteLdl {
             Dense.add(blockWork, -blockWork[place], block[place], place + 1, size);
         }
         for (int place = size - 1; place >= 0; place--) {
-            blockWork[place] = blockWork[place] / pivots[sparse + place] - Dense.dot(block[place], blockWork, place + 1, size);
+            blockWork[place] =
+                    blockWork[place] / pivots[sparse + place] - Dense.dot(block[place], blockWork, place + 1, size);
         }
         System.arraycopy(blockWork, 0, v, sparse, size);
     }
