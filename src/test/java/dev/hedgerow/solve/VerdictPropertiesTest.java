@@ -6,6 +6,7 @@ import dev.hedgerow.job.Status;
 import dev.hedgerow.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -66,5 +67,15 @@ class VerdictPropertiesTest {
         return tight.breach() == 0 && tight.value() > objective + tolerance
                 ? result.status() + " " + objective + ", where a plan is worth " + tight.value()
                 : null;
+    }
+
+    /** The least breach is a thousandth of its row's terms, so the solver's error in that row is large beside it. */
+    @Test
+    void aModelThatIsInfeasibleByAHairIsProvedSo() {
+        Request request = TinyJob.of(1462, TinyJob.Twist.NONE);
+        Result result = new Solver().solve(request);
+
+        assertThat(result.status()).isEqualTo(Status.INFEASIBLE);
+        assertThat(fault(request, result, TinyJob.Twist.NONE)).isNull();
     }
 }

@@ -141,8 +141,8 @@ public final class ConeSearch implements Strategy {
     private void take(Candidate candidate) {
         if (isFeasible(candidate.snapped())) {
             ValuedPlan plan = problem.price(Crossover.toVertex(problem, candidate.snapped(), job));
-            bounds.offer(plan);
             bounds.offerProof(candidate.proof().bound(problem, plan), plan.magnitude(), candidate.proof());
+            offerWithinBound(plan);
         }
     }
 
@@ -241,11 +241,16 @@ public final class ConeSearch implements Strategy {
     }
 
     private boolean offerIfFeasible(double[] x) {
-        boolean feasible = isFeasible(x);
-        if (feasible) {
-            bounds.offer(problem.price(x));
+        return isFeasible(x) && offerWithinBound(problem.price(x));
+    }
+
+    /** A plan that passes the bound owes that to the error in its rows, and a later one will be closer. */
+    private boolean offerWithinBound(ValuedPlan plan) {
+        boolean within = plan.atWorst() <= bounds.bound() + Tolerances.LP_ERROR * plan.magnitude();
+        if (within) {
+            bounds.offer(plan);
         }
-        return feasible;
+        return within;
     }
 
     private boolean isFeasible(double[] x) {
