@@ -54,7 +54,14 @@ record Trap(LinearProgram model, Observations table, double optimum) {
         return Math.abs(result.objective() - optimum) < 1e-7 * optimum;
     }
 
-    /** Counts the escapes of each step rule and acceptance rule from as many traps as the argument says. */
+    /**
+     * Counts the escapes of each step rule and acceptance rule from as many traps as the argument says.
+     *
+     * <pre>
+     * ./mvnw -q -Dquick test-compile dependency:build-classpath -Dmdep.outputFile=target/classpath
+     * java -cp "target/classes:target/test-classes:$(cat target/classpath)" dev.hedgerow.solve.Trap 300
+     * </pre>
+     */
     public static void main(String[] arguments) {
         SplittableRandom random = new SplittableRandom(2);
         List<Trap> traps = Stream.generate(() -> next(random))
