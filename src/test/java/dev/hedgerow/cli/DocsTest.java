@@ -49,7 +49,8 @@ class DocsTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("pages")
     void excerptsAreInTheirFiles(DocPage page) throws IOException {
-        boolean teaches = page.file().startsWith("docs/tutorials") || page.file().startsWith("README.md");
+        boolean teaches =
+                page.file().startsWith("docs/tutorials") || page.file().startsWith("README.md");
         for (Block block : page.blocks()) {
             if (List.of("lp", "csv").contains(block.language())) {
                 List<String> files = Pattern.compile("examples/[\\w/-]+\\." + block.language())
