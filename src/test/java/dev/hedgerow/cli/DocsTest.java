@@ -1,5 +1,6 @@
 package dev.hedgerow.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hedgerow.cli.DocPage.Block;
@@ -39,9 +40,10 @@ class DocsTest {
         if (Boolean.getBoolean("docs.refresh") && !current.equals(page)) {
             Files.writeString(page.file(), current.text());
         } else {
-            assertThat(page.text().lines())
+            assertThat(page.file())
                     .as("%s shows other output than its commands print. To update it, run %s", page, REFRESH)
-                    .containsExactlyElementsOf(current.text().lines().toList());
+                    .usingCharset(UTF_8)
+                    .hasContent(current.text());
         }
     }
 
