@@ -96,7 +96,7 @@ final class FromSamples {
             job.warn(
                     "autocorrelated",
                     "In " + Words.list(drifting)
-                            + " each row follows the one before, as drifting prices do, so the mean says little of the next period. ");
+                            + " each row follows the one before, as drifting prices do, so the mean says little of the next period.");
         }
     }
 }

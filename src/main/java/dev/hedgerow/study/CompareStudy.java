@@ -150,7 +150,10 @@ public final class CompareStudy implements Study {
     /** Whether a setting or a table gives the straight lines a fixed part. */
     private boolean hasIntercept() {
         return request.method().intercept()
-                || request.tables().stream().anyMatch(table -> table.groups() != null)
+                || request.tables().stream()
+                        .anyMatch(table -> table.groups() != null
+                                || !table.controls().isEmpty()
+                                || !table.categories().isEmpty())
                 || (request.evidence() instanceof Observations table
                         && (request.method().target() != Target.CONTRIBUTION
                                 || request.model().names().stream().anyMatch(name -> name.equals(table.response()))));
