@@ -259,6 +259,9 @@
       <resource>
         <directory>examples</directory>
         <targetPath>examples</targetPath>
+        <excludes>
+          <exclude>clients/**</exclude>
+        </excludes>
       </resource>
       <resource>
         <directory>schemas</directory>
