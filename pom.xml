@@ -320,6 +320,7 @@
           <excludes>
             <exclude>application.properties</exclude>
             <exclude>openapi.json</exclude>
+            <exclude>asyncapi.json</exclude>
             <exclude>META-INF/resources/**</exclude>
             <exclude>dev/hedgerow/cli/**</exclude>
             <exclude>dev/hedgerow/service/**</exclude>

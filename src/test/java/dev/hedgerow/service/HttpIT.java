@@ -216,6 +216,18 @@ class HttpIT {
     }
 
     @Test
+    void everySchemaThatAsyncApiNamesIsServed() throws Exception {
+        List<String> schemas = json(api.get("/q/asyncapi")).findValuesAsText("$ref").stream()
+                .filter(ref -> !ref.startsWith("#"))
+                .toList();
+
+        assertThat(schemas).hasSize(4).contains("/v1/schemas/control.schema.json");
+        for (String path : schemas) {
+            assertThat(api.get(path).statusCode()).as(path).isEqualTo(200);
+        }
+    }
+
+    @Test
     void aTakenNameGetsANumberAndOnlyColumnsLeftOutOnPurposeGetNoWarning() throws Exception {
         String model = "Maximize\n y: 0 x\nSubject To\n most: x <= 3\nEnd";
         String table = "x,note,size,y\n1,a,7,2.1\n2,b,3,3.9\n3,c,9,6.2\n4,d,1,7.8\n";

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** What is the same on every instance: the examples, the options, the schemas and the OpenAPI document. */
+/** What is the same on every instance: the examples, the options, the schemas and the two API documents. */
 @Singleton
 class ReferenceRoutes {
     /** After every other route of the API, and before Quarkus's own page for a path that nobody serves. */
@@ -70,7 +70,8 @@ class ReferenceRoutes {
 
     void register(@Observes Router router) {
         router.get("/q/openapi").handler(call -> Reply.later(call, () -> Reply.json(200, resource("/openapi.json"))));
-        router.getWithRegex("/v1/schemas/(?<name>request|result|progress)\\.schema\\.json")
+        router.get("/q/asyncapi").handler(call -> Reply.later(call, ReferenceRoutes::asyncApi));
+        router.getWithRegex("/v1/schemas/(?<name>request|result|progress|control)\\.schema\\.json")
                 .handler(call -> Reply.later(
                         call, () -> Reply.json(200, resource("/schemas/" + call.pathParam("name") + ".schema.json"))));
         router.get("/v1/options").handler(call -> Reply.later(call, () -> Reply.json(200, RequestOption.allAsJson())));
@@ -80,6 +81,13 @@ class ReferenceRoutes {
                 .order(LAST)
                 .handler(call -> HttpProblem.notFound("The API has no such route; /q/openapi lists them.")
                         .send(call.response()));
+    }
+
+    /** The file refers to the schemas by their place in the repository, so that tools can read it there too. */
+    private static Reply asyncApi() {
+        String document = new String(resource("/asyncapi.json"), StandardCharsets.UTF_8);
+        String served = document.replace("../../../schemas/", "/v1/schemas/");
+        return Reply.json(200, served.getBytes(StandardCharsets.UTF_8));
     }
 
     private static Reply examples() {
