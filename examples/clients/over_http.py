@@ -35,6 +35,11 @@ def events(stream: requests.Response) -> Iterator[tuple[str, dict[str, Any]]]:
             yield name, json.loads(value)
 
 
+def print_progress(event: dict[str, Any]) -> None:
+    best = f" {event['objective']:.2f}" if "objective" in event else ""
+    print(f"progress: {event['phase']}{best}", flush=True)
+
+
 def solve(request: dict[str, Any]) -> dict[str, Any]:
     """Sends the request, prints its progress, and returns its result."""
     with requests.Session() as session:
@@ -48,7 +53,7 @@ def solve(request: dict[str, Any]) -> dict[str, Any]:
             for name, data in events(stream):
                 if name == "result":
                     return data
-                print("progress:", data["phase"], data.get("objective", ""))
+                print_progress(data)
     sys.exit(f"The stream ended early. The result will be at {job}.")
 
 

@@ -45,6 +45,11 @@ def send(key: bytes, request: dict[str, Any]) -> None:
     producer.flush()
 
 
+def print_progress(event: dict[str, Any]) -> None:
+    best = f" {event['objective']:.2f}" if "objective" in event else ""
+    print(f"progress: {event['phase']}{best}", flush=True)
+
+
 def follow(consumer: Consumer, key: bytes) -> dict[str, Any]:
     """Prints the job's progress, and returns its result."""
     result = None
@@ -62,7 +67,7 @@ def follow(consumer: Consumer, key: bytes) -> dict[str, Any]:
             # Kafka keeps no order between topics, so allow a second for the last events.
             result, deadline = data, time.monotonic() + 1
         else:
-            print("progress:", data["phase"], data.get("objective", ""))
+            print_progress(data)
     if result is None:
         sys.exit(f"Job {key.decode()} has no result after {RESULT_SECONDS} seconds.")
     return result
