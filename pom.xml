@@ -259,6 +259,9 @@
       <resource>
         <directory>examples</directory>
         <targetPath>examples</targetPath>
+        <excludes>
+          <exclude>clients/**</exclude>
+        </excludes>
       </resource>
       <resource>
         <directory>schemas</directory>
@@ -317,6 +320,7 @@
           <excludes>
             <exclude>application.properties</exclude>
             <exclude>openapi.json</exclude>
+            <exclude>asyncapi.json</exclude>
             <exclude>META-INF/resources/**</exclude>
             <exclude>dev/hedgerow/cli/**</exclude>
             <exclude>dev/hedgerow/service/**</exclude>
