@@ -33,7 +33,7 @@ find_cache() {
 }
 
 # find_class_data JAR: sets classes to the JVM's archive of the classes that a solve loads, or fails.
-# A missing or stale one is made in the background, for the next run. The JVM itself passes over one that does not fit.
+# For a missing or stale one it sets classes_due. The JVM itself passes over one that does not fit.
 find_class_data() {
     find_cache || return 1
     key=$({ echo "$java $1"; cat "$release"; } | cksum)
@@ -43,7 +43,7 @@ find_class_data() {
     if [ ! -e "$stamp" ] || [ "$1" -nt "$stamp" ] || [ "$stamp" -nt "$1" ]; then
         rm -f "$classes"
         touch -r "$1" "$stamp" || return 1
-        make_class_data </dev/null >/dev/null 2>&1 &
+        classes_due=yes
     fi
     [ -f "$classes" ]
 }
@@ -75,6 +75,7 @@ solve_compiler="-XX:Tier3MinInvocationThreshold=4 -XX:Tier3BackEdgeThreshold=500
 # launch JAR ARGUMENT...
 launch() {
     compiler=
+    classes_due=
     # From Java 24 on, loading the LP solver's native library warns unless it is allowed.
     native=
     [ "$version" -lt 24 ] || native="--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow"
@@ -102,6 +103,13 @@ launch() {
         # A container's cache would not outlast this run.
         if [ -z "${HEDGEROW_CONTAINER:-}" ] && find_class_data "$jar" 2>/dev/null; then
             set -- -XX:SharedArchiveFile="$classes" '-Xlog:cds*=off' "$@"
+        fi
+        # For the next run. A redirected function keeps copies of the streams, and a pipe's reader would wait for those.
+        if [ -n "$classes_due" ]; then
+            (
+                exec </dev/null >/dev/null 2>&1
+                make_class_data
+            ) &
         fi
     fi
     set -f
