@@ -3,10 +3,10 @@ package dev.hedgerow.evidence;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Warning;
+import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Target;
 import dev.hedgerow.model.Observations;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,16 +39,11 @@ public record TableSurvey(
         }
         String notOrdered = notOrdered(table, job.aside(Double.POSITIVE_INFINITY));
         return new TableSurvey(
-                rows.past().estimated().values().stream().anyMatch(TableSurvey::isBendable),
+                rows.past().estimated().values().stream().anyMatch(Vectors::hasThreeValues),
                 notSmooth,
                 constant,
                 notOrdered == null ? TimeOrder.column(table) : null,
                 notOrdered);
-    }
-
-    /** Whether a column has three or more distinct values. */
-    public static boolean isBendable(double[] column) {
-        return Arrays.stream(column).distinct().limit(3).count() == 3;
     }
 
     private static @Nullable String notOrdered(Observations table, Job aside) {

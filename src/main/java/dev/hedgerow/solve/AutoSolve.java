@@ -80,7 +80,7 @@ final class AutoSolve {
             if (next.changesFrom(settings).isEmpty()) {
                 break;
             }
-            Result again = solveOrFail(next);
+            Result again = orFailure(() -> solve(next));
             if (again.solution() != null) {
                 settings = next;
                 result = again;
@@ -155,10 +155,6 @@ final class AutoSolve {
     private Result solve(Request request, String changes) {
         job.restart(new Progress.Attempt(++attempts, changes));
         return new SolvePipeline(request, job).run();
-    }
-
-    private Result solveOrFail(AutoSettings next) {
-        return orFailure(() -> solve(next));
     }
 
     /** A later attempt that the table cannot carry leaves the earlier answer standing, with its doubts. */

@@ -1,12 +1,12 @@
 package dev.hedgerow.solve;
 
-import dev.hedgerow.evidence.TableSurvey;
 import dev.hedgerow.fit.Groups;
 import dev.hedgerow.fit.SquaresBatch;
 import dev.hedgerow.fit.smooth.Kriging;
 import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Crew;
+import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.method.Errors;
 import dev.hedgerow.method.Estimator;
 import dev.hedgerow.method.Method;
@@ -107,8 +107,9 @@ public record Footprint(long heapBytes, long nativeBytes) {
     /** But for a table so short that either fit is small. */
     private static boolean surelyBends(Observations table, LinearProgram model) {
         List<String> amounts = amounts(table, model);
-        return amounts.size() <= Capacity.SMOOTH_AMOUNTS
-                && amounts.stream().map(table::values).anyMatch(TableSurvey::isBendable);
+        return table.rowCount() > 0
+                && amounts.size() <= Capacity.SMOOTH_AMOUNTS
+                && amounts.stream().map(table::values).anyMatch(Vectors::hasThreeValues);
     }
 
     /** @param heaviest turns each table's settings into the most demanding that {@code auto} could choose */

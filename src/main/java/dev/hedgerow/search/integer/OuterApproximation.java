@@ -4,7 +4,6 @@ import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Vectors;
 import dev.hedgerow.lp.MipOutcome;
 import dev.hedgerow.lp.MipSolver;
-import dev.hedgerow.search.constrained.SpreadCuts;
 import dev.hedgerow.search.problem.Problem;
 import dev.hedgerow.search.problem.UncertainLimit;
 import dev.hedgerow.search.problem.ValuedPlan;

@@ -1,4 +1,4 @@
-package dev.hedgerow.search.constrained;
+package dev.hedgerow.search.integer;
 
 import dev.hedgerow.fit.Regression;
 import dev.hedgerow.job.Job;
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * (the extended formulation of Vielma and others). Tangents to the small cones combine freely, so a few do the work of
  * exponentially many cuts on the whole.
  */
-public final class SpreadCuts {
+final class SpreadCuts {
     private static final double NONE = Double.POSITIVE_INFINITY;
     /** The spread is this many of its units, so that the solver's absolute tolerances are small beside it. */
     private static final double FINENESS = 10;
@@ -36,7 +36,7 @@ public final class SpreadCuts {
      * @param typical about the size that the spread will have
      * @param cost what a unit of spread adds to the objective
      */
-    public SpreadCuts(Extensible program, Region region, int[] places, double typical, double cost, Job job) {
+    SpreadCuts(Extensible program, Region region, int[] places, double typical, double cost, Job job) {
         int size = places.length;
         double[] errors = region.standardErrors();
         double least = IntStream.range(0, size)
@@ -65,12 +65,12 @@ public final class SpreadCuts {
         addRow(spread, shares, Vectors.times(-1, Regression.ones(size)), NONE, unit);
     }
 
-    public int spread() {
+    int spread() {
         return spread;
     }
 
     /** Makes the spread exact for an exposure along this unit vector, and near it at these distances, in typical entries. */
-    public void cutAround(double[] direction, double... offsets) {
+    void cutAround(double[] direction, double... offsets) {
         if (round) {
             addRow(spread, exposures, Vectors.times(-1, direction), NONE, unit);
         }
