@@ -260,7 +260,7 @@ class DashboardIT {
     }
 
     @Test
-    void aTokenSignsIn(Deployment shared) throws IOException {
+    void aTokenSignsIn(Deployment shared) throws Exception {
         String token = "a-token-for-this-test";
         try (Deployment guarded = new Deployment()
                 .isolated("guarded")

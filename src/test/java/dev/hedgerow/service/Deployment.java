@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -126,13 +127,16 @@ public final class Deployment implements AutoCloseable {
         }
     }
 
-    public void sendAll(Map<String, byte[]> requestsByKey) {
+    /** Returns once the broker has them all. */
+    public void sendAll(Map<String, byte[]> requestsByKey) throws Exception {
+        List<Future<RecordMetadata>> sent = new ArrayList<>();
         try (var producer =
                 new KafkaProducer<>(settings().producer(), new StringSerializer(), new ByteArraySerializer())) {
-            requestsByKey.forEach((key, request) -> {
-                var unused =
-                        producer.send(new ProducerRecord<>(settings().topics().requests(), key, request));
-            });
+            requestsByKey.forEach((key, request) -> sent.add(
+                    producer.send(new ProducerRecord<>(settings().topics().requests(), key, request))));
+        }
+        for (Future<RecordMetadata> each : sent) {
+            each.get();
         }
     }
 

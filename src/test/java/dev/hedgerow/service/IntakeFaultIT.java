@@ -8,9 +8,7 @@ import dev.hedgerow.format.ResultJson;
 import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.service.kafka.HeaderNames;
-import dev.hedgerow.service.kafka.Topics;
 import dev.hedgerow.solve.Result;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,44 +23,11 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInfo;
 
 /** What one sender can do to the others: requests that swell, replies to a topic that is gone, and a long queue. */
-class IntakeFaultIT {
+class IntakeFaultIT extends OnOwnBroker {
     private static final Map<String, String> SMALL_HEAP = Map.of("JAVA_OPTS", "-Xmx192m");
-
-    private static Broker broker;
-    private Deployment deployment;
-    private Jobs jobs;
-    private Topics topics;
-
-    @BeforeAll
-    static void startBroker() throws IOException {
-        broker = new Broker(Map.of());
-    }
-
-    @AfterAll
-    static void stopBroker() {
-        broker.close();
-    }
-
-    @BeforeEach
-    void isolate(TestInfo test) throws IOException {
-        deployment = new Deployment(broker)
-                .isolated(test.getTestMethod().orElseThrow().getName());
-        jobs = new Jobs(deployment);
-        topics = deployment.settings().topics();
-    }
-
-    @AfterEach
-    void stopInstances() {
-        deployment.close();
-    }
 
     /** A request's head, and then blanks. */
     private static byte[] swollen(String id, int mebibytes) {
@@ -97,6 +62,24 @@ class IntakeFaultIT {
         assertThat(jobs.results(id, 1))
                 .extracting(result -> result.error().code())
                 .containsExactly(ErrorCode.TOO_LARGE);
+    }
+
+    /** A refused first batch can be overtaken by the second, and is then never stored. */
+    @Test
+    void newTopicsRefuseNoRecordOnceTheyAreReportedAsCreated() throws Exception {
+        try (Admin admin = Admin.create(deployment.settings().connection());
+                var producer = packing("none", Map.of("retries", 0, "linger.ms", 0, "batch.size", 1024))) {
+            topics.createMissing(admin);
+            List<Future<RecordMetadata>> sent = topics.all().stream()
+                    .flatMap(topic -> producer.partitionsFor(topic).stream())
+                    .map(each ->
+                            producer.send(new ProducerRecord<>(each.topic(), each.partition(), "first", new byte[1])))
+                    .toList();
+
+            assertThat(sent)
+                    .hasSize(5 * 12 + 2)
+                    .allSatisfy(each -> assertThat(each.get().offset()).isZero());
+        }
     }
 
     @Test

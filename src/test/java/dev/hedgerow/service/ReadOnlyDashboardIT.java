@@ -2,7 +2,6 @@ package dev.hedgerow.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -14,7 +13,7 @@ class ReadOnlyDashboardIT {
     private static final String TOKEN = "synthetic-reader-0123";
 
     @Test
-    void aReaderIsToldSoAndIsOfferedNoControlThatWouldFail(Deployment shared) throws IOException {
+    void aReaderIsToldSoAndIsOfferedNoControlThatWouldFail(Deployment shared) throws Exception {
         try (Browser browser = new Browser();
                 Deployment service = new Deployment()
                         .isolated("watched")

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -121,15 +122,19 @@ public final class Soak {
         }
     }
 
-    private void send(int upTo) {
+    private void send(int upTo) throws Exception {
+        List<Future<RecordMetadata>> sent = new ArrayList<>();
         try (var producer = new KafkaProducer<>(
                 deployment.settings().requestProducer(), new StringSerializer(), new ByteArraySerializer())) {
             for (int number = requests.size(); number < upTo; number++) {
                 String id = "soak-" + number;
                 String topic = number % URGENT_EVERY == 0 ? topics.priority() : topics.requests();
                 requests.put(id, SoakJobs.request(number));
-                var unused = producer.send(new ProducerRecord<>(topic, id, requests.get(id)));
+                sent.add(producer.send(new ProducerRecord<>(topic, id, requests.get(id))));
             }
+        }
+        for (Future<RecordMetadata> each : sent) {
+            each.get();
         }
     }
 

@@ -23,41 +23,10 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInfo;
 
 /** What happens to jobs when instances stop, die and join, and when the broker goes away. */
-class WorkerFaultIT {
-    private static Broker broker;
-
-    private Deployment deployment;
-    private Jobs jobs;
-
-    @BeforeAll
-    static void startBroker() throws IOException {
-        broker = new Broker(Map.of());
-    }
-
-    @AfterAll
-    static void stopBroker() {
-        broker.close();
-    }
-
-    @BeforeEach
-    void isolate(TestInfo test) throws IOException {
-        deployment = new Deployment(broker)
-                .isolated(test.getTestMethod().orElseThrow().getName());
-        jobs = new Jobs(deployment);
-    }
-
-    @AfterEach
-    void stopInstances() {
-        deployment.close();
-    }
+class WorkerFaultIT extends OnOwnBroker {
 
     @Test
     void anInstanceThatWasFrozenLeavesItsSuccessorsAttemptsAlone() throws Exception {

@@ -140,17 +140,30 @@ public record Topics(
     private Map<String, String> create(Admin admin, Collection<String> names, int messageBytes)
             throws InterruptedException {
         Map<String, String> refusals = new TreeMap<>();
-        var creations = admin.createTopics(
-                names.stream().map(name -> definition(name, messageBytes)).toList());
+        List<NewTopic> wanted =
+                names.stream().map(name -> definition(name, messageBytes)).toList();
+        var creations = admin.createTopics(wanted);
+        Set<String> created = new HashSet<>();
         for (Map.Entry<String, KafkaFuture<Void>> creation : creations.values().entrySet()) {
             try {
                 creation.getValue().get();
+                created.add(creation.getKey());
             } catch (ExecutionException e) {
                 // Another instance may have been quicker.
                 if (!(e.getCause() instanceof TopicExistsException)) {
                     refusals.put(creation.getKey(), SetupException.rootMessage(e));
                 }
             }
+        }
+        try {
+            NewPartitions.awaitLeaders(
+                    admin,
+                    wanted.stream()
+                            .filter(topic -> created.contains(topic.name()))
+                            .toList());
+        } catch (ExecutionException e) {
+            warn("The new topics do not answer yet, so the first records may be delayed: "
+                    + SetupException.rootMessage(e));
         }
         return refusals;
     }
