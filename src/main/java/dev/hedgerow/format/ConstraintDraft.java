@@ -65,7 +65,7 @@ final class ConstraintDraft {
     EstimatedConstraint build(LinearProgram model, Method shared, boolean dated, Consumer<Warning> warnings) {
         LinearRow.placeOf(name, model);
         String subject = Words.inConstraint(name);
-        Consumer<Warning> named = warning -> warnings.accept(warning.concerning(subject));
+        Consumer<Warning> named = warning -> warnings.accept(warning.concerning(name));
         // The objective's costs have no part in this table.
         List<Variable> costless =
                 model.variables().stream().map(variable -> variable.costing(0)).toList();

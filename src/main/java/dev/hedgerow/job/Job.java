@@ -33,7 +33,7 @@ public final class Job {
     private long events;
     private long lastEventNanos;
     private Phase phase = Phase.STARTED;
-    private volatile String subject = "";
+    private volatile @Nullable String constraint;
 
     /** The kinds of work that a job counts. */
     public enum Count {
@@ -144,7 +144,7 @@ public final class Job {
 
     /** Adds a warning to the result, once. */
     public void warn(Warning given) {
-        Warning warning = given.concerning(subject);
+        Warning warning = constraint == null ? given : given.concerning(constraint);
         synchronized (warnings) {
             if (!warnings.contains(warning)) {
                 warnings.add(warning);
@@ -152,13 +152,13 @@ public final class Job {
         }
     }
 
-    /** Starts each warning that the work gives with these words. */
-    public <T> T concerning(String words, Supplier<T> work) {
-        subject = words;
+    /** Makes each warning that the work gives one about this estimated constraint. */
+    public <T> T concerning(String name, Supplier<T> work) {
+        constraint = name;
         try {
             return work.get();
         } finally {
-            subject = "";
+            constraint = null;
         }
     }
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * checked after rounding, and if it breaks a row, the integer with most weight in that row is branched on here, by
  * bounds, which are exact.
  */
-public final class MipSolver implements Extensible {
+public final class MipSolver {
     /** Beside amounts of 1e10, SCIP's tolerance spans more whole numbers than branching here could ever try. */
     private static final int MOST_SOLVES = 1_000;
 
@@ -39,18 +39,18 @@ public final class MipSolver implements Extensible {
         this.job = job;
     }
 
-    @Override
+    /** The natural size of one of the program's own variables. */
     public double unit(int column) {
         return scaling.columnUnit(column);
     }
 
-    @Override
+    /** Adds a continuous helper with no upper bound, and gives its column. A unit is about the size that it will have. */
     public int addVariable(double lower, double cost, double unit) {
         helpers.add(new Scaled<>(new Variable("", lower, Double.POSITIVE_INFINITY, cost, false), unit));
         return program.variables().size() + helpers.size() - 1;
     }
 
-    @Override
+    /** Adds a row, and gives its place among all rows. */
     public int addRow(int[] columns, double[] coefficients, double lower, double upper, double unit) {
         helperRows.add(new Scaled<>(new Constraint("", columns, coefficients, lower, upper), unit));
         return program.constraints().size() + helperRows.size() - 1;

@@ -6,7 +6,6 @@ import dev.hedgerow.job.Rejection;
 import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Stopped;
 import dev.hedgerow.job.Warning;
-import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.method.Outlook;
 import dev.hedgerow.method.Radius;
@@ -95,7 +94,7 @@ final class AutoSolve {
         AutoSettings next = settings;
         Set<Optional<String>> changed = new HashSet<>();
         for (Warning doubt : Warning.doubts(result.warnings())) {
-            String constraint = tableOf(doubt);
+            String constraint = doubt.constraint();
             if (!changed.contains(Optional.ofNullable(constraint))
                     && mayApply(constraint, doubt.remedy())
                     && tried.add(new Remedy(constraint, doubt.code()))) {
@@ -106,14 +105,6 @@ final class AutoSolve {
             }
         }
         return next;
-    }
-
-    /** The constraint that a warning names first; null if it is about the objective. */
-    private @Nullable String tableOf(Warning warning) {
-        return sent.estimatedConstraints().keySet().stream()
-                .filter(name -> warning.message().startsWith(Words.inConstraint(name)))
-                .findFirst()
-                .orElse(null);
     }
 
     private boolean mayApply(@Nullable String constraint, Map<String, Object> remedy) {
@@ -181,11 +172,11 @@ final class AutoSolve {
 
     /** To advise a remedy that has failed would send the planner in a circle. */
     private Warning withoutTriedAdvice(Warning warning) {
-        if (warning.remedy().isEmpty() || !tried.contains(new Remedy(tableOf(warning), warning.code()))) {
+        if (warning.remedy().isEmpty() || !tried.contains(new Remedy(warning.constraint(), warning.code()))) {
             return warning;
         }
         String advice = " The usual remedy was tried and did not help. More rows, with amounts near this plan, may.";
-        return new Warning(warning.code(), warning.facts() + advice, warning.doubt(), Map.of());
+        return new Warning(warning.code(), warning.facts() + advice, warning.doubt(), Map.of(), warning.constraint());
     }
 
     /** The earlier result, which says so if the attempt after it was cut short. */

@@ -56,7 +56,6 @@ record ConstraintFit(String name, int place, String path, LinearRow row, Evidenc
     }
 
     private static <T> T naming(String name, String path, Job job, Supplier<T> work) {
-        String subject = Words.inConstraint(name);
-        return job.concerning(subject, () -> Relocation.of(path, subject, work));
+        return job.concerning(name, () -> Relocation.of(path, Words.inConstraint(name), work));
     }
 }

@@ -2,7 +2,6 @@ package dev.hedgerow.solve;
 
 import dev.hedgerow.job.Components;
 import dev.hedgerow.job.Warning;
-import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -13,7 +12,6 @@ import java.util.stream.Collectors;
 
 /** The warnings that undermine a result's guarantee, and the advice for each. */
 public final class Doubts {
-    private static final String TRY = "Try `";
 
     private final Result result;
     private final Method method;
@@ -49,14 +47,9 @@ public final class Doubts {
     }
 
     private String advice(Warning warning) {
-        String message = warning.message();
-        if (!autoCouldClear(warning)) {
-            return message;
-        }
-        int place = message.lastIndexOf(TRY);
-        return place < 0
-                ? message + " Try `auto`."
-                : message.substring(0, place) + "Try `auto`, or `" + message.substring(place + TRY.length());
+        return autoCouldClear(warning)
+                ? warning.facts() + " Try `auto`, or " + warning.settings() + "."
+                : warning.message();
     }
 
     /** Auto leaves a stated setting as it is, and one that is not at its default was stated. */
@@ -70,12 +63,9 @@ public final class Doubts {
     }
 
     private Method methodOfRow(Warning warning) {
-        Map<String, Result.ConstraintSummary> rows =
-                Objects.requireNonNullElse(result.estimatedConstraints(), Map.of());
-        return rows.entrySet().stream()
-                .filter(row -> warning.message().startsWith(Words.inConstraint(row.getKey())))
-                .map(row -> row.getValue().method())
-                .findFirst()
-                .orElse(method);
+        Map<String, Result.ConstraintSummary> rows = result.estimatedConstraints();
+        Result.ConstraintSummary row =
+                rows == null || warning.constraint() == null ? null : rows.get(warning.constraint());
+        return row == null ? method : row.method();
     }
 }

@@ -4,6 +4,7 @@ import static dev.hedgerow.solve.CurvedJobs.HILL;
 import static dev.hedgerow.solve.CurvedJobs.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.hedgerow.format.ProgressEvent;
@@ -13,6 +14,7 @@ import dev.hedgerow.format.RequestJson;
 import dev.hedgerow.format.ResultJson;
 import dev.hedgerow.format.Schemas;
 import dev.hedgerow.job.Components;
+import dev.hedgerow.job.ErrorCode;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Phase;
 import dev.hedgerow.job.Progress;
@@ -334,6 +336,33 @@ class AutoTest {
                         entry("estimatedConstraints.quality.errors", "ar1"));
         assertThat(result.claim().kind()).isEqualTo(Claim.Kind.GUARANTEE);
         assertThat(HILL.applyAsDouble(CurvedJobs.plan(result))).isBetween(35.0, 42.0);
+    }
+
+    @Test
+    void aWarningNamesTheConstraintThatItIsAbout() {
+        LinearProgram model = CurvedJobs.model(Sense.MAXIMIZE, 2)
+                .atLeast("quality", Map.of("x1", 1), 35)
+                .build();
+
+        Result result = new Solver()
+                .solve(Request.of(model, switches(1))
+                        .withEstimatedConstraint("quality", EstimatedConstraint.of(drifting(120)))
+                        .withMethod(Method.builder().within(Within.RANGE).build()));
+
+        assertThat(ResultJson.read(ResultJson.write(result)).warnings())
+                .extracting(Warning::code, Warning::constraint)
+                .contains(tuple("heteroscedastic", null), tuple("nonlinear", "quality"));
+    }
+
+    @Test
+    void aTableWithNoRowsIsRejectedAfterItsMemoryIsEstimated() {
+        Request request = auto(
+                FREE,
+                Observations.ofColumns(List.of("x1", "x2", "y"), new double[3][0])
+                        .withResponse("y"));
+
+        assertThat(Footprint.of(request).heapBytes()).isPositive();
+        assertThat(new Solver().solve(request).error().code()).isEqualTo(ErrorCode.TOO_FEW_OBSERVATIONS);
     }
 
     @Test

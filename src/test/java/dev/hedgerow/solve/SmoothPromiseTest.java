@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
@@ -62,6 +63,31 @@ class SmoothPromiseTest {
         assertThat(result.region()).isNull();
         assertThat(result.method().target()).isEqualTo(Target.TOTAL);
         assertThat(result.method().within()).isEqualTo(Within.RANGE);
+    }
+
+    /** Without the allowance for a short series, 14 of these break. */
+    @Test
+    void aShortSeriesWhoseErrorsPersistKeepsItsPromise() {
+        ToDoubleFunction<double[]> truth = x -> 20 + Math.sqrt(10 * x[0]) + 0.5 * x[1];
+        LinearProgram budget = model(Sense.MAXIMIZE, 2)
+                .atMost("budget", Map.of("x1", 1, "x2", 1), 10)
+                .build();
+
+        long broken = IntStream.range(0, 200)
+                .filter(seed -> {
+                    Observations exact = table(20, 2, truth, 0, seed);
+                    SplittableRandom random = new SplittableRandom(-seed - 1);
+                    double[] errors = DoubleStream.iterate(
+                                    random.nextGaussian(), last -> 0.9 * last + Math.sqrt(0.19) * random.nextGaussian())
+                            .limit(20)
+                            .toArray();
+                    Observations noisy = with(exact, "y", row -> exact.values("y")[row] + errors[row]);
+                    Result result = Problems.solve(budget, noisy, smooth().errors(Errors.AR1));
+                    return truth.applyAsDouble(plan(result)) < result.objective();
+                })
+                .count();
+
+        assertThat(broken).isLessThanOrEqualTo(10);
     }
 
     @Test

@@ -236,6 +236,43 @@ class SmoothSearchTest {
         assertBestOf(grid(table, 60).filter(x -> -side * worst.applyAsDouble(x) >= 5), x -> -x[0] - 2 * x[1], result);
     }
 
+    @ParameterizedTest
+    @CsvSource({"-2,3", "2,8", "-9,-3"})
+    void aCurvedLimitWithTwoSidesIsMetOnBoth(double lower, double upper) {
+        ToDoubleFunction<double[]> highest = extreme(fit, 1);
+
+        Result result = solveWithLimit(costs(), lower, upper);
+
+        assertThat(promise.applyAsDouble(plan(result))).isGreaterThan(lower - CLOSE);
+        assertThat(highest.applyAsDouble(plan(result))).isLessThan(upper + CLOSE);
+        assertBestOf(
+                grid(table, 60).filter(x -> promise.applyAsDouble(x) >= lower && highest.applyAsDouble(x) <= upper),
+                x -> -x[0] - 2 * x[1],
+                result);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void withFourAmountsThePlanIsAsGoodAsThousandsOfRandomOnes(int seed) {
+        Observations rows =
+                table(120, 4, x -> PEAKS.applyAsDouble(x) + 4 * Math.sin(0.7 * x[2]) * Math.cos(0.5 * x[3]), 0.7, seed);
+        double[][] past = Problems.names(4).stream().map(rows::values).toArray(double[][]::new);
+        ToDoubleFunction<double[]> worst = extreme(new DenseFit(DenseFit.Table.of(past, rows.values("y"))), -1);
+        SplittableRandom random = new SplittableRandom(seed);
+
+        Result result = Problems.solve(model(Sense.MAXIMIZE, 4).build(), rows, smooth());
+
+        double[] plan =
+                Problems.names(4).stream().mapToDouble(result.solution()::get).toArray();
+        assertThat(result.objective()).isCloseTo(worst.applyAsDouble(plan), within(2 * CLOSE));
+        assertThat(Stream.generate(() -> random.doubles(4, 0.5, 9.5).toArray())
+                        .limit(3_000)
+                        .mapToDouble(worst)
+                        .max()
+                        .orElseThrow())
+                .isLessThan(result.objective());
+    }
+
     @Test
     void aLimitThatOnlyACostlyPeakMeetsIsMet() {
         Observations rows = table(60, 2, PEAKS, 0.7, 114);

@@ -52,6 +52,7 @@ public final class Kriging {
     private final Basis basis;
     private final Posterior posterior;
     private final double deviation;
+    private final double levelVariance;
 
     Kriging(SmoothData data, Kernel kernel, int features, long seed, Job job) {
         this.data = data;
@@ -59,6 +60,7 @@ public final class Kriging {
         this.basis = new Basis(data, kernel, features, seed, job);
         this.posterior = new Posterior(data, kernel, basis, job);
         this.deviation = Math.sqrt(posterior.squares / data.degreesOfFreedom());
+        this.levelVariance = posterior.levelVariance + ShortSeries.levelVariance(data, kernel.rho());
     }
 
     /** The seed picks the rows that stand for a long table. */
@@ -129,7 +131,7 @@ public final class Kriging {
     private Prediction estimate(double[] columns, double level, double unseen) {
         int width = columns.length;
         double[] weights = Arrays.copyOf(Triangular.solveTransposed(posterior.factor, columns), width + 1);
-        double variance = Vectors.dot(weights, weights) + level * posterior.levelVariance + Math.max(0, unseen);
+        double variance = Vectors.dot(weights, weights) + level * levelVariance + Math.max(0, unseen);
         weights[width] = level;
         double[] products = new double[width + 1];
         double diagonal = 0;

@@ -3,7 +3,7 @@ package dev.hedgerow.search.integer;
 import dev.hedgerow.fit.Regression;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Vectors;
-import dev.hedgerow.lp.Extensible;
+import dev.hedgerow.lp.MipSolver;
 import dev.hedgerow.region.Norm;
 import dev.hedgerow.region.Region;
 import dev.hedgerow.search.problem.Tolerances;
@@ -23,7 +23,7 @@ final class SpreadCuts {
     /** The spread is this many of its units, so that the solver's absolute tolerances are small beside it. */
     private static final double FINENESS = 10;
 
-    private final Extensible program;
+    private final MipSolver program;
     private final boolean round;
     private final int spread;
     private final int[] exposures;
@@ -36,7 +36,7 @@ final class SpreadCuts {
      * @param typical about the size that the spread will have
      * @param cost what a unit of spread adds to the objective
      */
-    SpreadCuts(Extensible program, Region region, int[] places, double typical, double cost, Job job) {
+    SpreadCuts(MipSolver program, Region region, int[] places, double typical, double cost, Job job) {
         int size = places.length;
         double[] errors = region.standardErrors();
         double least = IntStream.range(0, size)

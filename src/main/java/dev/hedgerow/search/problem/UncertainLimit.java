@@ -1,7 +1,7 @@
 package dev.hedgerow.search.problem;
 
 import dev.hedgerow.linalg.Vectors;
-import dev.hedgerow.lp.Extensible;
+import dev.hedgerow.lp.MipSolver;
 import dev.hedgerow.model.Constraint;
 import dev.hedgerow.region.Region;
 import java.util.Arrays;
@@ -59,7 +59,7 @@ public record UncertainLimit(int row, Constraint terms, int[] places, Region reg
     }
 
     /** Adds the limit at z to a program, plus these helper columns, and gives the new row's place. */
-    public int addTo(Extensible program, double[] z, double unit, int... helpers) {
+    public int addTo(MipSolver program, double[] z, double unit, int... helpers) {
         Constraint cut = at(z);
         int[] columns = IntStream.concat(Arrays.stream(columns()), Arrays.stream(helpers))
                 .toArray();
@@ -83,7 +83,7 @@ public record UncertainLimit(int row, Constraint terms, int[] places, Region reg
     }
 
     /** A size for its rows near x, or failing that at one natural unit of each variable. */
-    public double unitIn(Extensible program, double[] x) {
+    public double unitIn(MipSolver program, double[] x) {
         double size = Math.max(magnitude(x), Math.abs(room()));
         DoubleStream atOneUnit = IntStream.range(0, terms.size())
                 .mapToDouble(term -> Math.abs(terms.coefficient(term)) * program.unit(terms.column(term)));
