@@ -15,6 +15,7 @@ enum Concern {
     TIES(true, "estimator", "ls"),
     UNCALIBRATED(true, "formulas", "calibrated"),
     SMALL_GROUPS(true, "estimator", "ls"),
+    POSSIBLE_JUMP(true),
     SHARED_TIMES(true),
     TIME_ORDER(true),
     MISSING_COLUMN(true),

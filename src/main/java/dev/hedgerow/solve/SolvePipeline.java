@@ -66,6 +66,7 @@ final class SolvePipeline {
 
             if (finding.best() != null) {
                 warnOfExtrapolation(fits, finding.best().x());
+                warnOfJumps(fits, finding.best().x());
                 warnOfLittleChoice(fits);
             }
             if (finding.status() == Status.INFEASIBLE) {
@@ -140,6 +141,14 @@ final class SolvePipeline {
                             "The baseline " + how + ". Nothing shows that the fit holds there. Try `baseline: last`.",
                             Map.of())));
         }
+    }
+
+    private void warnOfJumps(Fits fits, double[] x) {
+        if (fits.objective() != null && method.outlook() == Outlook.PESSIMISTIC) {
+            double worth = request.model().sense().sign() * (outcome == null ? 1 : outcome.price());
+            Jumps.checkObjective(fits.objective(), x, fits.baseline(), worth > 0 ? -1 : 1, job);
+        }
+        formulation.constraints().forEach(each -> Jumps.checkConstraint(each, x, job));
     }
 
     private void warnOfLittleChoice(Fits fits) {

@@ -133,7 +133,8 @@ class SmoothStudiesTest {
         "amounts that need each other, smooth, 0, 0.15",
         "diminishing returns, smooth, 0, 0.15",
         "S-shaped returns, smooth, 0, 0.15",
-        "a cliff between the tried amounts, smooth, 0.8, 1"
+        "a cliff between the tried amounts, smooth, 0, 0.15",
+        "a dip between the tried amounts, smooth, 0.8, 1"
     })
     void theShareOfBrokenGuaranteesDependsOnTheShape(String world, String shape, double least, double most) {
         Scenario scenario = CurvedWorlds.all().stream()
