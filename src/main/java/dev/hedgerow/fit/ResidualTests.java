@@ -243,11 +243,10 @@ final class ResidualTests {
         List<double[]> fresh = new ArrayList<>();
         // Gaussian elimination on what the fit leaves of the columns, passing over one of which nothing is left.
         for (int j = 0; j < added.length; j++) {
-            double length = Vectors.dot(added[j], added[j]);
+            double[] withLater = Vectors.dots(Arrays.copyOfRange(added, j, added.length), added[j]);
+            double length = withLater[0];
             for (int k = j; k < added.length; k++) {
-                left[j][k] += (k == j ? length : Vectors.dot(added[j], added[k]))
-                        - Vectors.dot(inSpan[j], inSpan[k])
-                        - along[j] * along[k];
+                left[j][k] += withLater[k - j] - Vectors.dot(inSpan[j], inSpan[k]) - along[j] * along[k];
             }
             if (left[j][j] > NOTHING_LEFT * length) {
                 explained += products[j] * products[j] / left[j][j];

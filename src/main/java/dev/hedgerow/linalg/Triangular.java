@@ -91,13 +91,15 @@ public final class Triangular {
     public static int factor(double[][] matrix, double tolerance, Job job) {
         int size = matrix.length;
         int firstSingular = -1;
+        double[] shares = new double[size];
         for (int i = 0; i < size; i++) {
             job.checkpoint();
             double[] row = matrix[i];
             double floor = Math.max(0, tolerance * row[i]);
             for (int k = 0; k < i; k++) {
-                Vectors.add(row, -matrix[k][i], matrix[k], i, size);
+                shares[k] = -matrix[k][i];
             }
+            Vectors.addAll(row, shares, matrix, i, i, size);
             boolean singular = !(row[i] > floor);
             if (singular && firstSingular < 0) {
                 firstSingular = i;

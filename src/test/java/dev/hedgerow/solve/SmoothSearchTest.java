@@ -90,6 +90,14 @@ class SmoothSearchTest {
                 .isLessThan(1.5);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void peaksInTwoOfFiveAmountsAreNotTakenForNoise(int seed) {
+        Result result = Problems.solve(model(Sense.MAXIMIZE, 5).build(), table(120, 5, PEAKS, 1, seed), smooth());
+
+        assertThat(result.fit().residualSd()).isLessThan(2);
+    }
+
     @Test
     void knownConstraintsAndOtherVariablesStayInTheModel() {
         LinearProgram model = model(Sense.MAXIMIZE, 2)

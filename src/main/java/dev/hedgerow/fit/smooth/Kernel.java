@@ -57,6 +57,11 @@ final class Kernel {
         return theta.length > 2 * amounts + 2 ? Math.tanh(theta[2 * amounts + 2]) : 0;
     }
 
+    /** Whether the setting at this place is one of &gamma; and &rho;. */
+    boolean isOfNoise(int setting) {
+        return setting >= amounts && setting != 2 * amounts && setting != 2 * amounts + 1;
+    }
+
     /** The variance of f at any point. */
     double variance() {
         return joint + single * amounts;
@@ -118,37 +123,61 @@ final class Kernel {
         return sums;
     }
 
-    /** Adds to the gradient the weighted derivatives of the covariances between one point and those from it on. */
-    void addSlopes(Points points, int one, double[] weights, double[] gradient) {
+    /**
+     * Writes the derivatives of the covariances between one point and those from it on, by the settings' places in &theta;.
+     * Those of the noise are left alone. Each loop is short and carries no sum, so that the JIT compiler vectorises it.
+     */
+    void slopes(Points points, int one, double[][] slopes) {
         int count = points.count();
+        double[] ofJoint = slopes[2 * amounts];
+        double[] ofSingle = slopes[2 * amounts + 1];
         double[] pulls = new double[count];
+        double[] decays = new double[count];
         for (double[] stretched : points.stretched) {
-            for (int i = one; i < count; i++) {
-                pulls[i] += (stretched[i] - stretched[one]) * (stretched[i] - stretched[one]);
-            }
+            addSquares(pulls, stretched, one);
         }
-        double ofJoint = 0;
         for (int i = one; i < count; i++) {
             double r = Math.sqrt(pulls[i]);
-            double decay = joint * weights[i] * Math.exp(-r);
-            ofJoint += (1 + r + pulls[i] * (1.0 / 3)) * decay;
+            double decay = joint * Math.exp(-r);
+            ofJoint[i] = 2 * (1 + r + pulls[i] * (1.0 / 3)) * decay;
             pulls[i] = (1 + r) * decay;
         }
-        gradient[2 * amounts] += 2 * ofJoint;
+        Vectors.clear(ofSingle, one, count);
         for (int j = 0; j < amounts; j++) {
-            double[] stretched = points.stretched[j];
-            double[] rising = points.rising[j];
-            double[] falling = points.falling[j];
-            double ofLength = 0;
-            double ofSingle = 0;
-            for (int i = one; i < count; i++) {
-                double r = Math.abs(stretched[i] - stretched[one]);
-                double decay = single * weights[i] * Math.min(rising[one] * falling[i], falling[one] * rising[i]);
-                ofLength += r * r * (pulls[i] + (1 + r) * decay);
-                ofSingle += (1 + r + r * r * (1.0 / 3)) * decay;
-            }
-            gradient[j] += ofLength / 3;
-            gradient[2 * amounts + 1] += 2 * ofSingle;
+            decays(points.rising[j], points.falling[j], one, decays);
+            addSingle(ofSingle, points.stretched[j], one, decays);
+            ofLength(slopes[j], points.stretched[j], one, decays, pulls);
+        }
+    }
+
+    private static void addSquares(double[] sums, double[] stretched, int one) {
+        double at = stretched[one];
+        for (int i = one; i < sums.length; i++) {
+            sums[i] += (stretched[i] - at) * (stretched[i] - at);
+        }
+    }
+
+    private void decays(double[] rising, double[] falling, int one, double[] decays) {
+        double up = single * rising[one];
+        double down = single * falling[one];
+        for (int i = one; i < decays.length; i++) {
+            decays[i] = Math.min(up * falling[i], down * rising[i]);
+        }
+    }
+
+    private static void addSingle(double[] sums, double[] stretched, int one, double[] decays) {
+        double at = stretched[one];
+        for (int i = one; i < sums.length; i++) {
+            double r = Math.abs(stretched[i] - at);
+            sums[i] += (2 + r * (2 + r * (2.0 / 3))) * decays[i];
+        }
+    }
+
+    private static void ofLength(double[] slopes, double[] stretched, int one, double[] decays, double[] pulls) {
+        double at = stretched[one];
+        for (int i = one; i < slopes.length; i++) {
+            double r = Math.abs(stretched[i] - at);
+            slopes[i] = r * r * (1.0 / 3) * (pulls[i] + (1 + r) * decays[i]);
         }
     }
 }

@@ -3,17 +3,20 @@ package dev.hedgerow.fit.smooth;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.linalg.Triangular;
 import dev.hedgerow.linalg.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Minimises a smooth loss within a box, by projected BFGS steps. Commons Math has no method that takes both a gradient and
- * bounds, and its BOBYQA needs hundreds of evaluations where this needs tens.
+ * Minimises a smooth loss within a box, by projected Newton steps on an estimate of its curvature, which BFGS updates correct.
+ * Commons Math has no method that takes both a gradient and bounds, and its BOBYQA needs hundreds of evaluations where this needs ten.
  */
 final class QuasiNewton {
     private static final int MOST_STEPS = 150;
-    private static final int MOST_HALVINGS = 20;
+    private static final int MOST_CUTS = 20;
 
     /** Armijo's share of the predicted fall that a step must achieve. */
     private static final double SUFFICIENT = 1e-4;
@@ -21,54 +24,79 @@ final class QuasiNewton {
     /** A log likelihood that can fall by less than this has converged. */
     private static final double NEGLIGIBLE = 2e-4;
 
-    /** A function with its gradient. */
+    /** The curvature is corrected by so many of the latest steps. */
+    private static final int REMEMBERED = 2;
+
+    /** A step, and what it did to the gradient. */
+    private record Secant(double[] move, double[] change) {}
+
     interface Loss {
-        /** Adds the gradient to an array of zeros. Infinite where the function cannot be worked out. */
-        double at(double[] point, double[] gradient);
+        Point at(double[] place);
     }
+
+    /** The loss at one place. */
+    interface Point {
+        double[] place();
+
+        /** Infinite where the loss cannot be worked out. */
+        double value();
+
+        Derivatives derivatives();
+    }
+
+    /** @param curvature positive definite, and close to the second derivatives */
+    record Derivatives(double[] gradient, double[][] curvature) {}
 
     private QuasiNewton() {}
 
-    static double[] minimize(Loss loss, double[] start, double[] least, double[] most, IntConsumer afterStep) {
-        int size = start.length;
-        double[] point = start;
-        double[] gradient = new double[size];
-        double value = loss.at(point, gradient);
-        double[][] curvature = new double[size][size];
-        IntStream.range(0, size).forEach(k -> curvature[k][k] = 4);
-        for (int step = 1; step <= MOST_STEPS; step++) {
-            double[] direction = direction(curvature, point, gradient, least, most);
-            if (!(-Vectors.dot(gradient, direction) > NEGLIGIBLE)) {
+    static Point minimize(Loss loss, Point start, double[] least, double[] most, IntConsumer afterStep) {
+        Point point = start;
+        List<Secant> secants = new ArrayList<>();
+        double[] move = null;
+        double[] before = new double[least.length];
+        for (int step = 1; step <= MOST_STEPS && Double.isFinite(point.value()); step++) {
+            Derivatives here = point.derivatives();
+            if (move != null) {
+                double[] change = here.gradient().clone();
+                Vectors.add(change, -1, before);
+                secants.add(new Secant(move, change));
+            }
+            secants.subList(Math.max(0, secants.size() - REMEMBERED), secants.size())
+                    .forEach(each -> update(here.curvature(), each.move(), each.change()));
+            double[] direction = direction(here.curvature(), point.place(), here.gradient(), least, most);
+            Point next = -Vectors.dot(here.gradient(), direction) > NEGLIGIBLE
+                    ? lower(loss, point, here.gradient(), direction, least, most)
+                    : null;
+            if (next == null) {
                 break;
             }
-            double length = 1
-                    / Math.max(1, Arrays.stream(direction).map(Math::abs).max().orElseThrow());
-            double[] next = new double[size];
-            double[] move = new double[size];
-            double[] nextGradient = new double[size];
-            double nextValue = Double.POSITIVE_INFINITY;
-            for (int halvings = 0;
-                    !(nextValue < value + SUFFICIENT * Vectors.dot(gradient, move));
-                    halvings++, length /= 3) {
-                if (halvings == MOST_HALVINGS) {
-                    return point;
-                }
-                for (int k = 0; k < size; k++) {
-                    next[k] = Math.max(least[k], Math.min(most[k], point[k] + length * direction[k]));
-                    move[k] = next[k] - point[k];
-                }
-                Arrays.fill(nextGradient, 0);
-                nextValue = loss.at(next, nextGradient);
-            }
-            double[] change = nextGradient.clone();
-            Vectors.add(change, -1, gradient);
-            update(curvature, move, change);
+            move = next.place().clone();
+            Vectors.add(move, -1, point.place());
+            before = here.gradient();
             point = next;
-            value = nextValue;
-            gradient = nextGradient;
             afterStep.accept(step);
         }
         return point;
+    }
+
+    /** The first point along the direction that is low enough; null if there is none. */
+    private static @Nullable Point lower(
+            Loss loss, Point from, double[] gradient, double[] direction, double[] least, double[] most) {
+        double length =
+                1 / Math.max(1, Arrays.stream(direction).map(Math::abs).max().orElseThrow());
+        for (int tried = 0; tried < MOST_CUTS; tried++, length /= 3) {
+            double[] place = new double[direction.length];
+            double predicted = 0;
+            for (int k = 0; k < place.length; k++) {
+                place[k] = Math.max(least[k], Math.min(most[k], from.place()[k] + length * direction[k]));
+                predicted += gradient[k] * (place[k] - from.place()[k]);
+            }
+            Point next = loss.at(place);
+            if (next.value() < from.value() + SUFFICIENT * predicted) {
+                return next;
+            }
+        }
+        return null;
     }
 
     /** Newton's direction among the coordinates that no bound holds. */

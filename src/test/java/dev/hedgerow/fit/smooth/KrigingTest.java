@@ -80,10 +80,10 @@ class KrigingTest {
         DenseFit.Table table = table(40, amounts, controls, groups, serial);
         double[] theta = someTheta(table, 1);
         double[] other = someTheta(table, 2);
-        double[] gradient = new double[theta.length];
+        double[] gradient = table.likelihood().at(theta).derivatives().gradient();
 
-        double rise =
-                table.likelihood().at(theta, gradient) - table.likelihood().at(other, new double[theta.length]);
+        double rise = table.likelihood().at(theta).value()
+                - table.likelihood().at(other).value();
 
         // The loss leaves out a constant.
         assertThat(rise).isCloseTo(new DenseFit(table, theta).loss() - new DenseFit(table, other).loss(), within(1e-7));
