@@ -49,7 +49,10 @@ final class BatchReader implements Iterator<ConsumerRecord<byte[], byte[]>> {
         for (boolean more = true; next == null && more; ) {
             try {
                 more = advance();
-            } catch (OutOfMemoryError swollen) {
+            } catch (OutOfMemoryError | KafkaException failure) {
+                if (!isOutOfMemory(failure)) {
+                    throw failure;
+                }
                 // Some codecs unpack a whole block at once. The records are then known only by their offsets.
                 current = unreadable(Objects.requireNonNull(batch));
             }
@@ -66,6 +69,11 @@ final class BatchReader implements Iterator<ConsumerRecord<byte[], byte[]>> {
         ConsumerRecord<byte[], byte[]> record = Objects.requireNonNull(next);
         next = null;
         return record;
+    }
+
+    /** Kafka's codecs wrap whatever is thrown as they open a batch. */
+    private static boolean isOutOfMemory(Throwable failure) {
+        return failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError;
     }
 
     /** False at the end of the last batch. */

@@ -16,14 +16,13 @@ import org.apache.kafka.common.TopicPartition;
  * <p>A topic is reported as created before its brokers have opened its partitions. A producer's first batch can then be
  * refused and its second stored, after which the first is out of sequence until it expires (KAFKA-15591).
  */
-public final class NewPartitions {
+final class NewPartitions {
     private static final int TIMEOUT_MILLIS = 30_000;
 
     private NewPartitions() {}
 
     /** Only a partition's working leader gives its end offset, and the client asks until it does. */
-    public static void awaitLeaders(Admin admin, Collection<NewTopic> topics)
-            throws ExecutionException, InterruptedException {
+    static void awaitLeaders(Admin admin, Collection<NewTopic> topics) throws ExecutionException, InterruptedException {
         Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
         for (NewTopic topic : topics) {
             for (int partition = 0; partition < topic.numPartitions(); partition++) {
