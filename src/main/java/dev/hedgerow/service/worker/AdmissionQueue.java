@@ -12,12 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Which waiting task runs next: the oldest that fits beside those that are running. An urgent task counts as older
- * than any ordinary one. Not thread-safe.
+ * than any ordinary one, except that a long run of urgent starts is broken by an ordinary one. Not thread-safe.
  *
  * <p>Later tasks may pass one that does not fit, but cannot starve it. They get only the memory that it will not need.
  * If it must run alone, they pass only while a task is still running that it would wait for anyway.
  */
 final class AdmissionQueue {
+    /** So many urgent tasks may start while an ordinary one waits, before one of those has its turn. */
+    private static final int MOST_OVERTAKES = 16;
+
     private static final long NEVER = Long.MAX_VALUE;
 
     /** Times are ticks of the schedule's own clock. An urgent task's arrival is moved back below zero. */
@@ -41,6 +44,7 @@ final class AdmissionQueue {
     private final Map<HeldRequest, Resources> refused = new HashMap<>();
     private long clock;
     private long lentHeap;
+    private int overtakes;
 
     AdmissionQueue(Resources budget) {
         this.budget = budget;
@@ -54,7 +58,18 @@ final class AdmissionQueue {
     /** Starts a task, if one may start. */
     @Nullable
     HeldRequest next(boolean urgentOnly) {
-        for (Slot slot : (urgentOnly ? waiting.headMap(0L) : waiting).values()) {
+        HeldRequest task = urgentOnly || overtakes < MOST_OVERTAKES ? null : startFirst(waiting.tailMap(0L));
+        task = task != null ? task : startFirst(urgentOnly ? waiting.headMap(0L) : waiting);
+        if (task != null) {
+            // With all other workers on ordinary tasks, an urgent one takes nothing from those that wait.
+            boolean overtook = !urgentOnly && !waiting.tailMap(0L).isEmpty();
+            overtakes = task.lane() == Lane.ORDINARY ? 0 : overtakes + (overtook ? 1 : 0);
+        }
+        return task;
+    }
+
+    private @Nullable HeldRequest startFirst(Map<Long, Slot> slots) {
+        for (Slot slot : slots.values()) {
             if (allows(slot, slot.need)) {
                 waiting.remove(slot.arrived);
                 slot.started = clock++;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,20 @@ class AdmissionQueueTest {
         assertThat(startAll()).containsExactly(first);
         schedule.finish(first);
         assertThat(startAll()).containsExactly(second);
+    }
+
+    @Test
+    void aStreamOfUrgentJobsLetsAnOrdinaryOneThroughNowAndThen() {
+        List<HeldRequest> ordinary = List.of(add(heap(1)), add(heap(1)));
+        for (int k = 0; k < 50; k++) {
+            schedule.add(
+                    new HeldRequest(new ConsumerRecord<>("priority", 0, k, null, new byte[1]), Lane.URGENT), heap(1));
+        }
+
+        assertThat(startAll().stream()
+                        .map(task -> task.lane() == Lane.URGENT ? "u" : "o")
+                        .collect(Collectors.joining()))
+                .isEqualTo(("u".repeat(16) + "o").repeat(ordinary.size()) + "u".repeat(18));
     }
 
     @Test
