@@ -9,9 +9,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,27 +16,8 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
 @ExtendWith(SharedService.class)
-class DashboardIT {
+class DashboardIT extends InBrowser {
     private static final String MARKUP = "<img src=x onerror=alert(1)>";
-
-    private static Browser browser;
-
-    @BeforeAll
-    static void openBrowser() {
-        browser = new Browser();
-    }
-
-    @AfterEach
-    void theConsoleHasNoError() {
-        assertThat(browser.errors()).isEmpty();
-    }
-
-    @AfterAll
-    static void closeBrowser() {
-        if (browser != null) {
-            browser.close();
-        }
-    }
 
     /** Twenty rows whose fit is the paper's estimate: two make its X'X, and the others its residual variance. */
     private static String papersTable() {

@@ -20,9 +20,6 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,8 +27,7 @@ import org.openqa.selenium.Keys;
 
 /** The dashboard for a planner who has a table and no model file. All tables are synthetic. */
 @ExtendWith(SharedService.class)
-class TableAloneIT {
-    private static Browser browser;
+class TableAloneIT extends InBrowser {
 
     private final int port;
     private final Api api;
@@ -39,23 +35,6 @@ class TableAloneIT {
     TableAloneIT(Deployment service) {
         port = service.settings().httpPort();
         api = new Api(port);
-    }
-
-    @BeforeAll
-    static void openBrowser() {
-        browser = new Browser();
-    }
-
-    @AfterEach
-    void theConsoleHasNoError() {
-        assertThat(browser.errors()).isEmpty();
-    }
-
-    @AfterAll
-    static void closeBrowser() {
-        if (browser != null) {
-            browser.close();
-        }
     }
 
     /** At a worth of 2 and costs of 1 and 2, the best amounts are 36 and 16, which a budget of 100 allows. */

@@ -2,7 +2,6 @@ package dev.hedgerow.service.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.util.RawValue;
@@ -13,9 +12,7 @@ import dev.hedgerow.format.ResultJson;
 import dev.hedgerow.format.TablePreview;
 import dev.hedgerow.job.Capacity;
 import dev.hedgerow.job.Rejection;
-import dev.hedgerow.job.Status;
 import dev.hedgerow.job.Words;
-import dev.hedgerow.report.Badge;
 import dev.hedgerow.report.Report;
 import dev.hedgerow.report.ResultReport;
 import dev.hedgerow.service.kafka.Envelope;
@@ -32,42 +29,22 @@ import jakarta.inject.Singleton;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URLEncoder;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
-import org.jspecify.annotations.Nullable;
 
 /** The routes under {@code /v1/jobs}. */
 @Singleton
 class JobRoutes {
     private static final String JOBS = "/v1/jobs";
-    private static final int DEFAULT_LIMIT = 50;
-    private static final int MAX_LIMIT = 1000;
     /** It leaves room for a number. */
     private static final int LONGEST_NAME = Capacity.ID_CHARACTERS - 20;
-
-    private static final Pattern CURSOR = Pattern.compile("(-?\\d{1,18})_(\\d{1,9})_(\\d{1,18})(_p)?");
-    /** These two choose by the badge, which depends on the claim. */
-    private static final List<String> BADGES = List.of("guaranteed", "in_doubt");
-
-    private static final List<String> FILTERS = Stream.of(
-                    BADGES.stream(),
-                    Stream.of("queued", "running", "done"),
-                    Stream.of(Status.values()).map(Words::of))
-            .flatMap(words -> words)
-            .toList();
 
     private final JobView view;
     private final Sender sender;
@@ -144,29 +121,13 @@ class JobRoutes {
     }
 
     private Reply list(RoutingContext call) {
-        String filter = parameter(call, "status");
-        if (!filter.isEmpty() && !FILTERS.contains(filter)) {
-            throw HttpProblem.invalid(
-                    "status must be one of " + String.join(", ", FILTERS) + ", not " + Words.quote(filter) + ".");
-        }
-        int limit = limit(parameter(call, "limit"));
-        List<JobSummary> jobs = view.page(cursor(parameter(call, "cursor")), job -> matches(job, filter), limit + 1);
-        ObjectNode page = JsonNodeFactory.instance.objectNode();
-        ArrayNode listed = page.putArray("jobs");
-        jobs.stream().limit(limit).forEach(job -> listed.add(summary(job)));
-        ObjectNode statuses = page.putObject("statuses");
-        FILTERS.forEach(status -> statuses.put(status, Badge.of(status, null).label()));
-        if (jobs.size() > limit) {
-            JobSummary.Rank last = jobs.get(limit - 1).rank();
-            page.put(
-                    "next",
-                    last.submitted() + "_" + last.partition() + "_" + last.offset() + (last.priority() ? "_p" : ""));
-        }
-        return Reply.json(200, page);
+        return Reply.json(
+                200,
+                JobListing.page(view, parameter(call, "status"), parameter(call, "limit"), parameter(call, "cursor")));
     }
 
     private Reply show(JobSummary job) {
-        ObjectNode body = summary(job);
+        ObjectNode body = JobListing.summary(job);
         if (job.result() != null) {
             body.putRawValue("result", new RawValue(new String(result(job), UTF_8)));
         }
@@ -277,44 +238,6 @@ class JobRoutes {
         return JsonNodeFactory.instance.objectNode().put("id", id);
     }
 
-    private static boolean matches(JobSummary job, String filter) {
-        if (BADGES.contains(filter)) {
-            return badge(job).label().equals(Badge.of(filter, null).label());
-        }
-        return filter.isEmpty() || filter.equals(job.state()) || filter.equals(job.status());
-    }
-
-    private static Badge badge(JobSummary job) {
-        String status = Objects.requireNonNullElse(job.status(), job.state());
-        JobSummary.Claimed claim = job.claim();
-        return claim == null ? Badge.of(status, null) : Badge.of(status, claim.kind(), claim.noGain());
-    }
-
-    private static ObjectNode summary(JobSummary job) {
-        ObjectNode node =
-                JsonNodeFactory.instance.objectNode().put("id", job.id()).put("state", job.state());
-        node.put("submitted", Instant.ofEpochMilli(job.submitted()).toString());
-        if (job.request().priority()) {
-            node.put("priority", true);
-        }
-        new TreeMap<>(job.method().choices()).forEach(node.putObject("method")::put);
-        node.put("confidence", job.method().confidence());
-        JobSummary.Claimed claimed = job.claim();
-        String claim = claimed == null ? null : claimed.kind();
-        Optional.ofNullable(claim).ifPresent(kind -> node.put("claim", kind));
-        Badge badge = badge(job);
-        String confidence = "exact".equals(claim)
-                ? ""
-                : ", at " + Words.percent(job.method().confidence());
-        ObjectNode display = node.putObject("display").put("method", job.methodInWords() + confidence);
-        display.put("value", claimed == null ? ResultReport.figure(job.objective(), false) : claimed.figure());
-        display.putObject("badge").put("label", badge.label()).put("tone", Words.of(badge.tone()));
-        Optional.ofNullable(job.status()).ifPresent(status -> node.put("status", status));
-        Optional.ofNullable(job.objective()).ifPresent(objective -> node.put("objective", objective));
-        Optional.ofNullable(job.progress()).ifPresent(event -> node.putRawValue("progress", new RawValue(event)));
-        return node;
-    }
-
     private static String parameter(RoutingContext call, String name) {
         return call.queryParam(name).stream().findFirst().orElse("");
     }
@@ -324,29 +247,5 @@ class JobRoutes {
             throw HttpProblem.invalid("priority must be true or false, not " + Words.quote(text) + ".");
         }
         return text.equals("true");
-    }
-
-    private static int limit(String text) {
-        int limit = text.isEmpty() ? DEFAULT_LIMIT : text.matches("\\d{1,9}") ? Integer.parseInt(text) : 0;
-        if (limit < 1 || limit > MAX_LIMIT) {
-            throw HttpProblem.invalid(
-                    "limit must be a whole number from 1 to " + MAX_LIMIT + ", not " + Words.quote(text) + ".");
-        }
-        return limit;
-    }
-
-    private static JobSummary.@Nullable Rank cursor(String text) {
-        if (text.isEmpty()) {
-            return null;
-        }
-        Matcher cursor = CURSOR.matcher(text);
-        if (!cursor.matches()) {
-            throw HttpProblem.invalid("cursor must be the \"next\" of an earlier page, not " + Words.quote(text) + ".");
-        }
-        return new JobSummary.Rank(
-                Long.parseLong(cursor.group(1)),
-                Integer.parseInt(cursor.group(2)),
-                Long.parseLong(cursor.group(3)),
-                cursor.group(4) != null);
     }
 }
