@@ -21,8 +21,10 @@ import java.util.stream.Stream;
 
 /** The search under estimated rows, beside a solver of the same cone program. No time includes the fits. */
 final class RowsContest {
-    private static final long WARM_UP_NANOS = 3_000_000_000L;
-    private static final int RUNS = 5;
+    /** After three seconds the JIT compiler is still at work on the larger models. */
+    private static final long WARM_UP_NANOS = 10_000_000_000L;
+
+    private static final int RUNS = 11;
     private static final double AGREEMENT = 2e-5;
 
     private RowsContest() {}

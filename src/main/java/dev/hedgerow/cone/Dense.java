@@ -9,11 +9,15 @@ final class Dense {
     }
 
     static double dot(double[] a, double[] b, int from, int to) {
-        double sum = 0;
-        for (int i = from; i < to; i++) {
-            sum += a[i] * b[i];
+        // Two sums, since each addition to one must wait for the last.
+        double even = 0;
+        double odd = 0;
+        int i = from;
+        for (; i < to - 1; i += 2) {
+            even += a[i] * b[i];
+            odd += a[i + 1] * b[i + 1];
         }
-        return sum;
+        return even + odd + (i < to ? a[i] * b[i] : 0);
     }
 
     static void add(double[] sum, double factor, double[] other) {
@@ -36,7 +40,10 @@ final class Dense {
     static double largest(double[] vector) {
         double largest = 0;
         for (double entry : vector) {
-            largest = Math.max(largest, Math.abs(entry));
+            // Math.max is slow, and is seldom needed.
+            if (!(Math.abs(entry) <= largest)) {
+                largest = Math.max(largest, Math.abs(entry));
+            }
         }
         return largest;
     }

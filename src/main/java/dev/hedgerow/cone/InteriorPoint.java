@@ -135,6 +135,21 @@ public final class InteriorPoint {
         return units.primal(x, tau);
     }
 
+    /**
+     * The variables, with those whose bounds bind moved onto them, and the others moved so that the other binding limits keep
+     * their slack. It costs one more solve with the last step's factor.
+     */
+    public double[] primalOnBounds() {
+        Arrays.fill(p, 0);
+        for (int row = 0; row < q.length; row++) {
+            boolean bound = row >= program.equalities && row < program.linearRows() && program.matrix.length(row) == 1;
+            q[row] = (bound && z[row] > s[row] ? s[row] : 0) - primalResidual[row];
+        }
+        system.solve(p, q, Math.max(NEWTON_ERROR * gap, FLOOR * tau), step);
+        Dense.add(step.x, 1, x);
+        return units.primal(step.x, tau);
+    }
+
     /** A multiplier for each row; for an infeasible program, a z in the cones with A'z = 0 and b'z &lt; 0. */
     public double[] dual() {
         return units.dual(z, tau);

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,9 +36,10 @@ public record Binding(
         int[] estimated, List<String> names, @Nullable String response) {
 
     static Binding of(LinearRow row, Estimate estimate) {
-        Map<String, Integer> places = places(row);
+        Map<String, Integer> places = places(row, Set.copyOf(estimate.variables()));
         for (int k = 0; k < estimate.variables().size(); k++) {
-            requireVariable(estimate.variables().get(k), places, "/estimate/variables/" + k, ErrorCode.INVALID_REQUEST);
+            requireVariable(
+                    estimate.variables().get(k), row, places, "/estimate/variables/" + k, ErrorCode.INVALID_REQUEST);
         }
         requireCosts(row, Set.copyOf(estimate.variables()), "a place in the estimate", List.of());
         return new Binding(placesOf(estimate.variables(), places), estimate.variables(), null);
@@ -53,7 +55,7 @@ public record Binding(
     }
 
     private static Binding of(LinearRow row, Observations table, boolean hasOutcome, Job job) {
-        Map<String, Integer> places = places(row);
+        Map<String, Integer> places = places(row, mentioned(table));
         Set<String> columns = new HashSet<>(table.columns());
         List<String> spare = new ArrayList<>(table.columns());
         spare.removeIf(places::containsKey);
@@ -80,14 +82,14 @@ public record Binding(
             String name = table.known().get(k);
             String path = "/observations/known/" + k;
             if (row.variables()
-                            .get(requireVariable(name, places, path, ErrorCode.INVALID_OBSERVATIONS))
+                            .get(requireVariable(name, row, places, path, ErrorCode.INVALID_OBSERVATIONS))
                             .cost()
                     == null) {
                 throw invalid(path, Words.quote(name) + " is listed as known, but the model states no cost for it.");
             }
             columns.remove(name);
         }
-        List<String> names = row.names().stream().filter(columns::contains).toList();
+        List<String> names = places.keySet().stream().filter(columns::contains).toList();
         if (names.isEmpty()) {
             throw invalid(
                     "/observations",
@@ -268,20 +270,37 @@ public record Binding(
         }
     }
 
-    private static int requireVariable(String name, Map<String, Integer> places, String path, ErrorCode code) {
+    private static int requireVariable(
+            String name, LinearRow row, Map<String, Integer> places, String path, ErrorCode code) {
         Integer place = places.get(name);
         if (place == null) {
             throw new Rejection(
                     code,
                     path,
-                    Words.quote(name) + " is not a variable of the model." + Words.didYouMean(name, places.keySet()));
+                    Words.quote(name) + " is not a variable of the model." + Words.didYouMean(name, row.names()));
         }
         return place;
     }
 
-    private static Map<String, Integer> places(LinearRow row) {
+    private static Set<String> mentioned(Observations table) {
+        Set<String> names = new HashSet<>(table.columns());
+        names.addAll(table.known());
+        names.addAll(Controls.names(table));
+        Stream.of(table.response(), table.time(), table.groups())
+                .filter(Objects::nonNull)
+                .forEach(names::add);
+        return names;
+    }
+
+    /** Of the variables that have one of these names, in the model's order. */
+    private static Map<String, Integer> places(LinearRow row, Set<String> names) {
         Map<String, Integer> places = new LinkedHashMap<>();
-        row.variables().forEach(variable -> places.put(variable.name(), places.size()));
+        for (int j = 0; j < row.variables().size(); j++) {
+            String name = row.variables().get(j).name();
+            if (names.contains(name)) {
+                places.put(name, j);
+            }
+        }
         return places;
     }
 

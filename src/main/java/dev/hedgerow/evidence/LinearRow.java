@@ -20,8 +20,13 @@ import dev.hedgerow.model.Samples;
 import dev.hedgerow.model.Variable;
 import dev.hedgerow.region.Quantiles;
 import dev.hedgerow.region.Region;
+import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -74,16 +79,32 @@ public record LinearRow(List<Variable> variables, String outcome, Use use) {
         return places[0];
     }
 
+    /** The model's variables with no cost, since the objective has no part in a constraint's table. All constraints share them. */
+    public static List<Variable> costless(LinearProgram model) {
+        return model.variables().stream().map(variable -> variable.costing(0)).toList();
+    }
+
     /** Any variable with a column is estimated, whether or not the constraint has a term for it. */
-    public static LinearRow constraint(LinearProgram model, Constraint row) {
-        double[] terms = new double[model.variables().size()];
-        IntStream.range(0, row.size()).forEach(term -> terms[row.column(term)] = row.coefficient(term));
-        return new LinearRow(
-                IntStream.range(0, terms.length)
-                        .mapToObj(j -> model.variables().get(j).costing(terms[j]))
-                        .toList(),
-                row.name(),
-                Use.LIMIT);
+    public static LinearRow constraint(List<Variable> costless, Constraint row) {
+        Map<Integer, Variable> terms = new HashMap<>();
+        for (int term = 0; term < row.size(); term++) {
+            terms.put(row.column(term), costless.get(row.column(term)).costing(row.coefficient(term)));
+        }
+        BitSet present = new BitSet();
+        terms.keySet().forEach(present::set);
+        // A view, since a copy of a large model's variables for each of a thousand rows would fill the heap.
+        List<Variable> variables = new AbstractList<>() {
+            @Override
+            public Variable get(int j) {
+                return present.get(j) ? Objects.requireNonNull(terms.get(j)) : costless.get(j);
+            }
+
+            @Override
+            public int size() {
+                return costless.size();
+            }
+        };
+        return new LinearRow(variables, row.name(), Use.LIMIT);
     }
 
     /** Of settings that several rows share, those that this kind of evidence can take. */

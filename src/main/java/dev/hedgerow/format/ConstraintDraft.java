@@ -7,7 +7,6 @@ import dev.hedgerow.job.Words;
 import dev.hedgerow.method.Method;
 import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
-import dev.hedgerow.model.Variable;
 import dev.hedgerow.solve.EstimatedConstraint;
 import java.util.HashSet;
 import java.util.List;
@@ -62,14 +61,13 @@ final class ConstraintDraft {
         return sampled ? "samples" : "observations";
     }
 
-    EstimatedConstraint build(LinearProgram model, Method shared, boolean dated, Consumer<Warning> warnings) {
+    /** @param row the model with neither costs nor constraints, against which the table is read */
+    EstimatedConstraint build(
+            LinearProgram model, LinearProgram row, Method shared, boolean dated, Consumer<Warning> warnings) {
         LinearRow.placeOf(name, model);
         String subject = Words.inConstraint(name);
         Consumer<Warning> named = warning -> warnings.accept(warning.concerning(name));
-        // The objective's costs have no part in this table.
-        List<Variable> costless =
-                model.variables().stream().map(variable -> variable.costing(0)).toList();
-        LinearProgram row = new LinearProgram(model.sense(), costless, List.of(), 0);
+
         method.stated().stream().filter(SHARED::contains).findFirst().ifPresent(setting -> {
             throw JsonInput.invalid(
                     path + "/method/" + setting,

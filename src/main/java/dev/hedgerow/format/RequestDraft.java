@@ -1,5 +1,6 @@
 package dev.hedgerow.format;
 
+import dev.hedgerow.evidence.LinearRow;
 import dev.hedgerow.format.table.Preview;
 import dev.hedgerow.job.Api;
 import dev.hedgerow.job.Capacity;
@@ -171,8 +172,11 @@ public final class RequestDraft {
                 : samples != null ? samples.samples(program, warnings::add) : estimate;
         Baseline plan = baseline.build(program, warnings::add);
         Map<String, EstimatedConstraint> measured = new LinkedHashMap<>();
-        constraints.forEach(
-                (name, draft) -> measured.put(name, draft.build(program, settings, ordered, warnings::add)));
+        if (!constraints.isEmpty()) {
+            LinearProgram row = new LinearProgram(program.sense(), LinearRow.costless(program), List.of(), 0);
+            constraints.forEach(
+                    (name, draft) -> measured.put(name, draft.build(program, row, settings, ordered, warnings::add)));
+        }
         Set<String> pointers = new HashSet<>(method.pointers(null));
         constraints.values().forEach(draft -> pointers.addAll(draft.pointers()));
         return new Request(id, program, evidence, settings, ends, List.copyOf(warnings), plan, measured, pointers);

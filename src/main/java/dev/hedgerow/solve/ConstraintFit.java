@@ -11,8 +11,10 @@ import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.LinearProgram;
 import dev.hedgerow.model.Observations;
 import dev.hedgerow.model.Samples;
+import dev.hedgerow.model.Variable;
 import dev.hedgerow.region.RegionFamily;
 import dev.hedgerow.region.Regions;
+import java.util.List;
 import java.util.function.Supplier;
 
 /**
@@ -23,10 +25,11 @@ import java.util.function.Supplier;
  */
 record ConstraintFit(String name, int place, String path, LinearRow row, Evidence evidence, RowFit fit) {
 
-    static ConstraintFit of(String name, Evidence evidence, Method method, LinearProgram model, Job job) {
+    static ConstraintFit of(
+            String name, Evidence evidence, Method method, LinearProgram model, List<Variable> costless, Job job) {
         String parent = "/estimatedConstraints" + Words.step(name);
         int place = LinearRow.placeOf(name, model);
-        LinearRow row = LinearRow.constraint(model, model.constraints().get(place));
+        LinearRow row = LinearRow.constraint(costless, model.constraints().get(place));
         String path = parent + (evidence instanceof Samples ? "/samples" : "/observations");
         return new ConstraintFit(name, place, path, row, evidence, naming(name, path, job, () -> {
             RowFit fit = row.fit(evidence, method, job);
@@ -35,8 +38,8 @@ record ConstraintFit(String name, int place, String path, LinearRow row, Evidenc
         }));
     }
 
-    static TableSurvey survey(String name, Observations table, LinearProgram model, Job job) {
-        LinearRow row = LinearRow.constraint(model, model.constraints().get(LinearRow.placeOf(name, model)));
+    static TableSurvey survey(String name, Observations table, LinearProgram model, List<Variable> costless, Job job) {
+        LinearRow row = LinearRow.constraint(costless, model.constraints().get(LinearRow.placeOf(name, model)));
         String path = "/estimatedConstraints" + Words.step(name) + "/observations";
         return naming(name, path, job, () -> TableSurvey.of(row, table, job));
     }

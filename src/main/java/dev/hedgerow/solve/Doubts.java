@@ -47,9 +47,12 @@ public final class Doubts {
     }
 
     private String advice(Warning warning) {
-        return autoCouldClear(warning)
-                ? warning.facts() + " Try `auto`, or " + warning.settings() + "."
-                : warning.message();
+        if (!autoCouldClear(warning)) {
+            return warning.message();
+        }
+        // A message of an earlier release words its advice in its own way.
+        boolean advised = !warning.facts().equals(warning.message());
+        return warning.facts() + " Try `auto`" + (advised ? ", or " + warning.settings() : "") + ".";
     }
 
     /** Auto leaves a stated setting as it is, and one that is not at its default was stated. */

@@ -1,9 +1,11 @@
 package dev.hedgerow.solve;
 
+import dev.hedgerow.evidence.LinearRow;
 import dev.hedgerow.evidence.TableSurvey;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Words;
 import dev.hedgerow.model.Observations;
+import dev.hedgerow.model.Variable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -41,9 +43,10 @@ final class FirstChoices {
         if (request.evidence() instanceof Observations table) {
             first.choose(null, TableSurvey.of(Fits.objectiveRow(request), table, job));
         }
+        List<Variable> costless = LinearRow.costless(request.model());
         request.estimatedConstraints().forEach((name, row) -> {
             if (row.evidence() instanceof Observations table) {
-                first.choose(name, ConstraintFit.survey(name, table, request.model(), job));
+                first.choose(name, ConstraintFit.survey(name, table, request.model(), costless, job));
             }
         });
         return first.confined();

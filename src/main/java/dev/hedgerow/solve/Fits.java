@@ -20,6 +20,7 @@ import dev.hedgerow.method.Within;
 import dev.hedgerow.model.Baseline;
 import dev.hedgerow.model.Evidence;
 import dev.hedgerow.model.Observations;
+import dev.hedgerow.model.Variable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -62,12 +63,14 @@ record Fits(
         }
         checkOrder(request, job);
         List<ConstraintFit> constraints = new ArrayList<>();
+        List<Variable> costless = LinearRow.costless(request.model());
         request.estimatedConstraints()
                 .forEach((name, each) -> constraints.add(ConstraintFit.of(
                         name,
                         each.evidence(),
                         methodFor(request, each.evidence(), each.method()),
                         request.model(),
+                        costless,
                         job)));
         constraints.sort(Comparator.comparingInt(ConstraintFit::place));
         List<PastDecisions> tables = new Fits(objective, constraints, null).tables();

@@ -46,7 +46,7 @@ public record Footprint(long heapBytes, long nativeBytes) {
     private static final long NATIVE_PER_TERM = 120;
     private static final long NATIVE_PER_LINE = 600;
     private static final long INTEGER_FACTOR = 6;
-    private static final long HEAP_PER_COPIED_VARIABLE = 70;
+
     private static final long CUTS_PER_COST = 40;
 
     /** The cone solver's vectors for a line's two sides, and its copies of a region's factor for both sides of a row. */
@@ -124,14 +124,11 @@ public record Footprint(long heapBytes, long nativeBytes) {
                         each.evidence(), model, heaviest.apply(Objects.requireNonNullElse(each.method(), method)))));
         long terms = model.constraints().stream().mapToLong(Constraint::size).sum();
         long lines = (long) model.variables().size() + model.constraints().size();
-        long heap = HEAP_PER_COPIED_VARIABLE
-                * request.estimatedConstraints().size()
-                * model.variables().size();
         boolean cones = !request.estimatedConstraints().isEmpty();
         boolean cuts = cones && model.hasIntegers();
         // The factor's dense block has about a row for each variable that a region involves.
         long dense = Math.min(lines, sizes.stream().mapToLong(Size::costs).sum());
-        heap += cones
+        long heap = cones
                 ? CONE_HEAP_PER_LINE * lines
                         + 2 * HEAP_PER_TERM * terms
                         + Double.BYTES * Math.min(dense * dense, MOST_DENSE * MOST_DENSE)

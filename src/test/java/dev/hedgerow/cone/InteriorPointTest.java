@@ -267,6 +267,24 @@ class InteriorPointTest {
     }
 
     @Test
+    void movingAmountsOntoTheirBoundsLeavesTheRowsMet() {
+        // The cheapest of 50 amounts that add up to one takes it all.
+        ConeProgram.Builder builder = new ConeProgram.Builder();
+        IntStream.range(0, 50).forEach(j -> builder.term(j, 1));
+        builder.equalTo(1);
+        IntStream.range(0, 50).forEach(j -> builder.term(j, -1).atMost(0));
+        InteriorPoint solver = new InteriorPoint(
+                builder.minimizing(IntStream.rangeClosed(1, 50).asDoubleStream().toArray()), () -> {});
+        double[] vertex = new double[50];
+        vertex[0] = 1;
+
+        assertThat(finish(solver, 1e-4)).isEqualTo(Verdict.OPTIMAL);
+
+        assertThat(1 - solver.primal()[0]).isGreaterThan(1e-7);
+        assertThat(solver.primalOnBounds()).containsExactly(vertex, within(1e-9));
+    }
+
+    @Test
     void aCheckpointThatThrowsStopsAStep() {
         Planted planted = new Planted(1, false);
         AtomicBoolean stop = new AtomicBoolean();

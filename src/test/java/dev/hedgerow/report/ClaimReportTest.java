@@ -219,8 +219,8 @@ class ClaimReportTest {
     void aConstraintsOwnSettingsDecideWhetherAutoCouldHelp() {
         Method own = Method.builder().region(RegionKind.JACKKNIFE).build();
         String row = "'estimatedConstraints':{'mix':{'method':%s,%s}}".formatted(json(own), FIT);
-        String uneven = "'warnings':[{'code':'heteroscedastic','message':'%sUneven.'}]";
-        assertThat(text(result(SURE, FIT, row, uneven.formatted("Constraint \\'mix\\': "))))
+        String uneven = "'warnings':[{'code':'heteroscedastic','message':'Uneven.'%s}]";
+        assertThat(text(result(SURE, FIT, row, uneven.formatted(",'constraint':'mix'"))))
                 .doesNotContain("--auto");
         assertThat(text(result(SURE, FIT, row, uneven.formatted("")))).contains("Uneven. Try --auto.");
     }

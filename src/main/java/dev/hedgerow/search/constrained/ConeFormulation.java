@@ -268,7 +268,15 @@ final class ConeFormulation {
      * @param snapped whether to put an amount exactly on a bound that binds, and at zero if it is all but zero
      */
     double[] plan(InteriorPoint solver, boolean snapped) {
-        double[] primal = solver.primal();
+        return plan(solver, solver.primal(), snapped);
+    }
+
+    /** Snapped, with the other amounts making up for that. */
+    double[] polishedPlan(InteriorPoint solver) {
+        return plan(solver, solver.primalOnBounds(), true);
+    }
+
+    private double[] plan(InteriorPoint solver, double[] primal, boolean snapped) {
         double[] x = new double[columnOf.length];
         for (int j = 0; j < x.length; j++) {
             double scaled = columnOf[j] == NONE ? 0 : primal[columnOf[j]];

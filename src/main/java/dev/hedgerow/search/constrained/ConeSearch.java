@@ -127,7 +127,7 @@ public final class ConeSearch implements Strategy {
             }
             if (error <= Tolerances.NEAR_OPTIMUM || !moved) {
                 double[] x = cones.plan(solver, false);
-                Candidate latest = new Candidate(x, cones.plan(solver, true), cones.proof(solver, x), error);
+                Candidate latest = new Candidate(x, snapped(cones, solver), cones.proof(solver, x), error);
                 closest = closest == null || error < closest.error() ? latest : closest;
                 if (error <= Tolerances.INTERIOR_ERROR) {
                     take(latest);
@@ -136,6 +136,16 @@ public final class ConeSearch implements Strategy {
             bounds.endIteration();
         }
         return Objects.requireNonNull(closest);
+    }
+
+    /** Many small moves onto bounds add up, and can take a plan past a limit that it met. */
+    private double[] snapped(ConeFormulation cones, InteriorPoint solver) {
+        double[] plain = cones.plan(solver, true);
+        if (solver.error() > Tolerances.INTERIOR_ERROR || isFeasible(plain)) {
+            return plain;
+        }
+        double[] polished = cones.polishedPlan(solver);
+        return isFeasible(polished) ? polished : plain;
     }
 
     private void take(Candidate candidate) {
