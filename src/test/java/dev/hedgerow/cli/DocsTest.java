@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * need only parse. {@link #REFRESH} rewrites the blocks that differ.
  */
 class DocsTest {
-    private static final String REFRESH = "./mvnw -Dquick test -Dtest=DocsTest -Ddocs.refresh";
+    private static final String REFRESH = ".ci/refresh-docs";
     private static final Pattern TIME =
             Pattern.compile("\\b\\d[\\d.]*(e-\\d+)? m?s\\b|(?<=\"seconds\":) ?[\\d.]+([eE]-?\\d+)?");
 
