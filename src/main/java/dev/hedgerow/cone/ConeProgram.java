@@ -32,6 +32,11 @@ public final class ConeProgram {
         return coneStarts[0];
     }
 
+    /** Whether a row is a linear inequality on one variable. */
+    boolean isBound(int row) {
+        return row >= equalities && row < linearRows() && matrix.length(row) == 1;
+    }
+
     int cones() {
         return coneStarts.length - 1;
     }

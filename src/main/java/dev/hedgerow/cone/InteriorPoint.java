@@ -142,8 +142,7 @@ public final class InteriorPoint {
     public double[] primalOnBounds() {
         Arrays.fill(p, 0);
         for (int row = 0; row < q.length; row++) {
-            boolean bound = row >= program.equalities && row < program.linearRows() && program.matrix.length(row) == 1;
-            q[row] = (bound && z[row] > s[row] ? s[row] : 0) - primalResidual[row];
+            q[row] = (program.isBound(row) && z[row] > s[row] ? s[row] : 0) - primalResidual[row];
         }
         system.solve(p, q, Math.max(NEWTON_ERROR * gap, FLOOR * tau), step);
         Dense.add(step.x, 1, x);

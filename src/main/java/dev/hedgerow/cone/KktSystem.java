@@ -80,7 +80,7 @@ final class KktSystem {
         this.cones = cones;
         this.checkpoint = checkpoint;
         width = program.costs.length;
-        IntPredicate isBound = row -> row >= program.equalities && matrix.length(row) == 1;
+        IntPredicate isBound = program::isBound;
         bounds = IntStream.range(0, program.linearRows()).filter(isBound).toArray();
         kept = IntStream.range(0, program.linearRows()).filter(isBound.negate()).toArray();
         int size = width + kept.length;

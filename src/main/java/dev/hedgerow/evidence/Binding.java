@@ -36,12 +36,13 @@ public record Binding(
         int[] estimated, List<String> names, @Nullable String response) {
 
     static Binding of(LinearRow row, Estimate estimate) {
-        Map<String, Integer> places = places(row, Set.copyOf(estimate.variables()));
+        Set<String> covered = Set.copyOf(estimate.variables());
+        Map<String, Integer> places = places(row, covered);
         for (int k = 0; k < estimate.variables().size(); k++) {
             requireVariable(
                     estimate.variables().get(k), row, places, "/estimate/variables/" + k, ErrorCode.INVALID_REQUEST);
         }
-        requireCosts(row, Set.copyOf(estimate.variables()), "a place in the estimate", List.of());
+        requireCosts(row, covered, "a place in the estimate", List.of());
         return new Binding(placesOf(estimate.variables(), places), estimate.variables(), null);
     }
 

@@ -79,6 +79,11 @@ public final class Autoregression {
                 null);
     }
 
+    /** The precision of the best estimate of a series' mean, where each innovation has the variance 1. */
+    public static double informationOfMean(int rows, double rho) {
+        return (1 - rho) * ((1 - rho) * rows + 2 * rho);
+    }
+
     static double[] filter(double[] column, double rho) {
         double[] filtered = new double[column.length];
         filtered[0] = Math.sqrt(1 - rho * rho) * column[0];

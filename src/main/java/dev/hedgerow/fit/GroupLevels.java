@@ -48,7 +48,7 @@ final class GroupLevels {
     }
 
     double unweightedInformation(int group) {
-        return (1 - rho) * ((1 - rho) * groups.size(group) + 2 * rho);
+        return Autoregression.informationOfMean(groups.size(group), rho);
     }
 
     /**

@@ -38,6 +38,11 @@ record ConstraintFit(String name, int place, String path, LinearRow row, Evidenc
         }));
     }
 
+    /** What the request's estimated constraints share. Most jobs have none, and are spared the copy. */
+    static List<Variable> sharedVariables(Request request) {
+        return request.estimatedConstraints().isEmpty() ? List.of() : LinearRow.costless(request.model());
+    }
+
     static TableSurvey survey(String name, Observations table, LinearProgram model, List<Variable> costless, Job job) {
         LinearRow row = LinearRow.constraint(costless, model.constraints().get(LinearRow.placeOf(name, model)));
         String path = "/estimatedConstraints" + Words.step(name) + "/observations";

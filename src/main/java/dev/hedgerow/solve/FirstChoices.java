@@ -1,6 +1,5 @@
 package dev.hedgerow.solve;
 
-import dev.hedgerow.evidence.LinearRow;
 import dev.hedgerow.evidence.TableSurvey;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Words;
@@ -43,7 +42,7 @@ final class FirstChoices {
         if (request.evidence() instanceof Observations table) {
             first.choose(null, TableSurvey.of(Fits.objectiveRow(request), table, job));
         }
-        List<Variable> costless = LinearRow.costless(request.model());
+        List<Variable> costless = ConstraintFit.sharedVariables(request);
         request.estimatedConstraints().forEach((name, row) -> {
             if (row.evidence() instanceof Observations table) {
                 first.choose(name, ConstraintFit.survey(name, table, request.model(), costless, job));

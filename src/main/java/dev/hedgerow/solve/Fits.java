@@ -63,7 +63,7 @@ record Fits(
         }
         checkOrder(request, job);
         List<ConstraintFit> constraints = new ArrayList<>();
-        List<Variable> costless = LinearRow.costless(request.model());
+        List<Variable> costless = ConstraintFit.sharedVariables(request);
         request.estimatedConstraints()
                 .forEach((name, each) -> constraints.add(ConstraintFit.of(
                         name,

@@ -1,11 +1,11 @@
 package dev.hedgerow.solve;
 
 import dev.hedgerow.evidence.RowFit;
+import dev.hedgerow.evidence.SmoothRow;
 import dev.hedgerow.evidence.SteepGap;
 import dev.hedgerow.job.Job;
 import dev.hedgerow.job.Warning;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,12 +38,11 @@ final class Jumps {
     }
 
     private static Stream<SteepGap> beyondBand(RowFit fit, double[] x, int side) {
-        return SteepGap.around(fit, x).stream()
-                .filter(gap -> side
-                                * (gap.extreme(side)
-                                        - Objects.requireNonNull(fit.curve())
-                                                .at(x)
-                                                .extreme(side))
-                        > 0);
+        SmoothRow curve = fit.curve();
+        if (curve == null) {
+            return Stream.empty();
+        }
+        double worst = curve.at(x).extreme(side);
+        return SteepGap.around(fit, x).stream().filter(gap -> side * (gap.extreme(side) - worst) > 0);
     }
 }

@@ -1,5 +1,6 @@
 package dev.hedgerow.fit.smooth;
 
+import dev.hedgerow.fit.Autoregression;
 import java.util.stream.IntStream;
 
 /**
@@ -30,13 +31,9 @@ final class ShortSeries {
     private static double ofLevel(SmoothData data, double rho) {
         double[] mix = data.hasLevels() ? data.mix() : new double[] {1};
         return IntStream.range(0, mix.length)
-                .mapToDouble(
-                        group -> mix[group] * mix[group] * ofMean(data.groups().size(group), rho))
+                .mapToDouble(group -> mix[group]
+                        * mix[group]
+                        / Autoregression.informationOfMean(data.groups().size(group), rho))
                 .sum();
-    }
-
-    /** The variance of the best estimate of an AR(1) series' mean, where each innovation has the variance 1. */
-    private static double ofMean(int rows, double rho) {
-        return 1 / (1 - rho * rho + (rows - 1) * (1 - rho) * (1 - rho));
     }
 }
